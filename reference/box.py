@@ -1,0 +1,40 @@
+"""The decision space: where probes start, how strays return, and how it shrinks."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from .precision import Array, Number, Precision
+
+
+@dataclass(frozen=True)
+class Box:
+    lower: Array
+    upper: Array
+    precision: Precision
+
+    @property
+    def dimensions(self) -> int:
+        return len(self.lower)
+
+    def probe_lines(self, probes_per_dim: int, gamma: str) -> Array:
+        """One evenly spaced line of probes along each axis. The lines cross at `gamma` of the diagonal."""
+        width = self.upper - self.lower
+        crossing = self.lower + width * self.precision.number(gamma)
+        stops = self.lower + np.arange(probes_per_dim)[:, None] * (width / (probes_per_dim - 1))
+        on_own_axis = np.eye(self.dimensions, dtype=bool)[:, None, :]
+        return np.where(on_own_axis, stops, crossing).reshape(-1, self.dimensions)
+
+    def retrieve(self, positions: Array, previous: Array, frep: Number, nan_is_below: bool = True) -> Array:
+        """Put each stray coordinate `frep` of the way from the wall it crossed to where it was before."""
+        below = ~(positions >= self.lower) if nan_is_below else positions < self.lower
+        inward = self.lower + (previous - self.lower) * frep
+        positions = np.where(below, np.maximum(inward, self.lower), positions)
+        inward = self.upper - (self.upper - previous) * frep
+        return np.where(positions > self.upper, np.minimum(inward, self.upper), positions)
+
+    def shrunk_toward(self, point: Array) -> "Box":
+        """Move every wall halfway to `point`."""
+        lower = self.lower + (point - self.lower) / 2
+        upper = self.upper - (self.upper - point) / 2
+        return replace(self, lower=lower, upper=upper)

@@ -1,0 +1,104 @@
+"""What each elementary function returns, on mpmath's raw numbers. See docs/arithmetic.md.
+
+At 64 bits, sine, cosine and the exponential follow the x87 and the PowerBASIC runtime.
+Everything else is the true function, correctly rounded.
+"""
+
+from collections.abc import Callable
+from typing import Any
+
+from mpmath import libmp as mp
+
+from ..exact import Raw as Raw
+
+X87_BITS = 64
+X87_QUARTER_TURN = mp.mpf_shift(mp.mpf_pi(66, "d"), -1)
+LOG2_E = mp.mpf_div(mp.fone, mp.mpf_ln2(200), X87_BITS, "n")
+ROOT_TWO = mp.from_man_exp(0xB504F333F9DE6485, -63)
+
+_NOT_FINITE = (mp.fnan, mp.finf, mp.fninf)
+_EXP_LIMIT = mp.from_int(2**20)  # far outside any hardware range; keeps exponents from growing without bound
+
+
+def correctly_rounded(evaluate: Callable[[int], Raw], bits: int) -> Any:
+    """Ziv's method: add working bits until both ends of the error interval round alike."""
+    working = bits + 40
+    while True:
+        value = evaluate(working)
+        error = mp.mpf_shift(value, 10 - working)
+        rounded = mp.mpf_add(value, error, bits, "n")
+        if rounded == mp.mpf_sub(value, error, bits, "n"):
+            return rounded
+        working *= 2
+
+
+def sqrt(x: Raw, bits: int) -> Any:
+    return mp.fnan if mp.mpf_lt(x, mp.fzero) else mp.mpf_sqrt(x, bits, "n")
+
+
+def log(x: Raw, bits: int) -> Any:
+    if mp.mpf_lt(x, mp.fzero):
+        return mp.fnan
+    if x == mp.fzero or x in _NOT_FINITE:
+        return mp.fninf if x == mp.fzero else x
+    return correctly_rounded(lambda working: mp.mpf_log(x, working), bits)
+
+
+def sin(x: Raw, bits: int) -> Any:
+    return _sine(x, 0, bits)
+
+
+def cos(x: Raw, bits: int) -> Any:
+    return _sine(x, 1, bits)
+
+
+def _sine(x: Raw, quarter_turns: int, bits: int) -> Any:
+    if x in _NOT_FINITE:
+        return mp.fnan
+    if bits == X87_BITS:  # quirk x87-sine: the argument is reduced by a 66-bit pi
+        enough = max(x[2] + x[3], 0) + 140
+        nearest = mp.to_int(mp.mpf_div(x, X87_QUARTER_TURN, enough), "n")
+        x = mp.mpf_sub(x, mp.mpf_mul(mp.from_int(nearest), X87_QUARTER_TURN))
+        quarter_turns += nearest
+    function = mp.mpf_cos if quarter_turns % 2 else mp.mpf_sin
+    value = correctly_rounded(lambda working: function(x, working), bits)
+    return mp.mpf_neg(value) if quarter_turns % 4 >= 2 else value
+
+
+def exp(x: Raw, bits: int) -> Any:
+    if x == mp.fnan:
+        return x
+    if mp.mpf_gt(mp.mpf_abs(x), _EXP_LIMIT):
+        return mp.fzero if x[0] else mp.finf
+    if bits == X87_BITS:
+        return _runtime_exp(x)
+    return correctly_rounded(lambda working: mp.mpf_exp(x, working), bits)
+
+
+def exp_with_subnormals(x: Raw, bits: int, least_exponent: int) -> Any:
+    """`exp` for a type whose smallest step is 2**least_exponent: rounding twice could be off by a step."""
+    value = exp(x, bits)
+    if value[1] == 0 or value[2] + value[3] > least_exponent + bits:
+        return value
+    steps = mp.to_int(mp.mpf_shift(mp.mpf_exp(x, 4 * bits), -least_exponent), "n")
+    return mp.from_man_exp(steps, least_exponent)
+
+
+def _runtime_exp(x: Raw) -> Any:
+    """quirk runtime-exp: a power of two, taken in half-octaves, with each operation rounded."""
+    octaves = mp.mpf_abs(mp.mpf_mul(x, LOG2_E, X87_BITS, "n"))
+    halves = 0 if mp.mpf_le(octaves, mp.fhalf) else mp.to_int(mp.mpf_shift(octaves, 1))
+    rest = mp.mpf_sub(octaves, mp.from_man_exp(halves, -1))
+    value = mp.mpf_add(exp2_minus_one(rest, X87_BITS), mp.fone, X87_BITS, "n")
+    if halves % 2:
+        value = mp.mpf_mul(value, ROOT_TWO, X87_BITS, "n")
+    value = mp.mpf_shift(value, int(halves // 2))
+    return mp.mpf_div(mp.fone, value, X87_BITS, "n") if x[0] else value
+
+
+def exp2_minus_one(x: Raw, bits: int) -> Any:
+    def evaluate(working: int) -> Any:
+        working -= min(x[2] + x[3], 0)  # subtracting one cancels this many leading bits
+        return mp.mpf_sub(mp.mpf_exp(mp.mpf_mul(x, mp.mpf_ln2(working), working), working), mp.fone)
+
+    return correctly_rounded(evaluate, bits)

@@ -1,0 +1,42 @@
+"""Exact conversions between numbers of any precision, mpmath's raw form and decimal text."""
+
+from math import ceil, log10
+from typing import Any, TypeAlias
+
+import numpy as np
+from mpmath import libmp
+
+Raw: TypeAlias = tuple[int, int, int, int]  # sign, mantissa, exponent, bit count
+
+_SPECIAL = {libmp.fnan: "nan", libmp.finf: "inf", libmp.fninf: "-inf"}
+
+
+def to_raw(number: Any) -> Raw:
+    raw: Raw
+    if hasattr(number, "_mpf_"):
+        raw = number._mpf_
+    elif np.isfinite(number):
+        numerator, denominator = number.as_integer_ratio()
+        raw = libmp.from_man_exp(numerator, 1 - denominator.bit_length())
+    else:
+        raw = libmp.from_float(float(number))
+    return raw
+
+
+def from_raw(raw: Raw, dtype: np.dtype[Any]) -> Any:
+    """The NumPy scalar equal to `raw`, which must already be rounded to the type's width."""
+    if raw in _SPECIAL:
+        return dtype.type(_SPECIAL[raw])
+    negative, mantissa, exponent, _ = raw
+    with np.errstate(all="ignore"):
+        magnitude = np.ldexp(dtype.type(np.uint64(int(mantissa))), int(exponent))
+    return -magnitude if negative else magnitude
+
+
+def to_text(number: Any, bits: int) -> str:
+    """Enough decimal digits to read back the same number at a precision of `bits`."""
+    raw = to_raw(number)
+    if raw in _SPECIAL:
+        return _SPECIAL[raw]
+    digits = ceil(bits * log10(2)) + 1
+    return str(libmp.to_str(raw, digits, min_fixed=-5))

@@ -1,0 +1,73 @@
+"""The mpN precisions: NumPy arrays of mpmath numbers."""
+
+from collections.abc import Callable
+from decimal import Decimal
+from typing import Any
+
+import mpmath
+import numpy as np
+from mpmath import libmp
+
+from .elementary import definitions
+from .precision import Array, Number, Precision
+
+
+class _Context(mpmath.MPContext):  # type: ignore[misc]
+    """An mpmath context of its own, so that mpmath's global precision is neither read nor changed."""
+
+    def __init__(self, bits: int) -> None:
+        super().__init__()
+        self.prec = bits
+        # Each context has a private number class. Hardware never raises on x/0, so neither may this one.
+        self.mpf.__truediv__ = self._untrapped(self.mpf.__truediv__)
+        self.mpf.__rtruediv__ = self._untrapped(self.mpf.__rtruediv__, reflected=True)
+
+    def _untrapped(self, divide: Callable[[Any, Any], Any], reflected: bool = False) -> Any:
+        def quotient(left: Number, right: Number) -> Number:
+            try:
+                return divide(left, right)
+            except ZeroDivisionError:
+                return (right if reflected else left) * self.inf
+
+        return quotient
+
+    def convert(self, x: Any, strings: bool = True) -> Any:
+        if isinstance(x, np.ndarray):
+            raise TypeError  # hands `number * array` to NumPy, without mpmath first printing the array
+        return super().convert(x, strings)
+
+
+class Multiprecision(Precision):
+    def __init__(self, bits: int) -> None:
+        super().__init__(f"mp{bits}", bits, object)
+        self.context = _Context(bits)
+
+    def number(self, value: str | int) -> Number:
+        exact = Decimal(value)
+        if not exact.is_finite():
+            return self.context.mpf(float(exact))
+        return self.context.make_mpf(libmp.from_rational(*exact.as_integer_ratio(), self.bits, "n"))
+
+    def _map(self, function: Callable[[definitions.Raw, int], definitions.Raw], x: Array) -> Array:
+        def apply(number: Number) -> Number:
+            return self.context.make_mpf(function(number._mpf_, self.bits))
+
+        return np.asarray(np.frompyfunc(apply, 1, 1)(x), dtype=object)
+
+    def sqrt(self, x: Array) -> Array:
+        return self._map(definitions.sqrt, x)
+
+    def floor(self, x: Array) -> Array:
+        return self._map(libmp.mpf_floor, x)
+
+    def sin(self, x: Array) -> Array:
+        return self._map(definitions.sin, x)
+
+    def cos(self, x: Array) -> Array:
+        return self._map(definitions.cos, x)
+
+    def exp(self, x: Array) -> Array:
+        return self._map(definitions.exp, x)
+
+    def log(self, x: Array) -> Array:
+        return self._map(definitions.log, x)

@@ -1,0 +1,150 @@
+"""Working precisions: how arrays of numbers are made, and every operation beyond + - * /."""
+
+import re
+from collections.abc import Callable, Iterator
+from decimal import ROUND_DOWN, Context, Decimal
+from functools import cache, wraps
+from typing import Any, ParamSpec, TypeAlias, TypeVar
+
+import numpy as np
+from numpy.typing import NDArray
+
+from . import elementary
+
+Array: TypeAlias = NDArray[Any]
+Number: TypeAlias = Any  # a NumPy scalar or an mpmath number
+_Arguments = ParamSpec("_Arguments")
+_Item = TypeVar("_Item")
+
+MIN_BITS, MAX_BITS = 24, 16384
+_EIGHTEEN_DIGITS = Context(prec=18, rounding=ROUND_DOWN)
+
+
+class Precision:
+    """Binary floating point in one of NumPy's own types. `Multiprecision` extends it to mpmath."""
+
+    def __init__(self, name: str, bits: int, dtype: type) -> None:
+        self.name, self.bits, self.dtype = name, bits, np.dtype(dtype)
+        self._literals: dict[Any, Any] = {}
+
+    def number(self, value: str | int) -> Number:
+        """The number nearest to a decimal string."""
+        return self.dtype.type(value)
+
+    def array(self, values: Any) -> Array:
+        """An array from decimal strings or integers, nested to any depth."""
+        return np.asarray(np.frompyfunc(self.number, 1, 1)(np.array(values, dtype=object)), dtype=self.dtype)
+
+    def literal(self, text: Any) -> Any:
+        """A constant of the original program, or an array from nested tuples of them."""
+        if text not in self._literals:
+            if isinstance(text, tuple):
+                self._literals[text] = np.array([self.literal(item) for item in text], dtype=self.dtype)
+            else:
+                self._literals[text] = self.number(self.as_compiled(str(text)))
+        return self._literals[text]
+
+    def as_compiled(self, text: str) -> str:
+        return str(_EIGHTEEN_DIGITS.plus(Decimal(text)))  # quirk cut-literals
+
+    @property
+    def pi(self) -> Number:
+        return self.literal("3.14159265358979323846264338327950288")
+
+    @property
+    def e(self) -> Number:
+        return self.literal("2.71828182845904523536028747135266250")
+
+    def zeros(self, shape: int | tuple[int, ...]) -> Array:
+        return np.full(shape, self.number(0), dtype=self.dtype)
+
+    def sqrt(self, x: Array) -> Array:
+        return np.asarray(np.sqrt(x))
+
+    def floor(self, x: Array) -> Array:
+        return np.asarray(np.floor(x))
+
+    def sin(self, x: Array) -> Array:
+        return elementary.sin(x)
+
+    def cos(self, x: Array) -> Array:
+        return elementary.cos(x)
+
+    def exp(self, x: Array) -> Array:
+        return elementary.exp(x)
+
+    def log(self, x: Array) -> Array:
+        return elementary.log(x)
+
+    def power(self, x: Array, exponent: int) -> Array:
+        """quirk power-order: square and multiply, from the exponent's leading bit down."""
+        result = x
+        for bit in f"{exponent:b}"[1:]:
+            result = result * result
+            if bit == "1":
+                result = result * x
+        return result
+
+    def real_power(self, base: Array, exponent: Array) -> Array:
+        """base ** exponent by way of a logarithm, unless the exponent is whole."""
+        base, exponent = np.broadcast_arrays(base, exponent)
+        result = np.where(base == 0, base, self.exp(exponent * self.log(base)))
+        for index in np.flatnonzero(exponent == self.floor(exponent)):
+            x, whole = base.flat[index], int(exponent.flat[index])
+            magnitude = self.power(x, abs(whole)) if whole else self.number(1)
+            result.flat[index] = 1 / magnitude if whole < 0 else magnitude
+        return result
+
+
+def total(terms: Array) -> Array:
+    """Sum along the last axis in index order. `np.sum` adds pairwise, which rounds differently."""
+    return np.add.accumulate(terms, axis=-1)[..., -1]
+
+
+def product(factors: Array) -> Array:
+    return np.multiply.accumulate(factors, axis=-1)[..., -1]
+
+
+def is_nan(x: Any) -> Any:
+    return x != x  # np.isnan refuses mpmath numbers
+
+
+def is_finite(x: Any) -> Any:
+    return abs(x) < np.inf
+
+
+def untrapped(generator: Callable[_Arguments, Iterator[_Item]]) -> Callable[_Arguments, Iterator[_Item]]:
+    """Let infinities and NaN arise without a warning inside a generator, but not in its consumer."""
+
+    @wraps(generator)
+    def quiet(*args: _Arguments.args, **kwargs: _Arguments.kwargs) -> Iterator[_Item]:
+        items = generator(*args, **kwargs)
+        while True:
+            with np.errstate(all="ignore"):
+                item = next(items, None)
+            if item is None:
+                return
+            yield item
+
+    return quiet
+
+
+def x87_is_available() -> bool:
+    return bool(np.finfo(np.longdouble).nmant == 63)
+
+
+@cache
+def precision_named(name: str) -> Precision:
+    if name == "float64":
+        return Precision(name, 53, np.float64)
+    if name == "x87":
+        if not x87_is_available():
+            raise ValueError("x87 needs an 80-bit long double, which this machine lacks: mp64 gives the same bits")
+        return Precision(name, 64, np.longdouble)
+    if not (match := re.fullmatch(r"mp([1-9][0-9]{0,8})", name)):
+        raise ValueError(f"unknown precision {name!r}: choose float64, x87 or mpN, such as mp64 or mp256")
+    if not MIN_BITS <= (bits := int(match[1])) <= MAX_BITS:
+        raise ValueError(f"precision {name} is out of range: mpN takes {MIN_BITS} to {MAX_BITS} bits")
+    from .multiprecision import Multiprecision  # mpmath is slow to import
+
+    return Multiprecision(bits)

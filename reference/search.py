@@ -1,0 +1,76 @@
+"""One run of Central Force Optimization. The letters are those of the paper's Fig. 1.
+
+Read `fly`, then gravity.py (equation 1), box.py, frep.py, best.py and saturation.py.
+`Settings.sweep` lists the runs that make up a whole search.
+"""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from typing import TypeAlias
+
+from .best import Best
+from .box import Box
+from .frep import frep_schedule
+from .kernel import accelerations
+from .precision import Array, Number, Precision, untrapped
+from .saturation import Saturation
+from .settings import Settings
+
+Objective: TypeAlias = Callable[[Array], Array]  # one row per probe in, one fitness per probe out
+Gravity: TypeAlias = Callable[[Array, Array, Precision, str], Array]
+
+
+@dataclass(frozen=True)
+class Step:
+    """The state at the end of a step. A run keeps none of these: collect them to have its history."""
+
+    number: int
+    positions: Array
+    fitness: Array
+    acceleration: Array
+    frep: Number  # for the next retrieval
+    box: Box
+    best: Best
+    drift: Number | None = None  # what the stop test measured
+    saturated: bool = False
+
+
+@untrapped
+def fly(
+    objective: Objective,
+    box: Box,
+    probes_per_dim: int,
+    gamma: str,
+    settings: Settings,
+    gravity: Gravity = accelerations,
+) -> Iterator[Step]:
+    """Fly one set of probes toward the maximum of `objective`, yielding every step."""
+    precision = box.precision
+    saturation = Saturation(precision, settings)
+    freps = frep_schedule(precision, settings)
+
+    positions = box.probe_lines(probes_per_dim, gamma)  # (a.2)
+    fitness = objective(positions)  # (a.3)
+    acceleration = precision.zeros(positions.shape)  # quirk idle-first-step
+    frep = next(freps)  # (a.4)
+    best = Best.at_start(positions, fitness)
+    yield Step(0, positions, fitness, acceleration, frep, box, best)
+
+    for step in range(1, settings.max_steps + 1):
+        previous = positions
+        positions = box.retrieve(previous + acceleration, previous, frep, settings.nan_is_below)  # (b), (c)
+        fitness = objective(positions)  # (d)
+        acceleration = gravity(positions, fitness, precision, settings.edition)  # (e), eq. 1
+        best = best.updated(step, positions, fitness)
+        frep = next(freps)  # (f)
+
+        if settings.shrinks_at(step):  # (g)
+            box = box.shrunk_toward(best.position)
+            positions = box.retrieve(positions, previous, frep, settings.nan_is_below)
+            best = best.following(step, positions)
+
+        drift = saturation.drift(step, fitness)
+        saturated = saturation.is_reached(drift)
+        yield Step(step, positions, fitness, acceleration, frep, box, best, drift, saturated)
+        if saturated:
+            return

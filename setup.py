@@ -1,0 +1,16 @@
+"""Builds the optional C force kernel. Everything else is declared in pyproject.toml."""
+
+from setuptools import Extension, setup
+
+setup(
+    ext_modules=[
+        Extension(
+            "reference.kernel._force",
+            sources=["reference/kernel/force.c"],
+            depends=["reference/kernel/force_loops.h"],
+            # A fused multiply-add rounds once where the algorithm rounds twice.
+            extra_compile_args=["-O3", "-fno-fast-math", "-ffp-contract=off", "-fno-math-errno"],
+            optional=True,
+        )
+    ]
+)
