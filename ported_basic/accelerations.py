@@ -1,0 +1,60 @@
+"""Step (E) of SUB CFO twice over: as listed, and rearranged to give the same bits far sooner."""
+
+import numpy as np
+
+from .constants import Globals
+from .runtime import TO, Array2, Array3, Ext, lt, ne
+
+
+def UnitStep(X: Ext) -> int:
+    if lt(X, 0):
+        Z = 0
+    else:
+        Z = 1
+    return Z
+
+
+def LiteralAccelerations(g: Globals, Np: int, Nd: int, j: int, R: Array3, A: Array3, M: Array2) -> None:
+    pb = g.pb
+    for p in TO(1, Np):
+        for i in TO(1, Nd):
+            A[p, i, j] = pb.ZERO
+            for k in TO(1, Np):
+                if k != p:
+                    SumSQ = pb.ZERO
+                    for L in TO(1, Nd):
+                        SumSQ = SumSQ + pb.POW(R[k, L, j] - R[p, L, j], 2)
+                    if g.options.Edition == "v1" or ne(SumSQ, 0):  # quirk coincident-probes: v1 has no guard
+                        Denom = pb.SQR(SumSQ)
+                        Numerator = UnitStep(M[k, j] - M[p, j]) * (M[k, j] - M[p, j])
+                        A[p, i, j] = A[p, i, j] + (R[k, i, j] - R[p, i, j]) * Numerator / Denom
+
+
+def HoistedAccelerations(g: Globals, Np: int, Nd: int, j: int, R: Array3, A: Array3, M: Array2) -> None:
+    """SumSQ, Denom and Numerator do not depend on i, so they move out of its loop.
+
+    The loops over p and i become array operations. Those over L and k, which set the order of each sum, stay.
+    """
+    pb, dtype = g.pb, g.pb.numbers.dtype
+    Rj = np.array(R.at_step(j), dtype).reshape(Nd, Np)  # Rj[i, p], counted from 0
+    Mj = np.array(M.at_step(j), dtype)
+    Aj = np.full((Nd, Np), pb.ZERO, dtype)
+
+    Earlier, Later = np.triu_indices(Np, 1)
+    SumSQ = np.full(len(Earlier), pb.ZERO, dtype)
+    for L in range(Nd):
+        Difference = Rj[L].take(Later) - Rj[L].take(Earlier)
+        SumSQ = SumSQ + Difference * Difference
+    Denom = np.full((Np, Np), pb.ZERO, dtype)  # Denom[k, p]
+    Denom[Earlier, Later] = Denom[Later, Earlier] = [pb.numbers.sqrt(Square) for Square in SumSQ]
+
+    Difference = Mj[:, None] - Mj
+    Numerator = np.where(Difference >= 0, Difference, Difference * 0)  # quirk no-traps: -inf * 0 is NaN
+    Skip = np.eye(Np, dtype=bool) | ((Numerator == 0) & (Denom > 0) & (Denom < np.inf))
+    if g.options.Edition != "v1":
+        Skip |= ~(Denom > 0)
+
+    for k in range(Np):
+        p = np.flatnonzero(~Skip[k])
+        Aj[:, p] = Aj[:, p] + (Rj[:, k : k + 1] - Rj[:, p]) * Numerator[k, p] / Denom[k, p]
+    A.set_step(j, list(Aj.ravel()))

@@ -1,0 +1,88 @@
+"""PowerBASIC's literals and numeric intrinsics, at one precision."""
+
+from collections.abc import Callable
+from decimal import Decimal
+from functools import cache, lru_cache
+
+from mpmath import libmp
+
+from . import transcendental
+from .arrays import Array1
+from .numbers import Binary, Ext, exact_value, numbers_for, unpack
+
+
+class Machine:
+    def __init__(self, precision: str) -> None:
+        self.numbers = numbers_for(precision)
+        self.VAL = self.numbers.parse
+        self.EXT = cache(self._literal)
+        self.DATA = cache(self._literals)
+        self.ZERO, self.ONE = self.EXT("0"), self.EXT("1")
+        self.NAN, self.INF = self.numbers.pack(libmp.fnan), self.numbers.pack(libmp.finf)
+        # Probes share most of their coordinates, so the same angles come up again and again.
+        self.SIN = lru_cache(maxsize=2**15)(lambda x: self._periodic(transcendental.sine, x))
+        self.COS = lru_cache(maxsize=2**15)(lambda x: self._periodic(transcendental.cosine, x))
+        self._rnd_state = 0
+
+    def _literal(self, text: str) -> Ext:
+        sign, digits, _ = (value := Decimal(text)).as_tuple()
+        kept = digits[:18]  # quirk cut-literals
+        return self.VAL(str(Decimal((sign, kept, value.adjusted() - len(kept) + 1))))
+
+    def _literals(self, text: str) -> Array1:
+        """A row of literals, which the listing assigns one by one."""
+        return Array1(*map(self.EXT, text.split()))
+
+    def _periodic(self, function: Callable[[Binary, int], Binary], x: Ext) -> Ext:
+        if not abs(x) < self.INF:
+            return self.NAN
+        return self.numbers.pack(function(unpack(x), self.numbers.bits))
+
+    def EXP(self, x: Ext) -> Ext:
+        if not abs(x) <= 2**20:
+            return self.ZERO if x < 0 else x * self.INF
+        if self.numbers.bits == 64:
+            return self.numbers.pack(transcendental.runtime_exponential(unpack(x)))
+        value = transcendental.true_exponential(unpack(x), self.numbers.bits)
+        if 0 < (bits := self.numbers.bits_at(value)) < self.numbers.bits:
+            value = transcendental.true_exponential(unpack(x), bits)
+        return self.numbers.pack(value)
+
+    def LOG(self, x: Ext) -> Ext:
+        if x == 0:
+            return -self.INF
+        if not 0 < x < self.INF:
+            return x if x > 0 else self.NAN
+        return self.numbers.pack(transcendental.logarithm(unpack(x), self.numbers.bits))
+
+    def SQR(self, x: Ext) -> Ext:
+        return self.numbers.sqrt(self.ONE * x)
+
+    def INT(self, x: Ext) -> Ext:
+        return self.numbers.pack(libmp.mpf_floor(unpack(x)))
+
+    def ROUND(self, x: Ext, places: int) -> Ext:
+        """Half to even, judged on the exact value."""
+        if not abs(x) < self.INF:
+            return x
+        return self.VAL(f"{round(exact_value(x) * 10**places)}E{-places}")
+
+    def POW(self, x: Ext, y: Ext) -> Ext:
+        """The ^ operator."""
+        if y == 2:
+            return x * x
+        if not isinstance(y, int):
+            if y != self.INT(y):
+                return self.ZERO if x == 0 else self.EXP(y * self.LOG(x))
+            y = int(y)
+        if y <= 1:
+            return x if y == 1 else self.ONE if y == 0 else 1 / self.POW(x, -y)
+        half = self.POW(x, y // 2)  # quirk power-order
+        return half * half * x if y % 2 else half * half
+
+    def RANDOMIZE(self, seed: int) -> None:
+        self._rnd_state = seed
+
+    def RND(self) -> Ext:
+        self._rnd_state = (134775813 * self._rnd_state + 1) % 2**32
+        return self.VAL(str(self._rnd_state >> 1)) / 2**31

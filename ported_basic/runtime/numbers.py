@@ -1,0 +1,99 @@
+"""EXT numbers in each precision. All round to nearest even, and none traps (quirk no-traps)."""
+
+import warnings
+from decimal import Decimal
+from fractions import Fraction
+from typing import Any, TypeAlias
+
+import mpmath
+import numpy as np
+from mpmath import libmp
+
+Ext: TypeAlias = Any  # np.float64, np.longdouble or an mpmath number
+Binary: TypeAlias = Any  # mpmath's tuple of sign, mantissa, exponent and bit count
+
+
+def unpack(x: Ext) -> Binary:
+    if hasattr(x, "_mpf_"):
+        return x._mpf_
+    if not abs(x) < np.inf:
+        return libmp.from_float(float(x))
+    top, bottom = x.as_integer_ratio()
+    return libmp.from_man_exp(top, 1 - bottom.bit_length())
+
+
+def exact_value(x: Ext) -> Fraction:
+    top, bottom = libmp.to_rational(unpack(x))
+    return Fraction(int(top), int(bottom))
+
+
+class HardwareNumbers:
+    """float64 and x87. NumPy's scalars only warn of x/0, and PBMAIN silences that."""
+
+    def __init__(self, kind: Any) -> None:
+        self.kind = kind
+        self.dtype = np.dtype(kind)
+        self.bits = int(np.finfo(kind).nmant) + 1
+        self.finest_exponent = int(np.finfo(kind).minexp) - self.bits + 1
+
+    def parse(self, text: str) -> Ext:
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore")  # of overflow
+            return self.kind(text)
+
+    def bits_at(self, x: Binary) -> int:
+        """How many bits a number of this size keeps: fewer if it is subnormal."""
+        return int(min(self.bits, x[2] + x[3] - self.finest_exponent))
+
+    def pack(self, x: Binary) -> Ext:
+        sign, mantissa, exponent, _ = x
+        if not mantissa:
+            return self.kind(libmp.to_float(x))
+        value = np.ldexp(self.kind(np.uint64(int(mantissa))), int(exponent))
+        return -value if sign else value
+
+    def sqrt(self, x: Ext) -> Ext:
+        return np.sqrt(x)
+
+
+class MpmathNumbers:
+    dtype = np.dtype(object)
+
+    def __init__(self, bits: int) -> None:
+        self.bits = bits
+        self.context = context = mpmath.MPContext()
+        context.prec = bits
+        divide = context.mpf.__truediv__
+
+        def divide_untrapped(a: Ext, b: Ext) -> Ext:
+            return divide(a, b) if b else a * context.inf
+
+        # This number class belongs to our context alone, so no other user of mpmath sees the change.
+        context.mpf.__truediv__ = divide_untrapped
+        context.mpf.__rtruediv__ = lambda b, a: divide_untrapped(context.mpf(a), b)
+
+    def parse(self, text: str) -> Ext:
+        value = Fraction(Decimal(text))
+        return self.pack(libmp.from_rational(value.numerator, value.denominator, self.bits, libmp.round_nearest))
+
+    def bits_at(self, x: Binary) -> int:
+        return self.bits
+
+    def pack(self, x: Binary) -> Ext:
+        return self.context.make_mpf(x)
+
+    def sqrt(self, x: Ext) -> Ext:
+        binary = x._mpf_
+        return self.pack(libmp.fnan if binary[0] else libmp.mpf_sqrt(binary, self.bits, libmp.round_nearest))
+
+
+def numbers_for(precision: str) -> HardwareNumbers | MpmathNumbers:
+    if precision == "float64":
+        return HardwareNumbers(np.float64)
+    if precision == "x87":
+        if np.finfo(np.longdouble).nmant != 63:
+            raise ValueError("this machine has no x87 numbers: use mp64")
+        return HardwareNumbers(np.longdouble)
+    if precision.startswith("mp") and precision[2:].isdecimal():
+        return MpmathNumbers(int(precision[2:]))
+    raise ValueError(f"unknown precision {precision!r}")

@@ -1,0 +1,43 @@
+"""Numbers as text: STR$ and USING$."""
+
+import re
+from decimal import Context, Decimal
+from math import inf
+
+from .numbers import Ext, exact_value
+
+_FIELD = re.compile(r"(#+(?:\.#+)?\^*)")
+
+
+def _significant(x: Ext, digits: int) -> Decimal:
+    value = exact_value(x)
+    return Context(prec=digits).divide(value.numerator, value.denominator)
+
+
+def STR(x: Ext, digits: int = 16) -> str:
+    """A blank or a minus sign, then up to `digits` digits with no zero before the point."""
+    sign = "-" if x < 0 else " "
+    if not abs(x) < inf:
+        return sign + str(float(abs(x))).upper()
+    value = _significant(abs(x), digits).normalize()
+    plain = f"{value:f}".lstrip("0") or "0"
+    return sign + (plain if len(plain.replace(".", "")) <= digits else f"{value:E}")
+
+
+def _fill(field: str, x: Ext) -> str:
+    places = field.partition(".")[2].count("#")
+    if not abs(x) < inf:
+        text = STR(x)
+    elif "^" in field or abs(x) > 10**18:
+        text = f"{_significant(x, places + 1):.{places}E}" if x else f"{0:.{places}f}E+0"
+    else:
+        text = f"{Decimal(str(round(exact_value(x) * 10**places)) + f'E{-places}'):f}"
+    return text.rjust(len(field))
+
+
+def USING(mask: str, *values: Ext) -> str:
+    """Fill the mask's fields in turn, up to the first that has no value. A wide number widens its field."""
+    text, *pieces = _FIELD.split(mask)
+    for field, between, value in zip(pieces[::2], pieces[1::2], values, strict=False):
+        text += _fill(field, value) + between
+    return text

@@ -1,0 +1,88 @@
+"""SIN, COS, EXP and LOG on finite binary numbers, as docs/arithmetic.md defines them."""
+
+from collections.abc import Callable
+
+from mpmath.libmp import (
+    fhalf,
+    fone,
+    from_int,
+    from_man_exp,
+    fzero,
+    mpf_abs,
+    mpf_add,
+    mpf_cos,
+    mpf_div,
+    mpf_exp,
+    mpf_le,
+    mpf_ln2,
+    mpf_log,
+    mpf_mul,
+    mpf_neg,
+    mpf_pos,
+    mpf_shift,
+    mpf_sin,
+    mpf_sub,
+    round_nearest,
+    to_int,
+)
+
+from .numbers import Binary
+
+PI_66 = 0x3_243F_6A88_85A3_08D3  # floor(pi * 2^64)
+LOG2_E = from_man_exp(0xB8AA_3B29_5C17_F0BC, -63)
+SQRT_2 = from_man_exp(0xB504_F333_F9DE_6485, -63)
+
+
+def rounded(approximate: Callable[[Binary, int], Binary], x: Binary, bits: int) -> Binary:
+    """Round a function correctly, asking for more bits while it lies too near a midpoint to call."""
+    guard = 32
+    while True:
+        _, mantissa, _, length = value = approximate(x, bits + guard)
+        beyond = (mantissa << (bits + guard) >> length) % (1 << guard)
+        if abs(beyond - (1 << guard - 1)) > 256:
+            return mpf_pos(value, bits, round_nearest)
+        guard *= 2
+
+
+def sine(x: Binary, bits: int, quadrant: int = 0) -> Binary:
+    if bits == 64:  # quirk x87-sine
+        sign, mantissa, exponent, _ = x
+        scale = min(exponent, -65)
+        angle = (-mantissa if sign else mantissa) << exponent - scale
+        right_angle = PI_66 << -65 - scale
+        k = (2 * angle + right_angle) // (2 * right_angle)
+        x = from_man_exp(angle - k * right_angle, scale)
+        quadrant += k
+    value = rounded(mpf_cos if quadrant & 1 else mpf_sin, x, bits)
+    return mpf_neg(value) if quadrant & 2 else value
+
+
+def cosine(x: Binary, bits: int) -> Binary:
+    return sine(x, bits, quadrant=1)
+
+
+def logarithm(x: Binary, bits: int) -> Binary:
+    return rounded(mpf_log, x, bits)
+
+
+def true_exponential(x: Binary, bits: int) -> Binary:
+    return rounded(mpf_exp, x, bits)
+
+
+def F2XM1(x: Binary, bits: int) -> Binary:
+    bits += 8 + max(0, -x[2] - x[3])  # the subtraction cancels the leading bits
+    return mpf_sub(mpf_exp(mpf_mul(x, mpf_ln2(bits), bits), bits), fone)
+
+
+def runtime_exponential(x: Binary) -> Binary:
+    """quirk runtime-exp"""
+    if x == fzero:
+        return fone
+    t = mpf_abs(mpf_mul(x, LOG2_E, 64, round_nearest))
+    n = 0 if mpf_le(t, fhalf) else int(to_int(mpf_shift(t, 1)))
+    y = rounded(F2XM1, mpf_sub(t, mpf_shift(from_int(n), -1)), 64)
+    y = mpf_add(y, fone, 64, round_nearest)
+    if n % 2:
+        y = mpf_mul(y, SQRT_2, 64, round_nearest)
+    y = mpf_shift(y, n // 2)
+    return mpf_div(fone, y, 64, round_nearest) if x[0] else y

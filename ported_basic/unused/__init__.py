@@ -1,0 +1,1 @@
+"""Numerical routines that the listing carries but its search never calls."""

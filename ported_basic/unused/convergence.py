@@ -1,0 +1,59 @@
+"""Other ways to tell that a run has settled."""
+
+from ..constants import Globals
+from ..runtime import TO, Array2, Array3, Ext, le, lt
+from ..statistics import AverageDistance, BestOfStep
+
+
+def DavgThisStep(g: Globals, j: int, Np: int, Nd: int, M: Array2, R: Array3) -> Ext:
+    BestProbeNumber = BestTimeStep = 0
+    for k in TO(0, j):
+        _, p = BestOfStep(M, Np, k)  # each step starts afresh, so the last one decides
+        if p:
+            BestProbeNumber, BestTimeStep = p, k
+    return AverageDistance(g, Np, Nd, j, R, BestProbeNumber, BestTimeStep)
+
+
+def HasDAVGsaturated(g: Globals, Nsteps: int, j: int, Np: int, Nd: int, M: Array2, R: Array3) -> str:
+    DavgSatTOL = g.pb.EXT("0.0005")
+    if j < Nsteps + 10:
+        return "NO"
+    DavgStepJ = DavgThisStep(g, j, Np, Nd, M, R)
+    SumOfDavg = g.pb.ZERO
+    for k in TO(j - Nsteps + 1, j):
+        SumOfDavg = SumOfDavg + DavgThisStep(g, k, Np, Nd, M, R)
+    return "YES" if le(abs(SumOfDavg / Nsteps - DavgStepJ), DavgSatTOL) else "NO"
+
+
+def OscillationInDavg(g: Globals, j: int, Np: int, Nd: int, M: Array2, R: Array3) -> str:
+    NumSlopeChanges = 0
+    if j < 15:
+        return "NO"
+    for k in TO(j - 10, j - 1):
+        Before, Now, After = (DavgThisStep(g, Step, Np, Nd, M, R) for Step in TO(k - 1, k + 1))
+        if lt((Now - Before) * (After - Now), 0):
+            NumSlopeChanges += 1
+    return "YES" if NumSlopeChanges >= 3 else "NO"
+
+
+def SlopeRatio(g: Globals, M: Array2, Np: int, StepNumber: int) -> Ext:
+    if StepNumber < 5:
+        return g.pb.ONE
+    AtStepNumber, _ = BestOfStep(M, Np, StepNumber)
+    AtStepNumberMinus1, _ = BestOfStep(M, Np, StepNumber - 1)
+    AtStepNumberMinus2, _ = BestOfStep(M, Np, StepNumber - 2)
+    Z = (AtStepNumber - AtStepNumberMinus1) / (AtStepNumberMinus1 - AtStepNumberMinus2)
+    return Z
+
+
+def TerminateNowForSaturation(g: Globals, j: int, Np: int, M: Array2) -> str:
+    FitnessTOL, NumStepsForAveraging = g.pb.EXT("0.00001"), 10
+    if j >= NumStepsForAveraging + 10:
+        AvgFitness = g.pb.ZERO
+        for i in TO(j - NumStepsForAveraging + 1, j):
+            BestFitness, _ = BestOfStep(M, Np, i)
+            AvgFitness = AvgFitness + BestFitness
+        AvgFitness = AvgFitness / NumStepsForAveraging
+        if lt(abs(AvgFitness - BestFitness), FitnessTOL):
+            return "YES"
+    return "NO"

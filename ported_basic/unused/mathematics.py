@@ -1,0 +1,25 @@
+"""A vector's length, and Fibonacci numbers."""
+
+from ..constants import Globals
+from ..runtime import TO, Array1, Ext
+
+
+def MagVector(g: Globals, V: Array1, N: int) -> Ext:
+    SumSQ = g.pb.ZERO
+    for i in TO(1, N):
+        SumSQ = SumSQ + g.pb.POW(V[i], 2)
+    return g.pb.SQR(SumSQ)
+
+
+def Fibonacci(N: int) -> int:
+    """1, 1, 2, 3, 5, ... from N = 0, as far as a 64-bit integer reaches."""
+    if N > 91 or N < 0:
+        raise ValueError(f"Fibonacci takes 0 to 91, not {N}")
+    if N == 0:
+        return 1
+    Fn, Fn1, Fn2 = 0, 0, 1
+    for _ in TO(1, N):
+        Fn = Fn1 + Fn2
+        Fn1 = Fn2
+        Fn2 = Fn
+    return Fn
