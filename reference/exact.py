@@ -1,5 +1,6 @@
 """Exact conversions between numbers of any precision, mpmath's raw form and decimal text."""
 
+from fractions import Fraction
 from math import ceil, log10
 from typing import Any, TypeAlias
 
@@ -31,6 +32,12 @@ def from_raw(raw: Raw, dtype: np.dtype[Any]) -> Any:
     with np.errstate(all="ignore"):
         magnitude = np.ldexp(dtype.type(np.uint64(int(mantissa))), int(exponent))
     return -magnitude if negative else magnitude
+
+
+def to_fraction(number: Any) -> Fraction:
+    """The exact value of a finite number."""
+    ratio = libmp.to_rational(number._mpf_) if hasattr(number, "_mpf_") else number.as_integer_ratio()
+    return Fraction(*map(int, ratio))
 
 
 def to_text(number: Any, bits: int) -> str:

@@ -1,0 +1,55 @@
+"""What the catalogue knows about a benchmark."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import TypeAlias
+
+import numpy as np
+
+from reference.box import Box
+from reference.precision import Array, Number, Precision
+from reference.search import Objective
+
+from .noise import Noise
+
+Formula: TypeAlias = Callable[[Array, Precision], Array]
+Sides: TypeAlias = tuple[tuple[str, str], ...]  # (lower, upper) for each dimension
+
+
+@dataclass(frozen=True)
+class Benchmark:
+    name: str
+    title: str
+    formula: Formula
+    sides: Sides  # decimals, "pi" or "pi/N"
+    maximum: str | None = None  # without noise, to ten significant digits
+    optimum: tuple[str, ...] = ()  # one point that attains it
+    textbook: Formula | None = None  # the usual form, where the original departs from it
+    transcendental: bool = False  # calls sin, cos or exp
+    higher_outside: bool = False  # the maximum holds only within the box
+    noise: Callable[[Noise, int], Array] | None = None
+    max_steps: int = 1000
+    solver_range: Sides = ()  # for antennas: the widest box that makes sense to the solver
+
+    @property
+    def dimensions(self) -> int:
+        return len(self.sides)
+
+    def box(self, precision: Precision) -> Box:
+        def wall(text: str) -> Number:
+            if text.startswith("pi"):
+                return precision.pi / int(text[3:] or 1)
+            return precision.literal(text)
+
+        lower, upper = np.array([[wall(text) for text in side] for side in self.sides], precision.dtype).T
+        return Box(lower, upper, precision)
+
+    def objective(self, precision: Precision, seed: int, probes_per_dim: int, gamma: str) -> Objective:
+        """The function that one run maximises. Only noise depends on which run it is."""
+        stream = Noise(precision, seed, probes_per_dim, gamma)
+
+        def fitness(points: Array) -> Array:
+            values = self.formula(points, precision)
+            return values + self.noise(stream, len(points)) if self.noise else values
+
+        return fitness
