@@ -1,0 +1,82 @@
+"""Parses the command line, and turns failures into one line and an exit status."""
+
+import argparse
+import os
+import re
+import sys
+from collections.abc import Sequence
+from importlib import import_module
+from typing import NoReturn
+
+BAD_INPUT, INTERRUPTED, PIPE_CLOSED = 2, 130, 141
+
+COMMANDS = {
+    "verify": "reproduce Table 1, and check the two engines against each other",
+    "run": "run one benchmark on one engine",
+    "list": "show the benchmarks",
+    "compare": "compare two saved results",
+    "audit": "report what Table 1 depends on, and whether its claims hold",
+    "plot": "draw a benchmark and its best run",
+    "trace": "print a small run step by step",
+    "optimize": "optimise a Python function of your own",
+}
+
+
+class _Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        raise ValueError(f"{message} (see `{self.prog} --help`)")
+
+
+def _version() -> str:
+    from importlib.metadata import version
+
+    from reference.kernel import kernel_name
+    from reference.precision import precision_named, x87_is_available
+
+    names = ["float64", *["x87"] * x87_is_available(), "mp64"]
+    kernels = ", ".join(f"{name} {kernel_name(precision_named(name))}" for name in names)
+    return f"cfo {version('central-force')} (kernels: {kernels.replace('mp64', 'mpN')})"
+
+
+def _with_negative_values_attached(words: Sequence[str]) -> list[str]:
+    """argparse would take the value in `--bounds -5:5` for an option."""
+    joined: list[str] = []
+    for word in words:
+        if joined and joined[-1] in ("--bounds", "--gamma") and re.match(r"-[^-]", word):
+            joined[-1] += f"={word}"
+        else:
+            joined.append(word)
+    return joined
+
+
+def _dispatch(words: Sequence[str]) -> int:
+    if words and words[0] in COMMANDS:
+        # Only the chosen command is imported, so that each starts quickly.
+        command = import_module(f"{__package__}.{words[0]}_command")
+        parser = _Parser(prog=f"cfo {words[0]}", description=command.__doc__, allow_abbrev=False)
+        command.configure(parser)
+        return int(command.run(parser.parse_intermixed_args(_with_negative_values_attached(words[1:]))))
+
+    parser = _Parser(prog="cfo", description="Central Force Optimization, bit for bit.", allow_abbrev=False)
+    parser.add_argument("--version", action="store_true", help="show the version and which kernels are in use")
+    commands = parser.add_subparsers(title="commands", metavar="COMMAND")
+    for name, summary in COMMANDS.items():
+        commands.add_parser(name, help=summary)
+    print(_version() if parser.parse_args(words).version else parser.format_help().rstrip())
+    return 0
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    try:
+        status = _dispatch(sys.argv[1:] if argv is None else argv)
+        sys.stdout.flush()
+    except KeyboardInterrupt:
+        print("cfo: interrupted", file=sys.stderr)
+        return INTERRUPTED
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # or the flush at exit complains
+        return PIPE_CLOSED
+    except (ValueError, OSError) as error:
+        print("cfo: error:", " ".join(str(error).splitlines()), file=sys.stderr)
+        return BAD_INPUT
+    return status

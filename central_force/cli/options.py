@@ -1,0 +1,66 @@
+"""Flags that several commands share."""
+
+from argparse import ArgumentParser, Namespace
+from pathlib import Path
+
+from verification.jobs.runner import Runner, available_cores
+from verification.problem import Problem
+
+from .bounds import parse_bounds
+from .progress import TerminalWatcher
+
+
+def add_arithmetic(parser: ArgumentParser, precision: str | None, said: str = "%(default)s") -> None:
+    parser.add_argument(
+        "--precision",
+        type=str.lower,
+        default=precision,
+        metavar="P",
+        help=f"float64, x87, or mpN for N bits in mpmath (default: {said})",
+    )
+    parser.add_argument(
+        "--edition", type=str.lower, default="v1", metavar="E", help="v1 made Table 1 (default); v2 is as printed"
+    )
+    add_seed(parser, "the noise in F7 and PBM_2")
+
+
+def add_seed(parser: ArgumentParser, purpose: str) -> None:
+    parser.add_argument("--seed", type=int, default=0, metavar="S", help=f"for {purpose} (default: 0)")
+
+
+def add_problem(parser: ArgumentParser, precision: str = "x87") -> None:
+    parser.add_argument("name", metavar="NAME", help="a benchmark from `cfo list`")
+    add_arithmetic(parser, precision)
+    parser.add_argument("--bounds", metavar="LO:HI", help="another box: one pair, or one for each coordinate")
+    parser.add_argument("--probes-per-dim", type=int, metavar="N", help="only this many probes per dimension")
+    parser.add_argument("--gamma", metavar="G", help="only this crossing point of the probe lines, from 0 to 1")
+    parser.add_argument("--max-steps", type=int, metavar="N", help="stop each run after this many steps")
+    parser.add_argument("--noise", action="store_true", help="PBM_2 only: add Gaussian noise")
+    parser.add_argument("--elements", type=int, metavar="N", help="PBM_5 only: dipoles in the array (default: 6)")
+
+
+def problem_from(arguments: Namespace) -> Problem:
+    return Problem(
+        arguments.name,
+        arguments.precision,
+        arguments.edition,
+        None if arguments.bounds is None else parse_bounds(arguments.bounds),
+        arguments.seed,
+        arguments.max_steps,
+        arguments.noise,
+        arguments.elements,
+    )
+
+
+def add_jobs(parser: ArgumentParser) -> None:
+    parser.add_argument("--jobs", type=int, default=available_cores(), metavar="N", help="default: every core")
+    parser.add_argument("--scheduler", metavar="ADDRESS", help="compute on this Dask cluster")
+    parser.add_argument("--resume", type=Path, metavar="DIR", help="keep finished work here, and reuse it")
+
+
+def runner_from(arguments: Namespace, how_to_narrow: str) -> Runner:
+    return Runner(arguments.jobs, arguments.scheduler, arguments.resume, TerminalWatcher(how_to_narrow))
+
+
+def add_json(parser: ArgumentParser) -> None:
+    parser.add_argument("--json", action="store_true", help="print the result as JSON")

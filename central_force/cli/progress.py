@@ -1,0 +1,63 @@
+"""Standard error: notes always, a progress bar only on a terminal."""
+
+import sys
+import time
+
+from rich.console import Console
+from rich.progress import BarColumn, Progress, TaskProgressColumn, TextColumn, TimeElapsedColumn
+
+from verification.jobs import Watcher
+
+from ..wording import duration
+
+_LONG_JOB_SECONDS = 3600
+
+
+def progress_bar() -> Progress:
+    return Progress(
+        BarColumn(bar_width=24),
+        TaskProgressColumn(),
+        TimeElapsedColumn(),
+        TextColumn("{task.description}", markup=False),
+        console=Console(stderr=True),
+        transient=True,
+        redirect_stdout=False,
+        disable=not sys.stderr.isatty(),
+    )
+
+
+class TerminalWatcher(Watcher):
+    def __init__(self, how_to_narrow: str) -> None:
+        self._how_to_narrow = how_to_narrow
+
+    def note(self, message: str) -> None:
+        print(f"cfo: {message}", file=sys.stderr, flush=True)
+
+    def start(self, tasks: int, seconds: float, jobs: int) -> None:
+        self._expected = seconds / max(1, min(jobs, tasks))
+        if self._expected > _LONG_JOB_SECONDS:
+            self.note(
+                f"this is a long job: roughly {duration(seconds)} of processor time, or {duration(self._expected)} "
+                f"with --jobs {jobs}. To narrow it, {self._how_to_narrow}. Add --resume DIR to make stopping safe."
+            )
+        self._tasks, self._total, self._tasks_done, self._done = tasks, seconds, 0, 0.0
+        self._began = time.monotonic()
+        self._progress = progress_bar()
+        self._bar = self._progress.add_task(self._status(), total=seconds)
+        if not self._progress.disable:
+            self._progress.start()
+
+    def _status(self) -> str:
+        """The first estimate gives way to the measured pace over the first twentieth of the work."""
+        share = self._done / self._total if self._total else 1
+        whole = (time.monotonic() - self._began + 0.05 * self._expected) / (share + 0.05)
+        return f"{self._tasks_done}/{self._tasks} done, about {duration(whole * (1 - share))} left"
+
+    def advance(self, seconds: float) -> None:
+        self._tasks_done += 1
+        self._done += seconds
+        self._progress.update(self._bar, completed=self._done, description=self._status())
+
+    def stop(self) -> None:
+        if not self._progress.disable:
+            self._progress.stop()

@@ -1,0 +1,52 @@
+"""Run one benchmark's sweep, or part of it, on one engine."""
+
+from argparse import ArgumentParser, Namespace
+
+from verification.sweep import best_run, run_sweep
+
+from ..wording import plural, short
+from . import options
+from .output import print_json, print_table, say
+
+
+def configure(parser: ArgumentParser) -> None:
+    options.add_problem(parser)
+    parser.add_argument("--engine", type=str.lower, default="reference", metavar="E", help="reference (default) or port")
+    parser.add_argument("--literal", action="store_true", help="port only: keep the listing's slow loops")
+    options.add_jobs(parser)
+    options.add_json(parser)
+
+
+def run(arguments: Namespace) -> int:
+    runs = options.problem_from(arguments).runs(arguments.probes_per_dim, arguments.gamma)
+    runner = options.runner_from(arguments, "give --probes-per-dim, --gamma or --max-steps")
+    sweep = run_sweep(runs, arguments.engine, arguments.literal, runner)
+    if arguments.json:
+        print_json(sweep)
+        return 0
+
+    print_table(
+        ["probes/dim", "gamma", "last step", "best fitness", "probe", "step", "digest"],
+        (
+            [
+                *(str(run[key]) for key in ("probes_per_dim", "gamma", "last_step")),
+                short(run["best_fitness"]),
+                *(str(run[key]) for key in ("best_probe", "best_step")),
+                run["digest"][:12],
+            ]
+            for run in sweep["runs"]
+        ),
+        left=(),
+    )
+    best = best_run(sweep["runs"])
+    say()
+    say(
+        f"{sweep['function']} on the {sweep['engine']}, {sweep['precision']}, edition {sweep['edition']}, "
+        f"kernel {sweep['environment']['kernel']}"
+    )
+    say(f"best fitness   {sweep['best_fitness']}")
+    say(f"best position  {', '.join(short(x) for x in sweep['best_position'])}")
+    say(f"found with     {best['probes_per_dim']} probes per dimension and gamma {best['gamma']}")
+    say(f"evaluations    {sweep['evaluations']:,} in {plural(len(runs), 'run')}")
+    say(f"digest         {sweep['digest']}")
+    return 0

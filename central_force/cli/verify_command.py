@@ -1,0 +1,72 @@
+"""Reproduce Table 1 on the reference, and cross-check the port against it bit for bit."""
+
+from argparse import ArgumentParser, Namespace
+from typing import Any
+
+from rich.text import Text
+
+from reference import precision as precisions
+from verification.published import TABLE_1
+from verification.verify import QUICK_IN_MPMATH, rows_named, verify
+
+from ..verdict import verdict
+from ..wording import listing, short
+from . import options
+from .output import print_json, print_table, say
+
+
+def configure(parser: ArgumentParser) -> None:
+    parser.add_argument("names", nargs="*", metavar="NAME", help="benchmarks, or F12-rerun (default: all of Table 1)")
+    parser.add_argument("--full", action="store_true", help="cross-check every run, not a sample")
+    options.add_arithmetic(parser, None, said="x87, or mp64 on a machine without it")
+    options.add_jobs(parser)
+    options.add_json(parser)
+
+
+def run(arguments: Namespace) -> int:
+    runner = options.runner_from(
+        arguments, "name fewer rows (F14 to F23 are the quick ones), leave out --full, or use x87 or float64"
+    )
+    names, precision = arguments.names, arguments.precision
+    if precision is None:
+        precision = "x87" if precisions.x87_is_available() else "mp64"
+        if precision != "x87":
+            runner.watcher.note("this machine has no x87, so using mp64, which gives the same bits more slowly")
+            if not names and not arguments.full:
+                names = QUICK_IN_MPMATH
+                runner.watcher.note(f"checking only {listing(names)}; `cfo verify --precision mp64` does every row")
+
+    rows = rows_named(names or list(TABLE_1), precision, arguments.edition, arguments.seed)
+    report = verify(rows, arguments.full, runner)
+    if arguments.json:
+        print_json(report)
+    else:
+        _print_report(report)
+    return 0 if report["passed"] else 1
+
+
+def _mark(matches: bool | None) -> Text:
+    return Text("") if matches is None else Text("match", "green") if matches else Text("miss", "yellow")
+
+
+def _print_report(report: dict[str, Any]) -> None:
+    settings = report["settings"]
+    say(f"Precision {settings['precision']}, edition {settings['edition']}, kernel {report['environment']['kernel']}\n")
+    print_table(
+        ["", "fitness\npublished", "fitness\nreproduced", "", "count\npublished", "count\nhere", "", "port"],
+        (
+            [
+                row["function"],
+                row["published_fitness"] or "-",
+                short(row["best_fitness"], 9 if abs(float(row["best_fitness"])) >= 1 else 6),
+                _mark(row["fitness_matches"]),
+                f"{row['published_evaluations']:,}" if row["published_evaluations"] else "-",
+                f"{row['evaluations']:,}",
+                _mark(row["evaluations_match"]),
+                Text("same", "green") if row["engines_agree"] else Text("DIFFERS", "bold red"),
+            ]
+            for row in report["rows"]
+        ),
+    )
+    for paragraph in verdict(report):
+        say(f"\n{paragraph}")

@@ -1,0 +1,30 @@
+"""Numbers and lists as people read them."""
+
+from collections.abc import Iterable
+from decimal import Decimal
+
+
+def short(number: str, digits: int = 10) -> str:
+    """A decimal string, rounded for reading."""
+    value = Decimal(number)
+    if not value.is_finite() or not value:
+        return number.removesuffix(".0")
+    style = f".{digits - 1}e" if value.adjusted() < -4 else f".{digits}g"
+    mantissa, e, exponent = format(value, style).partition("e")
+    return (mantissa.rstrip("0").rstrip(".") if "." in mantissa else mantissa) + e + exponent
+
+
+def listing(items: Iterable[str]) -> str:
+    *most, last = list(items) or ["none"]
+    return f"{', '.join(most)} and {last}" if most else last
+
+
+def plural(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"
+
+
+def duration(seconds: float) -> str:
+    for unit, size in (("day", 86400), ("hour", 3600), ("minute", 60)):
+        if seconds >= 1.5 * size:
+            return plural(round(seconds / size), unit)
+    return plural(max(1, round(seconds)), "second")

@@ -1,0 +1,110 @@
+"""Either engine behind one interface: a run in, its steps out."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from ported_basic.main import PBMAIN
+from ported_basic.options import FinishedRun, Options
+from reference.best import Best
+from reference.exact import to_text
+from reference.kernel import kernel_name
+from reference.precision import Array, precision_named
+from reference.search import Step, fly
+
+from . import costs
+from .digest import Digest
+from .problem import ENGINES, Run
+
+
+@dataclass(frozen=True)
+class Frame:
+    """What both engines can show of a step. Only the last frame's `best` is meaningful."""
+
+    number: int
+    positions: Array
+    fitness: Array
+    best: Best
+
+
+def reference_steps(run: Run) -> Iterator[Step]:
+    problem = run.problem
+    box = problem.box()
+    objective = problem.benchmark.objective(box.precision, problem.seed, run.probes_per_dim, run.gamma)
+    return fly(objective, box, run.probes_per_dim, run.gamma, problem.settings)
+
+
+def port_options(run: Run, **more: Any) -> Options:
+    problem = run.problem
+    return Options(
+        Precision=problem.precision,
+        Edition=problem.edition,
+        Seed=problem.seed,
+        Bounds=problem.bounds,
+        AddNoiseToPBM2=problem.noise,
+        NumCollinearElements=problem.elements or Options.NumCollinearElements,
+        NumProbesPerDimension=run.probes_per_dim,
+        Gamma=run.gamma,
+        MaxSteps=problem.max_steps,
+        **more,
+    )
+
+
+def port_steps(run: Run, literal: bool = False) -> Iterator[Frame]:
+    finished: list[FinishedRun] = []
+    g, parameters, _ = PBMAIN(run.problem.function, port_options(run, Literal=literal, OnRun=finished.append))
+    [flight], dtype = finished, g.pb.numbers.dtype
+
+    def positions(step: int) -> Array:
+        return np.array(flight.R.at_step(step), dtype).reshape(parameters.Nd, -1).T
+
+    probe = flight.BestProbeNumber - 1
+    best = Best(flight.BestFitness, positions(flight.BestTimeStep)[probe], probe, flight.BestTimeStep)
+    for step in range(flight.StepsTaken + 1):
+        yield Frame(step, positions(step), np.array(flight.M.at_step(step), dtype), best)
+
+
+@dataclass(frozen=True)
+class EngineRun:
+    """A task: one run on one engine."""
+
+    run: Run
+    engine: str = "reference"
+    literal: bool = False
+
+    def __post_init__(self) -> None:
+        if self.engine not in ENGINES:
+            raise ValueError(f"unknown engine {self.engine!r}: choose reference or port")
+        if self.literal and self.engine != "port":
+            raise ValueError("only the port has literal loops: add --engine port")
+
+    @property
+    def seconds(self) -> float:
+        if self.engine == "port":
+            return costs.port_seconds(self.run, self.literal)
+        return costs.reference_seconds(self.run)
+
+    def compute(self) -> dict[str, Any]:
+        run, precision = self.run, precision_named(self.run.problem.precision)
+        steps: Iterator[Step | Frame]
+        if self.engine == "port":
+            steps, kernel = port_steps(run, self.literal), "port-literal" if self.literal else "port-hoisted"
+        else:
+            steps, kernel = reference_steps(run), kernel_name(precision)
+        digest = Digest()
+        for step in steps:
+            digest.add_step(step.positions, step.fitness)
+        return {
+            "probes_per_dim": run.probes_per_dim,
+            "gamma": run.gamma,
+            "last_step": step.number,
+            "evaluations": run.probes * (step.number + 1),
+            "best_fitness": to_text(step.best.fitness, precision.bits),
+            "best_position": [to_text(x, precision.bits) for x in step.best.position],
+            "best_probe": step.best.probe + 1,
+            "best_step": step.best.step,
+            "digest": digest.hex(),
+            "kernel": kernel,
+        }

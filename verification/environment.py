@@ -1,0 +1,56 @@
+"""What a result was computed with."""
+
+import hashlib
+import platform
+from collections.abc import Iterable
+from contextlib import suppress
+from functools import cache
+from importlib import import_module, metadata
+from pathlib import Path
+from typing import Any
+
+FORMAT_VERSION = 1
+
+_PACKAGES = ("central-force", "numpy", "mpmath", "gmpy2", "scipy", "cma")
+_COMPUTING_PACKAGES = ("ported_basic", "reference", "functions", "verification")
+
+
+@cache
+def package_versions() -> dict[str, str]:
+    versions = {}
+    for name in _PACKAGES:
+        with suppress(metadata.PackageNotFoundError):
+            versions[name] = metadata.version(name)
+    return versions
+
+
+@cache
+def code_fingerprint() -> str:
+    """SHA-256 of all the source that can affect a result, so that even an unreleased edit counts as a version."""
+    digest = hashlib.sha256()
+    for package in _COMPUTING_PACKAGES:
+        root = Path(import_module(package).__path__[0])
+        sources = (path for path in root.rglob("*") if path.suffix in (".py", ".c", ".h", ".csv"))
+        for name in sorted(path.relative_to(root).as_posix() for path in sources):
+            digest.update(f"{package}/{name}\0".encode() + (root / name).read_bytes().replace(b"\r\n", b"\n"))
+    return digest.hexdigest()
+
+
+@cache
+def processor() -> str:
+    with suppress(OSError, KeyError):
+        first = Path("/proc/cpuinfo").read_text().split("\n\n")[0]
+        cpu = {key.strip(): value.strip() for key, _, value in (line.partition(":") for line in first.splitlines())}
+        return f"{cpu['model name']} (family {cpu['cpu family']}, model {cpu['model']}, stepping {cpu['stepping']})"
+    return platform.processor() or platform.machine()
+
+
+def environment(kernels: Iterable[str]) -> dict[str, Any]:
+    return {
+        "python": platform.python_version(),
+        "system": f"{platform.system()} {platform.machine()}",
+        "processor": processor(),
+        "kernel": ", ".join(sorted(set(kernels))),
+        "packages": package_versions(),
+        "code": code_fingerprint(),
+    }

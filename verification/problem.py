@@ -1,0 +1,126 @@
+"""What to compute: a problem, and one run of its sweep. Both are checked when made, and cheap to send."""
+
+from dataclasses import dataclass, replace
+from decimal import Decimal, InvalidOperation
+from typing import Any
+
+from functions import Benchmark, benchmark_named
+from functions.benchmark import Sides
+from functions.solver import find_solver
+from reference.box import Box
+from reference.precision import Precision, precision_named
+from reference.settings import Settings
+
+ENGINES = ("reference", "port")
+MOST_PROBES, MOST_COORDINATES = 1000, 15_000  # in one step; the port keeps every step
+LARGEST_BOUND, SMALLEST_BOUND = Decimal("1e300"), Decimal("1e-300")
+LONGEST_NUMBER = 5000  # characters
+
+
+def decimal_in(text: str, what: str) -> Decimal:
+    if len(text) > LONGEST_NUMBER:
+        raise ValueError(f"{what} is longer than {LONGEST_NUMBER} characters")
+    try:
+        value = Decimal(text)
+    except InvalidOperation:
+        raise ValueError(f"{what} must be a number, not {text!r}") from None
+    if not value.is_finite():
+        raise ValueError(f"{what} must be finite, not {text!r}")
+    if value and not SMALLEST_BOUND <= value.copy_abs() <= LARGEST_BOUND:
+        raise ValueError(f"{what} must be 0 or between 1e-300 and 1e300 in size, not {text!r}")
+    return value if value else Decimal(0)
+
+
+def _checked_side(side: tuple[str, str], coordinate: int, allowed: tuple[str, str] | None) -> tuple[str, str]:
+    lower, upper = (decimal_in(text, "a bound") for text in side)
+    if lower > upper:
+        raise ValueError(f"the bounds of coordinate {coordinate} are reversed: {side[0]} is above {side[1]}")
+    if allowed and (lower < Decimal(allowed[0]) or upper > Decimal(allowed[1])):
+        raise ValueError(f"the antenna solver needs coordinate {coordinate} within {allowed[0]}:{allowed[1]}")
+    return str(lower), str(upper)
+
+
+@dataclass(frozen=True)
+class Problem:
+    function: str
+    precision: str = "x87"
+    edition: str = "v1"
+    bounds: Sides | None = None  # one side for all dimensions, or one for each
+    seed: int = 0
+    max_steps: int | None = None
+    noise: bool = False
+    elements: int | None = None
+
+    def __post_init__(self) -> None:
+        benchmark = self.benchmark
+        object.__setattr__(self, "function", benchmark.name)
+        precision_named(self.precision)
+        Settings(edition=self.edition)
+        if not 0 <= self.seed < 2**64:
+            raise ValueError(f"the seed must be from 0 to 2**64 - 1, not {self.seed}")
+        if self.max_steps is not None and not 1 <= self.max_steps <= Settings.max_steps:
+            raise ValueError(f"the step limit must be from 1 to {Settings.max_steps}, not {self.max_steps}")
+        if self.bounds is not None:
+            object.__setattr__(self, "bounds", self._checked_bounds(self.bounds, benchmark))
+        if benchmark.solver_range:
+            find_solver()
+
+    @staticmethod
+    def _checked_bounds(bounds: Sides, benchmark: Benchmark) -> Sides:
+        dimensions = benchmark.dimensions
+        if len(bounds) not in (1, dimensions):
+            raise ValueError(f"{benchmark.name} takes one pair of bounds or {dimensions}, not {len(bounds)}")
+        allowed = benchmark.solver_range or (None,) * dimensions
+        return tuple(_checked_side(bounds[i % len(bounds)], i + 1, allowed[i]) for i in range(dimensions))
+
+    @property
+    def benchmark(self) -> Benchmark:
+        return benchmark_named(self.function, noise=self.noise, elements=self.elements)
+
+    @property
+    def settings(self) -> Settings:
+        limit = self.benchmark.max_steps
+        return Settings(edition=self.edition, max_steps=min(limit, self.max_steps or limit))
+
+    def box(self, precision: Precision | None = None) -> Box:
+        precision = precision or precision_named(self.precision)
+        if self.bounds is None:
+            return self.benchmark.box(precision)
+        lower, upper = precision.array(self.bounds).T
+        return Box(lower, upper, precision)
+
+    def runs(self, probes_per_dim: int | None = None, gamma: str | None = None) -> list["Run"]:
+        """The sweep, with either of its two loops held at one value if that is given."""
+        pairs = [
+            (probes if probes_per_dim is None else probes_per_dim, crossing if gamma is None else gamma)
+            for probes, crossing in self.settings.sweep(self.benchmark.dimensions)
+        ]
+        return [Run(self, *pair) for pair in dict.fromkeys(pairs)]
+
+
+@dataclass(frozen=True)
+class Run:
+    problem: Problem
+    probes_per_dim: int
+    gamma: str
+
+    def __post_init__(self) -> None:
+        gamma = decimal_in(self.gamma, "gamma")
+        if not 0 <= gamma <= 1:
+            raise ValueError(f"gamma must be from 0 to 1, not {self.gamma}")
+        whole, _, fraction = f"{gamma:f}".partition(".")
+        object.__setattr__(self, "gamma", f"{whole}.{fraction.rstrip('0') or '0'}")
+        dimensions = self.problem.benchmark.dimensions
+        most = min(MOST_PROBES // dimensions, MOST_COORDINATES // dimensions**2)
+        if not 2 <= self.probes_per_dim <= most:
+            raise ValueError(
+                f"probes per dimension must be from 2 to {most} in {dimensions}-D, not {self.probes_per_dim}"
+            )
+
+    @property
+    def probes(self) -> int:
+        return self.probes_per_dim * self.problem.benchmark.dimensions
+
+    def but(self, **changes: Any) -> "Run":
+        """The same run of a changed problem."""
+        return replace(self, problem=replace(self.problem, **changes))

@@ -1,0 +1,47 @@
+"""A sweep's result, put together from its runs."""
+
+import hashlib
+from collections.abc import Sequence
+from dataclasses import asdict
+from decimal import Decimal
+from typing import Any
+
+from .engines import EngineRun
+from .environment import FORMAT_VERSION, environment
+from .jobs import Result, Runner
+from .problem import Run
+
+
+def best_run(runs: Sequence[Result]) -> Result:
+    """quirk latest-wins. NaN loses to any number."""
+    numbers = [run for run in runs if run["best_fitness"] != "nan"]
+    return max(reversed(numbers or runs[-1:]), key=lambda run: Decimal(run["best_fitness"]))
+
+
+def summarise(runs: Sequence[Result]) -> Result:
+    best = best_run(runs)
+    return {
+        "best_fitness": best["best_fitness"],
+        "best_position": best["best_position"],
+        "evaluations": sum(run["evaluations"] for run in runs),
+        "digest": hashlib.sha256("".join(run["digest"] for run in runs).encode()).hexdigest(),
+        "runs": [{key: run[key] for key in run if key not in ("best_position", "kernel")} for run in runs],
+    }
+
+
+def run_sweep(runs: Sequence[Run], engine: str, literal: bool, runner: Runner) -> dict[str, Any]:
+    """The document that `cfo run --json` prints."""
+    tasks = [EngineRun(run, engine, literal) for run in runs]
+    results = list(runner.compute(tasks).values())
+    problem = runs[0].problem
+    return {
+        "format_version": FORMAT_VERSION,
+        "kind": "run",
+        "function": problem.function,
+        "engine": engine,
+        "precision": problem.precision,
+        "edition": problem.edition,
+        "settings": asdict(problem),
+        **summarise(results),
+        "environment": environment(result["kernel"] for result in results),
+    }

@@ -1,0 +1,130 @@
+"""Reproduces rows of Table 1 on the reference, and cross-checks the port."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from reference.precision import precision_named
+
+from .crosscheck import explain_disagreement
+from .engines import EngineRun
+from .environment import FORMAT_VERSION, environment
+from .jobs import Result, Runner
+from .problem import Problem, Run
+from .published import TABLE_1, PublishedRow, published_row
+from .sweep import summarise
+
+SAMPLE = (
+    "the runs with 2 probes per dimension and gamma 0.3 or 0.5, "
+    "and in up to 6 dimensions also the run with the most probes and gamma 0.8"
+)
+QUICK_IN_MPMATH = ("F14", "F16", "F17", "F18")
+
+REASONS = {
+    "edition": "Table 1 was made by edition v1. The guard that v2 adds changes what coincident probes do.",
+    "precision": "Table 1 was made with 64-bit significands. The runs are chaotic, so any other rounding moves them.",
+    "noise": "The original seeded this function's noise from the clock, so its fitness cannot be repeated.",
+    "last-bit": "These call SIN, COS or EXP, whose last bit depended on the author's processor. "
+    "The runs are chaotic, so one such bit can move a count by whole percents.",
+}
+
+
+@dataclass(frozen=True)
+class Row:
+    """A problem to verify, with its published values if it has any."""
+
+    problem: Problem
+    published: PublishedRow | None
+
+    @classmethod
+    def named(cls, name: str, precision: str, edition: str = "v1", seed: int = 0) -> "Row":
+        if row := published_row(name):
+            return cls(Problem(row.benchmark, precision, edition, row.bounds, seed), row)
+        return cls(Problem(name, precision, edition, seed=seed), None)
+
+    @property
+    def name(self) -> str:
+        return self.published.function if self.published else self.problem.function
+
+    @property
+    def may_miss_because(self) -> str | None:
+        """A key of REASONS, or None for a row that has to match."""
+        problem = self.problem
+        applies = {
+            "edition": problem.edition != "v1",
+            "precision": precision_named(problem.precision).bits != 64,
+            "noise": problem.benchmark.noise is not None,
+            "last-bit": problem.benchmark.transcendental,
+        }
+        return next((reason for reason in REASONS if applies[reason]), None)
+
+    def sample(self) -> list[Run]:
+        runs = self.problem.runs()
+        wanted = {(2, "0.3"), (2, "0.5")}
+        if self.problem.benchmark.dimensions <= 6:
+            wanted.add((runs[-1].probes_per_dim, "0.8"))
+        return [run for run in runs if (run.probes_per_dim, run.gamma) in wanted]
+
+    def judge(self, fitness: str, evaluations: int) -> Result:
+        row = self.published
+        return {
+            "function": self.name,
+            "published_fitness": row and row.fitness,
+            "published_evaluations": row and row.evaluations,
+            "best_fitness": fitness,
+            "evaluations": evaluations,
+            "fitness_matches": row and row.fitness_matches(fitness),
+            "evaluations_match": row and row.evaluations == evaluations,
+        }
+
+
+def rows_named(names: Sequence[str], precision: str, edition: str = "v1", seed: int = 0) -> list[Row]:
+    return list(dict.fromkeys(Row.named(name, precision, edition, seed) for name in names))
+
+
+def verify(rows: Sequence[Row], full: bool, runner: Runner) -> dict[str, Any]:
+    """The document that `cfo verify --json` prints."""
+    sweeps = {row: row.problem.runs() for row in rows}
+    checked = sweeps if full else {row: row.sample() for row in rows}
+    tasks = [EngineRun(run) for row in rows for run in sweeps[row]]
+    results = runner.compute(tasks + [EngineRun(run, "port") for row in rows for run in checked[row]])
+
+    def outcome(run: Run, engine: str) -> Result:
+        return {**results[EngineRun(run, engine)], "kernel": None}
+
+    reports = []
+    for row in rows:
+        sweep = summarise([results[EngineRun(run)] for run in sweeps[row]])
+        differing = [run for run in checked[row] if outcome(run, "reference") != outcome(run, "port")]
+        report = row.judge(sweep["best_fitness"], sweep["evaluations"]) | {
+            "may_miss_because": row.may_miss_because,
+            "runs_cross_checked": len(checked[row]),
+            "engines_agree": not differing,
+            "difference": explain_disagreement(differing[0]) if differing else None,
+        }
+        reports.append(report | sweep)
+
+    problem = rows[0].problem
+    return {
+        "format_version": FORMAT_VERSION,
+        "kind": "verify",
+        "settings": {"precision": problem.precision, "edition": problem.edition, "seed": problem.seed, "full": full},
+        "passed": all(row["engines_agree"] and not is_unexplained_miss(row) for row in reports),
+        "rows_left_out": [name for name in TABLE_1 if name not in {row.name for row in rows}],
+        "rows": reports,
+        "environment": environment(results[task]["kernel"] for task in tasks),
+    }
+
+
+def is_miss(row: Result) -> bool:
+    return False in (row["fitness_matches"], row["evaluations_match"])
+
+
+def is_unexplained_miss(row: Result) -> bool:
+    return is_miss(row) and row["may_miss_because"] is None
+
+
+def score(rows: Sequence[Result]) -> tuple[int, int, int]:
+    """Counts matched, fitnesses matched and rows judged, among the 23 of the table proper."""
+    judged = [row for row in rows if row["function"] in TABLE_1 and not TABLE_1[row["function"]].is_rerun]
+    return sum(row["evaluations_match"] for row in judged), sum(row["fitness_matches"] for row in judged), len(judged)
