@@ -1,4 +1,4 @@
-"""Builds the optional C force kernel. Everything else is declared in pyproject.toml."""
+"""Builds the two optional C extensions. Everything else is declared in pyproject.toml."""
 
 from setuptools import Extension, setup
 
@@ -11,6 +11,7 @@ setup(
             # A fused multiply-add rounds once where the algorithm rounds twice.
             extra_compile_args=["-O3", "-fno-fast-math", "-ffp-contract=off", "-fno-math-errno"],
             optional=True,
-        )
+        ),
+        Extension("verification.audit._x87", sources=["verification/audit/x87.c"], optional=True),
     ]
 )

@@ -51,6 +51,8 @@ def _with_negative_values_attached(words: Sequence[str]) -> list[str]:
 
 def _dispatch(words: Sequence[str]) -> int:
     if words and words[0] in COMMANDS:
+        if words[0] != "optimize":  # the jobs are the parallelism; a user's own function may want its threads
+            os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
         # Only the chosen command is imported, so that each starts quickly.
         command = import_module(f"{__package__}.{words[0]}_command")
         parser = _Parser(prog=f"cfo {words[0]}", description=command.__doc__, allow_abbrev=False)

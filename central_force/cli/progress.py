@@ -33,7 +33,7 @@ class TerminalWatcher(Watcher):
     def note(self, message: str) -> None:
         print(f"cfo: {message}", file=sys.stderr, flush=True)
 
-    def start(self, tasks: int, seconds: float, jobs: int) -> None:
+    def start(self, label: str, tasks: int, seconds: float, jobs: int) -> None:
         self._expected = seconds / max(1, min(jobs, tasks))
         if self._expected > _LONG_JOB_SECONDS:
             self.note(
@@ -41,7 +41,7 @@ class TerminalWatcher(Watcher):
                 f"with --jobs {jobs}. To narrow it, {self._how_to_narrow}. Add --resume DIR to make stopping safe."
             )
         self._tasks, self._total, self._tasks_done, self._done = tasks, seconds, 0, 0.0
-        self._began = time.monotonic()
+        self._label, self._began = label, time.monotonic()
         self._progress = progress_bar()
         self._bar = self._progress.add_task(self._status(), total=seconds)
         if not self._progress.disable:
@@ -51,7 +51,7 @@ class TerminalWatcher(Watcher):
         """The first estimate gives way to the measured pace over the first twentieth of the work."""
         share = self._done / self._total if self._total else 1
         whole = (time.monotonic() - self._began + 0.05 * self._expected) / (share + 0.05)
-        return f"{self._tasks_done}/{self._tasks} done, about {duration(whole * (1 - share))} left"
+        return f"{self._label}: {self._tasks_done}/{self._tasks}, about {duration(whole * (1 - share))} left"
 
     def advance(self, seconds: float) -> None:
         self._tasks_done += 1

@@ -5,6 +5,7 @@ and summed in two words. That leaves about a dozen spare bits. A result is `sure
 error interval round to the same number; the caller takes the rest, under 1%, from `definitions`.
 """
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cache
 from typing import Any, TypeAlias
@@ -163,17 +164,21 @@ def _runtime_exp_constants(dtype: np.dtype[Any]) -> tuple[list[Any], _Table]:
     return [from_raw(constant, dtype) for constant in constants], _Table.of(points, dtype)
 
 
-def _runtime_exp(x: Array) -> Estimate:
-    (log2_e, root_two, ln2), table = _runtime_exp_constants(x.dtype)
+def _exp2_minus_one(x: Array) -> Estimate:
+    (_, _, ln2), table = _runtime_exp_constants(x.dtype)
+    node = np.rint(x.astype(np.float64) * _EXP_GRID)
+    row, offset = table.at(node.astype(np.intp)), x - node / _EXP_GRID
+    return row.expand(offset, 0, (row.value + 1) * _exp_series(offset * ln2), spare_bits=8)
+
+
+def runtime_exp(x: Array, exp2_minus_one: Callable[[Array], Estimate] = _exp2_minus_one) -> Estimate:
+    (log2_e, root_two, _), _ = _runtime_exp_constants(x.dtype)
     octaves = np.abs(x * log2_e)
     halves = np.where(octaves <= 0.5, 0, (2 * octaves).astype(np.int32))
-    rest = octaves - halves / 2
-    node = np.rint(rest.astype(np.float64) * _EXP_GRID)
-    row, offset = table.at(node.astype(np.intp)), rest - node / _EXP_GRID
-    less_one, sure = row.expand(offset, 0, (row.value + 1) * _exp_series(offset * ln2), spare_bits=8)
+    less_one, sure = exp2_minus_one(octaves - halves / 2)
     value = np.ldexp(np.where(halves & 1, (less_one + 1) * root_two, less_one + 1), halves >> 1)
     return np.where(x < 0, 1 / value, value), sure & (np.abs(x) < 11000)
 
 
 def exp(x: Array) -> Estimate:
-    return _runtime_exp(x) if _bits(x.dtype) == definitions.X87_BITS else _true_exp(x)
+    return runtime_exp(x) if _bits(x.dtype) == definitions.X87_BITS else _true_exp(x)

@@ -22,7 +22,7 @@ def available_cores() -> int:
 class Watcher:
     """Hears how the work is going. This one says nothing."""
 
-    def start(self, tasks: int, seconds: float, jobs: int) -> None: ...
+    def start(self, label: str, tasks: int, seconds: float, jobs: int) -> None: ...
 
     def advance(self, seconds: float) -> None: ...
 
@@ -44,7 +44,7 @@ class Runner:
         if self.scheduler is not None:
             require_extra("cluster", "--scheduler")
 
-    def compute(self, tasks: Sequence[Task]) -> dict[Task, Result]:
+    def compute(self, tasks: Sequence[Task], label: str = "runs") -> dict[Task, Result]:
         """Results in the order of `tasks`, whatever order they were computed in."""
         store = Store(self.resume) if self.resume else None
         results = self._recall(store, tasks) if store else {}
@@ -52,7 +52,7 @@ class Runner:
         longest_first = sorted(seconds, key=seconds.__getitem__, reverse=True)
         total = sum(seconds.values())
 
-        self.watcher.start(len(seconds), total, self.jobs)
+        self.watcher.start(label, len(seconds), total, self.jobs)
         try:
             with closing(self._finished(longest_first, total)) as finished:
                 for task, result in finished:

@@ -1,0 +1,25 @@
+"""HTML in which text stays text unless it is marked as `Html`."""
+
+from collections.abc import Iterable, Sequence
+from html import escape
+
+
+class Html(str):
+    pass
+
+
+def tag(name: str, *children: object, **attributes: object) -> Html:
+    """`class_` is written as class, and `text_anchor` as text-anchor."""
+    named = "".join(f' {key.rstrip("_").replace("_", "-")}="{escape(str(value))}"' for key, value in attributes.items())
+    inside = "".join(child if isinstance(child, Html) else escape(str(child)) for child in children)
+    return Html(f"<{name}{named}>{inside}</{name}>")
+
+
+def table(headings: Sequence[str], rows: Iterable[Sequence[object]], kind: str = "numbers") -> Html:
+    head = tag("thead", tag("tr", *(tag("th", heading, scope="col") for heading in headings)))
+    body = [tag("tr", tag("th", first, scope="row"), *(tag("td", cell) for cell in rest)) for first, *rest in rows]
+    return tag("div", tag("table", head, tag("tbody", *body), class_=kind), class_="scroll")
+
+
+def marked(text: str, good: bool) -> Html:
+    return tag("span", text, class_="good" if good else "bad")

@@ -1,0 +1,41 @@
+"""Compare two results saved with --json or by `cfo audit`. Exits 0 if they are identical and 1 if not."""
+
+import json
+from argparse import ArgumentParser, Namespace
+from pathlib import Path
+
+from verification.compare import Changes, compare
+from verification.saved import read_saved
+
+from ..wording import plural
+from .output import say
+
+
+def configure(parser: ArgumentParser) -> None:
+    parser.add_argument("first", type=Path, metavar="A.json")
+    parser.add_argument("second", type=Path, metavar="B.json")
+
+
+def _show(heading: str, changes: Changes) -> None:
+    if changes:
+        say(heading)
+    for name, (a, b) in changes.items():
+        say(f"  {name}\n    A: {json.dumps(a)}\n    B: {json.dumps(b)}")
+
+
+def run(arguments: Namespace) -> int:
+    result = compare(read_saved(arguments.first), read_saved(arguments.second))
+    if result.identical:
+        say(f"Identical: {plural(result.shared_runs, 'run')} and all totals.")
+    else:
+        say(f"Different: {result.differing_runs:,} of the {plural(result.shared_runs, 'run')} in both files differ.")
+    if result.first:
+        _show(f"The first difference is in {result.first[0]}:", result.first[1])
+    for file, labels in zip("AB", result.only_in, strict=True):
+        if labels:
+            say(f"Only in {file}: {labels[0]}" + (f", and {len(labels) - 1:,} more." if labels[1:] else "."))
+    _show("The settings differ:", result.settings)
+    _show("The environments differ:", result.environment)
+    if not result.environment:
+        say("The environments are the same.")
+    return 0 if result.identical else 1

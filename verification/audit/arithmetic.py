@@ -1,0 +1,109 @@
+"""Precisions with one thing changed. The reference runs on them without knowing."""
+
+from hashlib import sha256
+from importlib.util import find_spec
+from typing import Literal
+
+import numpy as np
+
+from reference.elementary.fast import runtime_exp
+from reference.precision import Array, Precision, x87_is_available
+
+NUDGED_ONE_IN = 8
+
+
+class _Altered(Precision):
+    def __init__(self, base: Precision) -> None:
+        super().__init__(base.name, base.bits, base.dtype.type)
+        self.base = base
+        for operation in ("number", "sqrt", "floor", "log", "sin", "cos", "exp"):
+            if getattr(type(self), operation) is getattr(Precision, operation):
+                setattr(self, operation, getattr(base, operation))
+
+
+class WholeLiterals(_Altered):
+    def as_compiled(self, text: str) -> str:
+        return text
+
+
+class PlainPowers(_Altered):
+    def power(self, x: Array, exponent: int) -> Array:
+        result = x
+        for _ in range(exponent - 1):
+            result = result * x
+        return result
+
+
+class Nudged(_Altered):
+    """A processor that gets the last bit of SIN, COS and EXP wrong for some arguments, always the same ones."""
+
+    def __init__(self, base: Precision, seed: str) -> None:
+        super().__init__(base)
+        self._seed = seed
+
+    def sin(self, x: Array) -> Array:
+        return self._nudge("sin", abs(x), self.base.sin(x))
+
+    def cos(self, x: Array) -> Array:
+        return self._nudge("cos", abs(x), self.base.cos(x))
+
+    def exp(self, x: Array) -> Array:
+        return self._nudge("exp", x, self.base.exp(x))
+
+    def _nudge(self, name: str, argument: Array, result: Array) -> Array:
+        """Moving the magnitude, by a hash of |x|, keeps the sine odd and the cosine even."""
+        salt = np.frombuffer(sha256(f"{self._seed} {name}".encode()).digest(), "<u8")[0]
+        draw = _mix((argument.astype(np.float64) + 0.0).view(np.uint64) ^ salt) % np.uint64(2 * NUDGED_ONE_IN)
+        direction = (draw == 0).astype(float) - (draw == 1)
+
+        rough, magnitude = result.astype(np.float64), abs(result)
+        binade = np.ldexp(0.5, np.frexp(rough)[1])
+        binade = np.where(magnitude < binade, binade / 2, binade)
+        ulp = np.sign(rough) * np.ldexp(binade, 1 - self.bits)
+        # Powers of two stay, so that cos(0) and exp(0) are still 1 and no sine passes 1.
+        return np.asarray(result + np.where(magnitude == binade, 0, direction * ulp))
+
+
+def _mix(bits: Array) -> Array:
+    """SplitMix64's finaliser."""
+    for shift, factor in ((30, 0xBF58476D1CE4E5B9), (27, 0x94D049BB133111EB), (31, 1)):
+        bits = (bits ^ (bits >> np.uint64(shift))) * np.uint64(factor)
+    return bits
+
+
+class ThisProcessor(_Altered):
+    """SIN, COS and EXP from the x87 instructions that the original ran on."""
+
+    @staticmethod
+    def is_available() -> bool:
+        return x87_is_available() and find_spec(f"{__package__}._x87") is not None
+
+    @staticmethod
+    def _execute(instruction: Literal["fsin", "fcos", "f2xm1"], x: Array) -> Array:
+        from . import _x87
+
+        values = np.array(x, dtype=np.longdouble, order="C")
+        _x87.apply(instruction, values)
+        return values
+
+    def sin(self, x: Array) -> Array:
+        return self._execute("fsin", x)
+
+    def cos(self, x: Array) -> Array:
+        return self._execute("fcos", x)
+
+    def exp(self, x: Array) -> Array:
+        return runtime_exp(x, lambda rest: (self._execute("f2xm1", rest), np.array(True)))[0]
+
+
+class SystemMaths(_Altered):
+    """NumPy's own functions, for peers: they need speed, not one particular last bit."""
+
+    def sin(self, x: Array) -> Array:
+        return np.asarray(np.sin(x))
+
+    def cos(self, x: Array) -> Array:
+        return np.asarray(np.cos(x))
+
+    def exp(self, x: Array) -> Array:
+        return np.asarray(np.exp(x))

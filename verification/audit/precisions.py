@@ -1,0 +1,98 @@
+"""When does the same run, at different precisions, take different paths?"""
+
+from dataclasses import dataclass, replace
+from functools import cache
+from itertools import islice, pairwise
+
+import numpy as np
+
+from reference.exact import to_text
+from reference.frep import frep_schedule
+from reference.precision import Array, Precision, precision_named
+from reference.search import fly
+from reference.settings import Settings
+
+from .. import costs
+from ..jobs import Result
+from ..problem import Run
+from .plan import Plan
+from .variants import VariantSweep
+
+FINEST = "mp256"
+APART = 1e-6  # of the box's width, in any coordinate of any probe
+
+
+def first_wrap(precision: Precision, settings: Settings) -> int:
+    freps = pairwise(islice(frep_schedule(precision, settings), 20))
+    return next(step for step, (before, after) in enumerate(freps, start=1) if after < before)
+
+
+@dataclass(frozen=True)
+class PrecisionLadder:
+    """A task: one run at four precisions, with Frep's wrap left to rounding and then pinned to step 6."""
+
+    run: Run
+
+    @property
+    def _names(self) -> tuple[str, ...]:
+        return "float64", self.run.problem.precision, "mp113", FINEST
+
+    @property
+    def seconds(self) -> float:
+        return sum(costs.reference_seconds(self.run.but(precision=name)) for name in self._names)
+
+    def _flight(self, name: str, settings: Settings) -> tuple[list[Array], str]:
+        """Positions at every step, as shares of the box's width, and the best fitness."""
+        run, precision = self.run, precision_named(name)
+        box = run.problem.box(precision)
+        objective = run.problem.benchmark.objective(precision, run.problem.seed, run.probes_per_dim, run.gamma)
+        width, path = (box.upper - box.lower).astype(float), []
+        for step in fly(objective, box, run.probes_per_dim, run.gamma, settings):
+            path.append(step.positions.astype(float) / width)
+        return path, to_text(step.best.fitness, precision.bits)
+
+    def compute(self) -> Result:
+        natural = self.run.problem.settings
+        pinned = replace(natural, frep_wraps_by_rounding=False)
+        flight = cache(self._flight)
+
+        def flown(name: str, settings: Settings) -> tuple[list[Array], str]:
+            precision = precision_named(name)
+            same = first_wrap(precision, settings) == first_wrap(precision, pinned)
+            return flight(name, pinned if same else settings)
+
+        def parting(name: str, settings: Settings) -> int | None:
+            pairs = zip(flown(name, settings)[0], flown(FINEST, settings)[0], strict=False)
+            return next((step for step, (a, b) in enumerate(pairs) if np.abs(a - b).max() > APART), None)
+
+        return {
+            name: {
+                "first_wrap": first_wrap(precision_named(name), natural),
+                "last_step": len(flown(name, natural)[0]) - 1,
+                "best_fitness": flown(name, natural)[1],
+                "parts_at": parting(name, natural),
+                "parts_at_same_wrap": parting(name, pinned),
+            }
+            for name in self._names
+        }
+
+
+def survey(plan: Plan) -> list[Result]:
+    """Records of single runs, then of whole sweeps in float64, which have no gamma."""
+    rows = [row for row in plan.rows if plan.full or row.problem.benchmark.dimensions <= 6]
+    if skipped := [row.name for row in plan.rows if row not in rows]:
+        plan.left_out.append(f"single runs in mpmath for {', '.join(skipped)}, which take minutes each")
+    ladders = [(row, PrecisionLadder(run)) for row in rows for run in row.sample() if run.gamma != "0.5"]
+    sweeps = [(row, VariantSweep(replace(row.problem, precision="float64"))) for row in plan.rows]
+    results = plan.compute([task for _, task in (*ladders, *sweeps)], "precision")
+
+    records = [
+        {"function": row.name, "probes_per_dim": task.run.probes_per_dim, "gamma": task.run.gamma}
+        | {"precision": name, **outcome}
+        for row, task in ladders
+        for name, outcome in results[task].items()
+    ]
+    return records + [
+        row.judge(results[task]["best_fitness"], results[task]["evaluations"]) | {"precision": "float64", "gamma": None}
+        for row, task in sweeps
+    ]

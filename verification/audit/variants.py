@@ -1,0 +1,98 @@
+"""A whole sweep on the reference, with one thing changed."""
+
+from dataclasses import dataclass, replace
+
+from functions import Benchmark
+from reference.best import Best
+from reference.exact import to_text
+from reference.precision import Precision, is_nan, precision_named
+from reference.search import fly
+from reference.settings import Settings
+
+from .. import costs
+from ..environment import processor
+from ..jobs import Result
+from ..problem import Problem
+from ..sweep import best_run
+from .arithmetic import Nudged, PlainPowers, ThisProcessor, WholeLiterals
+from .shifts import shifted
+
+SWITCHES = {
+    "edition": "Edition v2, whose guard makes coincident probes ignore each other",
+    "nan-is-below": "Comparisons with NaN are false, as in most languages",
+    "swapped-index": "The stop test starts from M(1,k), as was meant",
+    "frep-wrap": "Frep wraps at step 6, as in exact arithmetic, not at step 5",
+    "cut-literals": "Pi and e are correctly rounded, not cut to 18 digits",
+    "power-order": "Whole powers are multiplied one factor at a time",
+    "odd-formulas": "The textbook formula replaces the listing's",
+    "saturation-window": "The stop test averages 50 steps, not 25",
+}
+
+
+@dataclass(frozen=True)
+class VariantSweep:
+    """A task. With nothing but `problem` set, it is the sweep that `cfo verify` runs."""
+
+    problem: Problem
+    switched_off: str | None = None  # a key of SWITCHES
+    nudge_seed: str | None = None
+    processor: str | None = None  # set to use the named processor's own instructions
+    shift_seed: str | None = None
+
+    @property
+    def seconds(self) -> float:
+        return sum(map(costs.reference_seconds, self.problem.runs()))
+
+    def _precision(self) -> Precision:
+        base = precision_named(self.problem.precision)
+        if self.nudge_seed is not None:
+            return Nudged(base, self.nudge_seed)
+        if self.processor is not None:
+            if self.processor != processor():
+                raise ValueError(f"this task is for a {self.processor}, but the worker has a {processor()}")
+            return ThisProcessor(base)
+        altered = {"cut-literals": WholeLiterals, "power-order": PlainPowers}.get(self.switched_off or "")
+        return altered(base) if altered else base
+
+    def _settings(self) -> Settings:
+        settings = self.problem.settings
+        return {
+            "edition": replace(settings, edition="v2"),
+            "nan-is-below": replace(settings, nan_is_below=False),
+            "swapped-index": replace(settings, swapped_index=False),
+            "frep-wrap": replace(settings, frep_wraps_by_rounding=False),
+            "saturation-window": replace(settings, saturation_window=50),
+        }.get(self.switched_off or "", settings)
+
+    def _benchmark(self) -> Benchmark:
+        benchmark = self.problem.benchmark
+        if self.switched_off == "odd-formulas" and benchmark.textbook:
+            return replace(benchmark, formula=benchmark.textbook)
+        return benchmark if self.shift_seed is None else shifted(benchmark, self.shift_seed)
+
+    def compute(self) -> Result:
+        precision, settings, benchmark = self._precision(), self._settings(), self._benchmark()
+        box = self.problem.box(precision)
+        starts, ends, evaluations, lost = [], [], 0, 0
+
+        def record(best: Best) -> Result:
+            return {"best_fitness": to_text(best.fitness, precision.bits)}
+
+        for probes_per_dim, gamma in settings.sweep(box.dimensions):
+            objective = benchmark.objective(precision, self.problem.seed, probes_per_dim, gamma)
+            for step in fly(objective, box, probes_per_dim, gamma, settings):
+                if not settings.nan_is_below and is_nan(step.positions).any():
+                    lost += 1  # one NaN probe makes every acceleration NaN, so nothing more can be found
+                    break
+                if step.number == 0:
+                    starts.append(record(step.best))
+                evaluations += len(step.fitness)
+                best = step.best
+            ends.append(record(best))
+
+        return {
+            "first_fitness": best_run(starts)["best_fitness"],
+            "best_fitness": best_run(ends)["best_fitness"],
+            "evaluations": evaluations,
+            "runs_lost": lost,
+        }

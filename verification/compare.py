@@ -1,0 +1,45 @@
+"""Compares two saved results, perhaps from two machines."""
+
+from dataclasses import dataclass
+from typing import Any, TypeAlias
+
+from .saved import Saved
+
+Changes: TypeAlias = dict[str, tuple[Any, Any]]
+
+
+@dataclass(frozen=True)
+class Comparison:
+    shared_runs: int
+    differing_runs: int
+    only_in: tuple[list[str], list[str]]
+    first: tuple[str, Changes] | None  # the first run, or failing that total, that differs
+    settings: Changes
+    environment: Changes
+
+    @property
+    def identical(self) -> bool:
+        return self.first is None and not any(self.only_in)
+
+
+def _changes(a: dict[str, Any], b: dict[str, Any]) -> Changes:
+    return {key: (a.get(key), b.get(key)) for key in a | b if a.get(key) != b.get(key)}
+
+
+def compare(a: Saved, b: Saved) -> Comparison:
+    first, second = a.runs | a.totals, b.runs | b.totals
+    shared = [label for label in first if label in second]
+    if not shared:
+        raise ValueError("the two files have no run in common, so there is nothing to compare")
+    # Totals over different runs are bound to differ.
+    comparable = [label for label in shared if label in a.runs or a.runs.keys() == b.runs.keys()]
+    differing = [label for label in comparable if first[label] != second[label]]
+    settings = _changes(a.settings, b.settings)
+    return Comparison(
+        shared_runs=sum(label in a.runs for label in shared),
+        differing_runs=sum(label in a.runs for label in differing),
+        only_in=([label for label in first if label not in second], [label for label in second if label not in first]),
+        first=(differing[0], _changes(first[differing[0]], second[differing[0]])) if differing else None,
+        settings={key: pair for key, pair in settings.items() if key in a.settings and key in b.settings},
+        environment=_changes(a.environment, b.environment),
+    )

@@ -1,0 +1,83 @@
+"""Reads a result that `--json` or `cfo audit` saved, or says why it cannot."""
+
+import json
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from .environment import FORMAT_VERSION
+
+LARGEST_FILE = 100 * 2**20
+_KINDS = ("run", "verify", "audit", "optimize")
+_RUN_FIELDS = ("last_step", "best_fitness", "best_probe", "best_step", "digest")
+
+
+@dataclass(frozen=True)
+class Saved:
+    kind: str
+    settings: dict[str, Any]
+    environment: dict[str, Any]
+    runs: dict[str, dict[str, Any]]  # by a label such as "F18, 2 probes per dimension, gamma 0.3"
+    totals: dict[str, dict[str, Any]]  # sweeps, and an audit's records
+
+
+def read_saved(path: Path) -> Saved:
+    try:
+        with path.open("rb") as file:
+            content = file.read(LARGEST_FILE + 1)
+    except OSError as error:
+        raise OSError(f"cannot read {path}: {error.strerror}") from error
+    if len(content) > LARGEST_FILE:
+        raise ValueError(f"{path} is over {LARGEST_FILE >> 20} MiB, which no saved result is")
+    if not content.strip():
+        raise ValueError(f"{path} is empty")
+    try:
+        document = json.loads(content)  # from bytes, json detects a byte-order mark and UTF-16
+    except (ValueError, RecursionError) as error:
+        raise ValueError(f"{path} is truncated, or is not JSON in UTF-8 or UTF-16: {error}") from None
+
+    if not isinstance(document, dict) or type(document.get("format_version")) is not int:
+        raise ValueError(f"{path} is not a result saved by cfo: it has no format_version number")
+    if (version := document["format_version"]) > FORMAT_VERSION:
+        raise ValueError(f"{path} has format version {version}, newer than this cfo's {FORMAT_VERSION}: upgrade cfo")
+    if version < 1 or document.get("kind") not in _KINDS:
+        raise ValueError(f"{path} is not a result of cfo run, verify, audit or optimize")
+    try:
+        return _unpack(document)
+    except KeyError as error:
+        raise ValueError(f"{path} is incomplete: it has no {error}") from None
+    except (TypeError, AttributeError, ValueError):
+        raise ValueError(f"{path} is damaged: its fields are not laid out as cfo saves them") from None
+
+
+def _unpack(document: dict[str, Any]) -> Saved:
+    kind = document["kind"]
+    environment = dict(document["environment"])
+    environment |= environment.pop("packages")
+    if "engine" in document:
+        environment["engine"] = document["engine"]
+    saved = Saved(kind, dict(document["settings"]), environment, {}, {})
+
+    if kind == "optimize":
+        for number, run in enumerate(document["runs"], start=1):
+            saved.runs[f"run {number}"] = dict(run)
+        saved.totals["the result"] = {field: document[field] for field in ("fun", "x", "nfev")}
+    else:
+        table = document["reproduction"] if kind == "audit" else document
+        for sweep in [document] if kind == "run" else table["rows"] if table else []:
+            _add_sweep(saved, sweep)
+    if kind == "audit":
+        for section, records in document["sections"].items():
+            for number, record in enumerate(records, start=1):
+                outcome = {field: value for field, value in record.items() if field != "processor"}
+                saved.totals[f"{section} record {number} ({record['function']})"] = outcome
+    return saved
+
+
+def _add_sweep(saved: Saved, sweep: dict[str, Any]) -> None:
+    name = sweep["function"]
+    for run in sweep["runs"]:
+        label = f"{name}, {run['probes_per_dim']} probes per dimension, gamma {run['gamma']}"
+        saved.runs[label] = {field: run[field] for field in _RUN_FIELDS}
+    totals = ("best_fitness", "best_position", "evaluations", "digest")
+    saved.totals[f"the totals of {name}"] = {field: sweep[field] for field in totals}
