@@ -25,7 +25,9 @@ def verdict(report: dict[str, Any]) -> list[str]:
     checked, total = sum(row["runs_cross_checked"] for row in rows), sum(len(row["runs"]) for row in rows)
     if all(row["engines_agree"] for row in rows):
         which = "all of them" if checked == total else SAMPLE
-        paragraphs.append(f"The port and the reference agree in every bit on {checked:,} of {plural(total, 'run')}: {which}.")
+        paragraphs.append(
+            f"The port and the reference agree in every bit on {checked:,} of {plural(total, 'run')}: {which}."
+        )
     paragraphs += [f"FAILED: the engines differ at {row['difference']}" for row in rows if row["difference"]]
 
     unchecked = []

@@ -14,7 +14,16 @@ from reference.precision import Array, Number, Precision, total
 from .benchmark import Formula
 from .solver import Antenna, Wire, gain_in_decibels
 
-_RING = ("1", "0.70711", "0", "-0.70711", "-1", "-0.70711", "0", "0.70711")  # cosines of the eighths of a turn
+_RING = (
+    "1",
+    "0.70711",
+    "0",
+    "-0.70711",
+    "-1",
+    "-0.70711",
+    "0",
+    "0.70711",
+)  # cosines of the eighths of a turn
 
 
 def _rounded(x: Number, n: Precision, places: int = 6) -> Number:

@@ -25,5 +25,4 @@ class Noise:
         """By the Box-Muller method."""
         n = self._precision
         radial, angular = self.uniform(2 * count).reshape(count, 2).T
-        values: Array = n.literal(deviation) * n.sqrt(-2 * n.log(radial)) * n.cos(2 * n.pi * angular)
-        return values
+        return n.literal(deviation) * n.sqrt(-2 * n.log(radial)) * n.cos(2 * n.pi * angular)

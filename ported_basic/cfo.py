@@ -118,7 +118,10 @@ def CFO(g: Globals, FunctionName: str, Nd: int) -> Overall:
 
             if ge(BestFitnessThisRun, out.BestFitnessOverall):  # quirk latest-wins
                 out.BestFitnessOverall = BestFitnessThisRun
-                out.BestProbeNumberOverall, out.BestTimeStepOverall = BestProbeNumberThisRun, BestTimeStepThisRun
+                out.BestProbeNumberOverall, out.BestTimeStepOverall = (
+                    BestProbeNumberThisRun,
+                    BestTimeStepThisRun,
+                )
                 out.BestNpNd, out.BestGamma, out.LastStepBestRun = NumProbesPerDimension, Gamma, LastStep
                 out.Rbest, out.Mbest = CopyBestMatrices(g, Np, Nd, Nt, R, M)
 

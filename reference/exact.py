@@ -13,15 +13,12 @@ _SPECIAL = {libmp.fnan: "nan", libmp.finf: "inf", libmp.fninf: "-inf"}
 
 
 def to_raw(number: Any) -> Raw:
-    raw: Raw
     if hasattr(number, "_mpf_"):
-        raw = number._mpf_
-    elif np.isfinite(number):
-        numerator, denominator = number.as_integer_ratio()
-        raw = libmp.from_man_exp(numerator, 1 - denominator.bit_length())
-    else:
-        raw = libmp.from_float(float(number))
-    return raw
+        return number._mpf_
+    if not np.isfinite(number):
+        return libmp.from_float(float(number))
+    numerator, denominator = number.as_integer_ratio()
+    return libmp.from_man_exp(numerator, 1 - denominator.bit_length())
 
 
 def from_raw(raw: Raw, dtype: np.dtype[Any]) -> Any:

@@ -9,7 +9,7 @@ import numpy as np
 from mpmath import libmp
 
 from .elementary import definitions
-from .precision import Array, Number, Precision
+from .precision import Array, Number, Precision, precision_named
 
 
 class _Context(mpmath.MPContext):  # type: ignore[misc]
@@ -21,6 +21,7 @@ class _Context(mpmath.MPContext):  # type: ignore[misc]
         # Each context has a private number class. Hardware never raises on x/0, so neither may this one.
         self.mpf.__truediv__ = self._untrapped(self.mpf.__truediv__)
         self.mpf.__rtruediv__ = self._untrapped(self.mpf.__rtruediv__, reflected=True)
+        self.mpf.__reduce__ = lambda number: (_unpickle, (bits, tuple(map(int, number._mpf_))))
 
     def _untrapped(self, divide: Callable[[Any, Any], Any], reflected: bool = False) -> Any:
         def quotient(left: Number, right: Number) -> Number:
@@ -35,6 +36,11 @@ class _Context(mpmath.MPContext):  # type: ignore[misc]
         if isinstance(x, np.ndarray):
             raise TypeError  # hands `number * array` to NumPy, without mpmath first printing the array
         return super().convert(x, strings)
+
+
+def _unpickle(bits: int, raw: definitions.Raw) -> Number:
+    sign, mantissa, exponent, length = raw
+    return precision_named(f"mp{bits}").number(0).context.make_mpf((sign, libmp.MPZ(mantissa), exponent, length))
 
 
 class Multiprecision(Precision):

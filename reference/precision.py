@@ -59,10 +59,10 @@ class Precision:
         return np.full(shape, self.number(0), dtype=self.dtype)
 
     def sqrt(self, x: Array) -> Array:
-        return np.asarray(np.sqrt(x))
+        return np.sqrt(x)
 
     def floor(self, x: Array) -> Array:
-        return np.asarray(np.floor(x))
+        return np.floor(x)
 
     def sin(self, x: Array) -> Array:
         return elementary.sin(x)

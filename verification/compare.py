@@ -38,7 +38,10 @@ def compare(a: Saved, b: Saved) -> Comparison:
     return Comparison(
         shared_runs=sum(label in a.runs for label in shared),
         differing_runs=sum(label in a.runs for label in differing),
-        only_in=([label for label in first if label not in second], [label for label in second if label not in first]),
+        only_in=(
+            [label for label in first if label not in second],
+            [label for label in second if label not in first],
+        ),
         first=(differing[0], _changes(first[differing[0]], second[differing[0]])) if differing else None,
         settings={key: pair for key, pair in settings.items() if key in a.settings and key in b.settings},
         environment=_changes(a.environment, b.environment),

@@ -19,7 +19,11 @@ def _encode_hardware(values: Array) -> tuple[Array, Array, bytes]:
         tags[~finite] = np.where(np.isnan(rest), NAN, np.where(rest > 0, PLUS_INFINITY, MINUS_INFINITY))
     if values.dtype == np.float64:
         return tags, np.ldexp(np.abs(fraction), 64).astype(np.uint64), b""
-    return tags, np.ndarray(len(values), "<u8", fraction, strides=fraction.strides), b""  # an x87's first 8 bytes
+    return (
+        tags,
+        np.ndarray(len(values), "<u8", fraction, strides=fraction.strides),
+        b"",
+    )  # an x87's first 8 bytes
 
 
 def _encode_mpmath(values: Array) -> tuple[Array, Array, bytes]:

@@ -10,7 +10,7 @@ def has_extra(extra: str) -> bool:
 
 
 def install_hint(extra: str) -> str:
-    return f"needs {' and '.join(_MODULES[extra])}: in a clone of the project, run `pip install \".[{extra}]\"`"
+    return f'needs {" and ".join(_MODULES[extra])}: in a clone of the project, run `pip install ".[{extra}]"`'
 
 
 def require_extra(extra: str, purpose: str) -> None:

@@ -108,7 +108,12 @@ def verify(rows: Sequence[Row], full: bool, runner: Runner) -> dict[str, Any]:
     return {
         "format_version": FORMAT_VERSION,
         "kind": "verify",
-        "settings": {"precision": problem.precision, "edition": problem.edition, "seed": problem.seed, "full": full},
+        "settings": {
+            "precision": problem.precision,
+            "edition": problem.edition,
+            "seed": problem.seed,
+            "full": full,
+        },
         "passed": all(row["engines_agree"] and not is_unexplained_miss(row) for row in reports),
         "rows_left_out": [name for name in TABLE_1 if name not in {row.name for row in rows}],
         "rows": reports,
@@ -127,4 +132,8 @@ def is_unexplained_miss(row: Result) -> bool:
 def score(rows: Sequence[Result]) -> tuple[int, int, int]:
     """Counts matched, fitnesses matched and rows judged, among the 23 of the table proper."""
     judged = [row for row in rows if row["function"] in TABLE_1 and not TABLE_1[row["function"]].is_rerun]
-    return sum(row["evaluations_match"] for row in judged), sum(row["fitness_matches"] for row in judged), len(judged)
+    return (
+        sum(row["evaluations_match"] for row in judged),
+        sum(row["fitness_matches"] for row in judged),
+        len(judged),
+    )

@@ -22,7 +22,10 @@ def _as_csv(records: list[dict[str, Any]]) -> str:
 
 def write_report(report: dict[str, Any], folder: Path) -> Path:
     write_atomically(folder / "audit.json", json.dumps(report, indent=1, allow_nan=False))
-    tables = {"reproduction": report["reproduction"]["rows"] if report["reproduction"] else [], **report["sections"]}
+    tables = {
+        "reproduction": report["reproduction"]["rows"] if report["reproduction"] else [],
+        **report["sections"],
+    }
     for name, records in tables.items():
         if records:
             write_atomically(folder / f"{name}.csv", _as_csv(records))

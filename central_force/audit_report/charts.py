@@ -71,7 +71,9 @@ def dot_chart(caption: str, dots: Dots, axis: Axis) -> Html:
         for index, kind in enumerate(series):
             height = y + (4 * (index - len(series) / 2) if index else 0)
             for value in row.get(kind, ()):
-                parts.append(_dot(across(axis.place(value)), height, index, tag("title", f"{name}, {kind}: {value:.4g}")))
+                parts.append(
+                    _dot(across(axis.place(value)), height, index, tag("title", f"{name}, {kind}: {value:.4g}"))
+                )
     parts.append(tag("text", axis.title, x=(_LEFT + _WIDTH - _RIGHT) / 2, y=bottom + 38, text_anchor="middle"))
 
     chart = tag("svg", *parts, viewBox=f"0 0 {_WIDTH} {bottom + 46}", role="img", aria_label=caption)

@@ -19,7 +19,9 @@ def quirks(records: list[Record]) -> list[str]:
         if switch
     }
     ranked = [f"{switch} ({count})" for switch, count in sorted(moved.items(), key=lambda item: -item[1]) if count]
-    sentences = [f"Quirks that change a count, with the number of rows out of {len(grouped(records))}: {listing(ranked)}."]
+    sentences = [
+        f"Quirks that change a count, with the number of rows out of {len(grouped(records))}: {listing(ranked)}."
+    ]
     if idle := [switch for switch, count in moved.items() if not count]:
         sentences.append(f"No count here depends on {listing(idle)}.")
     return sentences
@@ -27,11 +29,15 @@ def quirks(records: list[Record]) -> list[str]:
 
 def precision(records: list[Record]) -> list[str]:
     counts, fitnesses, rows = score(where(records, gamma=None))
-    sentences = [f"In float64, {counts} of {rows} counts and {fitnesses} of {rows} fitnesses match the table."] * (rows > 0)
+    sentences = [f"In float64, {counts} of {rows} counts and {fitnesses} of {rows} fitnesses match the table."] * (
+        rows > 0
+    )
     runs = [record for record in where(records, precision="float64") if record["gamma"]]
     parted = [[run[key] for run in runs if run[key] is not None] for key in ("parts_at", "parts_at_same_wrap")]
     if runs:
-        natural, pinned = (f"{len(steps)}" + (f", typically at step {median_low(steps)}" if steps else "") for steps in parted)
+        natural, pinned = (
+            f"{len(steps)}" + (f", typically at step {median_low(steps)}" if steps else "") for steps in parted
+        )
         sentences.append(
             f"Of {plural(len(runs), 'single run')} in float64, the number that leave the path taken at 256 bits is "
             f"{natural}. With Frep's wrap made the same, leaving only ordinary rounding, it is {pinned}."
@@ -41,7 +47,7 @@ def precision(records: list[Record]) -> list[str]:
 
 def placing(group: list[Record]) -> str:
     """Where the published count lies among the ensemble's."""
-    counts, published = [record["evaluations"] for record in ensemble(group)], group[0]["published_evaluations"]
+    counts, published = ([record["evaluations"] for record in ensemble(group)], group[0]["published_evaluations"])
     return "above" if published > max(counts) else "below" if published < min(counts) else "within"
 
 

@@ -13,10 +13,10 @@ _INTRODUCTION = (
     "Central Force Optimization (CFO) searches a box for a function's highest value, its fitness. It flies points "
     "called probes through the box, each pulled toward the fitter ones as if by gravity, and uses no random numbers. "
     "A search, or sweep, is a fixed series of runs with different starting layouts.",
-    "R. A. Formato's 2010 paper, “Parameter-Free Deterministic Global Search with Central Force Optimization”, tests it "
-    "on 23 standard functions, F1 to F23. Its Table 1 gives the best fitness found on each, and a count of the function "
-    "evaluations that took. It concludes that CFO matches or beats three other algorithms on 21 of them. This page "
-    "recomputes that table, and tests what it rests on.",
+    "R. A. Formato's 2010 paper, “Parameter-Free Deterministic Global Search with Central Force Optimization”, "
+    "tests it on 23 standard functions, F1 to F23. Its Table 1 gives the best fitness found on each, and a count of "
+    "the function evaluations that took. It concludes that CFO matches or beats three other algorithms on 21 of them. "
+    "This page recomputes that table, and tests what it rests on.",
 )
 _SECTIONS = {
     "quirks": ("Quirks of the original program", sections.quirks),
@@ -35,9 +35,15 @@ def _evidence(report: dict[str, Any]) -> dict[str, tuple[str, list[Html]]]:
     for name, (title, render) in _SECTIONS.items():
         if records := report["sections"].get(name):
             method, *rest = render(records)
-            found[name] = (title, [method, tag("p", " ".join(FINDINGS[name](records)), class_="finding"), *rest])
+            found[name] = (
+                title,
+                [method, tag("p", " ".join(FINDINGS[name](records)), class_="finding"), *rest],
+            )
         elif records is not None:
-            found[name] = (title, [tag("p", "This section has nothing for the chosen rows, or was left out.")])
+            found[name] = (
+                title,
+                [tag("p", "This section has nothing for the chosen rows, or was left out.")],
+            )
     return found
 
 
@@ -63,6 +69,9 @@ def page(report: dict[str, Any]) -> str:
         "head",
         Html('<meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">'),
         tag("title", _TITLE),
-        tag("style", Html(files("central_force.audit_report").joinpath("page.css").read_text(encoding="utf-8"))),
+        tag(
+            "style",
+            Html(files("central_force.audit_report").joinpath("page.css").read_text(encoding="utf-8")),
+        ),
     )
     return "<!doctype html>\n" + tag("html", head, tag("body", *body), lang="en") + "\n"

@@ -45,7 +45,16 @@ def reproduction(report: dict[str, Any]) -> list[Html]:
         ]
         for row in report["rows"]
     )
-    headings = ["Row", "Published fitness", "Reproduced", "Fitness", "Published count", "Reproduced", "Count", "Port"]
+    headings = [
+        "Row",
+        "Published fitness",
+        "Reproduced",
+        "Fitness",
+        "Published count",
+        "Reproduced",
+        "Count",
+        "Port",
+    ]
     return [tag("p", method), table(headings, rows)]
 
 
@@ -70,7 +79,12 @@ def quirks(records: list[Record]) -> list[Html]:
         "A blank means the listing already has the textbook formula."
     )
     summary = [
-        [switch or "none", SWITCHES.get(switch, "The program that made Table 1"), f"{counts} of {rows}", f"{fits} of {rows}"]
+        [
+            switch or "none",
+            SWITCHES.get(switch, "The program that made Table 1"),
+            f"{counts} of {rows}",
+            f"{fits} of {rows}",
+        ]
         for switch, group in grouped(records, "switched_off").items()
         for counts, fits, rows in [score(group)]
     ]
@@ -89,7 +103,9 @@ def quirks(records: list[Record]) -> list[Html]:
 def precision(records: list[Record]) -> list[Html]:
     singles, parts = [record for record in records if record["gamma"]], []
     if singles:
-        wraps = ", ".join(f"{name} at step {group[0]['first_wrap']}" for name, group in grouped(singles, "precision").items())
+        wraps = ", ".join(
+            f"{name} at step {group[0]['first_wrap']}" for name, group in grouped(singles, "precision").items()
+        )
         method = (
             "Single runs are flown with 53, 64, 113 and 256 bits. A run has parted from the 256-bit one once any "
             "coordinate differs by a millionth of the box's width. There are two causes. Frep, the factor that puts "
@@ -100,7 +116,9 @@ def precision(records: list[Record]) -> list[Html]:
         runs: dict[str, list[Record]] = {}
         for record in singles:
             if record["precision"] != FINEST:
-                runs.setdefault(f"{record['function']} ({record['probes_per_dim']}, {record['gamma']})", []).append(record)
+                runs.setdefault(f"{record['function']} ({record['probes_per_dim']}, {record['gamma']})", []).append(
+                    record
+                )
         keys = {"parts_at": "as it is", "parts_at_same_wrap": "wrap pinned"}
         headings = [f"{record['precision']}, {how}" for how in keys.values() for record in next(iter(runs.values()))]
         rows = ([name, *(record[key] or "–" for key in keys for record in run)] for name, run in runs.items())
@@ -111,7 +129,11 @@ def precision(records: list[Record]) -> list[Html]:
         parts = [
             tag("p", method),
             table(["Run (probes per dimension, gamma)", *headings], rows),
-            dot_chart("With the wrap pinned: when each run parts from the 256-bit one", dots, linear_axis("Step", dots)),
+            dot_chart(
+                "With the wrap pinned: when each run parts from the 256-bit one",
+                dots,
+                linear_axis("Step", dots),
+            ),
         ]
     sweeps: Dots = {record["function"]: {"float64": [_count_error(record)]} for record in where(records, gamma=None)}
     return [*parts, _count_chart("Whole sweeps in float64", sweeps)]
@@ -127,7 +149,11 @@ def sensitivity(records: list[Record]) -> list[Html]:
     )
     if own := where(records, variant="processor"):
         method += f" One more variant uses the instructions of this machine's {own[0]['processor']}."
-    names = {"baseline": "this project's definition", "nudged": "last-bit variants", "processor": "this processor"}
+    names = {
+        "baseline": "this project's definition",
+        "nudged": "last-bit variants",
+        "processor": "this processor",
+    }
     dots: Dots = {
         name: {names[variant]: list(map(_count_error, same)) for variant, same in grouped(group, "variant").items()}
         for name, group in grouped(records).items()
@@ -174,7 +200,15 @@ def bias(records: list[Record]) -> list[Html]:
         ]
         for published, moved in published_and_shifted(records)
     )
-    headings = ["Row", "Maximum", "As published: step 0", "final", "Moved: step 0", "final", "Paper's best rival"]
+    headings = [
+        "Row",
+        "Maximum",
+        "As published: step 0",
+        "final",
+        "Moved: step 0",
+        "final",
+        "Paper's best rival",
+    ]
     return [tag("p", method), dot_chart("CFO's final result", dots, gap_axis(dots)), table(headings, rows)]
 
 

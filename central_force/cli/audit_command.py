@@ -22,7 +22,11 @@ def configure(parser: ArgumentParser) -> None:
     parser.add_argument("--out", type=Path, required=True, metavar="DIR", help="where to write the page and its data")
     parser.add_argument("--full", action="store_true", help="every row, larger ensembles and more trials")
     parser.add_argument(
-        "--section", action="append", type=str.lower, choices=SECTIONS, help="only this section; may be repeated"
+        "--section",
+        action="append",
+        type=str.lower,
+        choices=SECTIONS,
+        help="only this section; may be repeated",
     )
     options.add_seed(parser, "noise, last-bit variants, shifts and peers")
     options.add_jobs(parser)

@@ -23,7 +23,13 @@ def run(arguments: Namespace) -> int:
     if arguments.json:
         print_json(
             [
-                {"function": b.name, "title": b.title, "dimensions": b.dimensions, "bounds": b.sides, "maximum": b.maximum}
+                {
+                    "function": b.name,
+                    "title": b.title,
+                    "dimensions": b.dimensions,
+                    "bounds": b.sides,
+                    "maximum": b.maximum,
+                }
                 for b in benchmarks
             ]
         )

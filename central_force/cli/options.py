@@ -10,7 +10,9 @@ from .bounds import parse_bounds
 from .progress import TerminalWatcher
 
 
-def add_arithmetic(parser: ArgumentParser, precision: str | None, said: str = "%(default)s") -> None:
+def add_arithmetic(
+    parser: ArgumentParser, precision: str | None, edition: str = "v1", said: str = "%(default)s"
+) -> None:
     parser.add_argument(
         "--precision",
         type=str.lower,
@@ -19,18 +21,22 @@ def add_arithmetic(parser: ArgumentParser, precision: str | None, said: str = "%
         help=f"float64, x87, or mpN for N bits in mpmath (default: {said})",
     )
     parser.add_argument(
-        "--edition", type=str.lower, default="v1", metavar="E", help="v1 made Table 1 (default); v2 is as printed"
+        "--edition",
+        type=str.lower,
+        default=edition,
+        metavar="E",
+        help=f"v1 made Table 1; v2 is as printed (default: {edition})",
     )
-    add_seed(parser, "the noise in F7 and PBM_2")
 
 
-def add_seed(parser: ArgumentParser, purpose: str) -> None:
+def add_seed(parser: ArgumentParser, purpose: str = "the noise in F7 and PBM_2") -> None:
     parser.add_argument("--seed", type=int, default=0, metavar="S", help=f"for {purpose} (default: 0)")
 
 
 def add_problem(parser: ArgumentParser, precision: str = "x87") -> None:
     parser.add_argument("name", metavar="NAME", help="a benchmark from `cfo list`")
     add_arithmetic(parser, precision)
+    add_seed(parser)
     parser.add_argument("--bounds", metavar="LO:HI", help="another box: one pair, or one for each coordinate")
     parser.add_argument("--probes-per-dim", type=int, metavar="N", help="only this many probes per dimension")
     parser.add_argument("--gamma", metavar="G", help="only this crossing point of the probe lines, from 0 to 1")

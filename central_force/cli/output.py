@@ -31,5 +31,3 @@ def print_table(headings: Sequence[str], rows: Iterable[Sequence[str | Text]], l
 
 def print_json(document: Any) -> None:
     print(json.dumps(document, indent=2, allow_nan=False))
-
-

@@ -11,7 +11,9 @@ from .output import print_json, print_table, say
 
 def configure(parser: ArgumentParser) -> None:
     options.add_problem(parser)
-    parser.add_argument("--engine", type=str.lower, default="reference", metavar="E", help="reference (default) or port")
+    parser.add_argument(
+        "--engine", type=str.lower, default="reference", metavar="E", help="reference (default) or port"
+    )
     parser.add_argument("--literal", action="store_true", help="port only: keep the listing's slow loops")
     options.add_jobs(parser)
     options.add_json(parser)

@@ -19,6 +19,7 @@ def configure(parser: ArgumentParser) -> None:
     parser.add_argument("names", nargs="*", metavar="NAME", help="benchmarks, or F12-rerun (default: all of Table 1)")
     parser.add_argument("--full", action="store_true", help="cross-check every run, not a sample")
     options.add_arithmetic(parser, None, said="x87, or mp64 on a machine without it")
+    options.add_seed(parser)
     options.add_jobs(parser)
     options.add_json(parser)
 

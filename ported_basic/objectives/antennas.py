@@ -6,7 +6,6 @@ from ..random_numbers import GaussianDeviate
 from ..runtime import STR, TO, Array1, Array3, Ext
 from . import nec
 
-
 Radius = "0.00001"
 
 

@@ -4,6 +4,7 @@ import re
 import shutil
 import subprocess
 import tempfile
+from itertools import pairwise
 from pathlib import Path
 
 TIME_LIMIT_SECONDS = 300
@@ -39,7 +40,7 @@ def Solve(Deck: list[str]) -> str:
         Output = Path(Folder, "PBM.OUT")
         Lynes = Output.read_text(errors="replace").strip().splitlines() if Output.exists() else []
 
-    for Heading, Lyne in zip(Lynes, Lynes[1:], strict=False):
+    for Heading, Lyne in pairwise(Lynes):
         if Process.returncode == 0 and Heading.split()[:2] == ["DEGREES", "DEGREES"]:
             GainDB = "".join(Lyne.split()[4:5])  # by field: nec2c's columns are not NEC-4's
             if re.fullmatch(r"-?\d+\.\d+", GainDB):

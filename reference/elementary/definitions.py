@@ -5,7 +5,6 @@ Everything else is the true function, correctly rounded.
 """
 
 from collections.abc import Callable
-from typing import Any
 
 from mpmath import libmp as mp
 
@@ -20,7 +19,7 @@ _NOT_FINITE = (mp.fnan, mp.finf, mp.fninf)
 _EXP_LIMIT = mp.from_int(2**20)  # far outside any hardware range; keeps exponents from growing without bound
 
 
-def correctly_rounded(evaluate: Callable[[int], Raw], bits: int) -> Any:
+def correctly_rounded(evaluate: Callable[[int], Raw], bits: int) -> Raw:
     """Ziv's method: add working bits until both ends of the error interval round alike."""
     working = bits + 40
     while True:
@@ -32,11 +31,11 @@ def correctly_rounded(evaluate: Callable[[int], Raw], bits: int) -> Any:
         working *= 2
 
 
-def sqrt(x: Raw, bits: int) -> Any:
+def sqrt(x: Raw, bits: int) -> Raw:
     return mp.fnan if mp.mpf_lt(x, mp.fzero) else mp.mpf_sqrt(x, bits, "n")
 
 
-def log(x: Raw, bits: int) -> Any:
+def log(x: Raw, bits: int) -> Raw:
     if mp.mpf_lt(x, mp.fzero):
         return mp.fnan
     if x == mp.fzero or x in _NOT_FINITE:
@@ -44,15 +43,15 @@ def log(x: Raw, bits: int) -> Any:
     return correctly_rounded(lambda working: mp.mpf_log(x, working), bits)
 
 
-def sin(x: Raw, bits: int) -> Any:
+def sin(x: Raw, bits: int) -> Raw:
     return _sine(x, 0, bits)
 
 
-def cos(x: Raw, bits: int) -> Any:
+def cos(x: Raw, bits: int) -> Raw:
     return _sine(x, 1, bits)
 
 
-def _sine(x: Raw, quarter_turns: int, bits: int) -> Any:
+def _sine(x: Raw, quarter_turns: int, bits: int) -> Raw:
     if x in _NOT_FINITE:
         return mp.fnan
     if bits == X87_BITS:  # quirk x87-sine: the argument is reduced by a 66-bit pi
@@ -65,7 +64,7 @@ def _sine(x: Raw, quarter_turns: int, bits: int) -> Any:
     return mp.mpf_neg(value) if quarter_turns % 4 >= 2 else value
 
 
-def exp(x: Raw, bits: int) -> Any:
+def exp(x: Raw, bits: int) -> Raw:
     if x == mp.fnan:
         return x
     if mp.mpf_gt(mp.mpf_abs(x), _EXP_LIMIT):
@@ -75,7 +74,7 @@ def exp(x: Raw, bits: int) -> Any:
     return correctly_rounded(lambda working: mp.mpf_exp(x, working), bits)
 
 
-def exp_with_subnormals(x: Raw, bits: int, least_exponent: int) -> Any:
+def exp_with_subnormals(x: Raw, bits: int, least_exponent: int) -> Raw:
     """`exp` for a type whose smallest step is 2**least_exponent: rounding twice could be off by a step."""
     value = exp(x, bits)
     if value[1] == 0 or value[2] + value[3] > least_exponent + bits:
@@ -84,7 +83,7 @@ def exp_with_subnormals(x: Raw, bits: int, least_exponent: int) -> Any:
     return mp.from_man_exp(steps, least_exponent)
 
 
-def _runtime_exp(x: Raw) -> Any:
+def _runtime_exp(x: Raw) -> Raw:
     """quirk runtime-exp: a power of two, taken in half-octaves, with each operation rounded."""
     octaves = mp.mpf_abs(mp.mpf_mul(x, LOG2_E, X87_BITS, "n"))
     halves = 0 if mp.mpf_le(octaves, mp.fhalf) else mp.to_int(mp.mpf_shift(octaves, 1))
@@ -96,8 +95,8 @@ def _runtime_exp(x: Raw) -> Any:
     return mp.mpf_div(mp.fone, value, X87_BITS, "n") if x[0] else value
 
 
-def exp2_minus_one(x: Raw, bits: int) -> Any:
-    def evaluate(working: int) -> Any:
+def exp2_minus_one(x: Raw, bits: int) -> Raw:
+    def evaluate(working: int) -> Raw:
         working -= min(x[2] + x[3], 0)  # subtracting one cancels this many leading bits
         return mp.mpf_sub(mp.mpf_exp(mp.mpf_mul(x, mp.mpf_ln2(working), working), working), mp.fone)
 

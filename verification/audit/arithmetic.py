@@ -61,7 +61,7 @@ class Nudged(_Altered):
         binade = np.where(magnitude < binade, binade / 2, binade)
         ulp = np.sign(rough) * np.ldexp(binade, 1 - self.bits)
         # Powers of two stay, so that cos(0) and exp(0) are still 1 and no sine passes 1.
-        return np.asarray(result + np.where(magnitude == binade, 0, direction * ulp))
+        return result + np.where(magnitude == binade, 0, direction * ulp)
 
 
 def _mix(bits: Array) -> Array:
@@ -100,10 +100,10 @@ class SystemMaths(_Altered):
     """NumPy's own functions, for peers: they need speed, not one particular last bit."""
 
     def sin(self, x: Array) -> Array:
-        return np.asarray(np.sin(x))
+        return np.sin(x)
 
     def cos(self, x: Array) -> Array:
-        return np.asarray(np.cos(x))
+        return np.cos(x)
 
     def exp(self, x: Array) -> Array:
-        return np.asarray(np.exp(x))
+        return np.exp(x)

@@ -14,7 +14,7 @@ AS_GOOD = Decimal("0.0001")  # of a published rival's fitness
 def gap(row: Row, fitness: str) -> float:
     """How far below the known maximum, relative to it where it is larger than 1."""
     maximum = Decimal(str(row.problem.benchmark.maximum))
-    return max(0.0, float((maximum - Decimal(fitness)) / max(1, abs(maximum))))
+    return max(0.0, float((maximum - Decimal(fitness)) / max(Decimal(1), abs(maximum))))
 
 
 def cases(plan: Plan) -> list[tuple[Row, int, VariantSweep]]:

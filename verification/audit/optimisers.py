@@ -62,7 +62,14 @@ def _direct(cost: Meter, box: Box, random: np.random.Generator) -> None:
     from scipy.optimize import Bounds, direct
 
     most = cost.budget
-    direct(lambda x: cost(x[None])[0], Bounds(box.lower, box.upper), maxfun=most, maxiter=most, vol_tol=0, len_tol=1e-9)
+    direct(
+        lambda x: cost(x[None])[0],
+        Bounds(box.lower, box.upper),
+        maxfun=most,
+        maxiter=most,
+        vol_tol=0,
+        len_tol=1e-9,
+    )
 
 
 def _cma(cost: Meter, box: Box, random: np.random.Generator) -> None:

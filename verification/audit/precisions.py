@@ -84,7 +84,7 @@ def survey(plan: Plan) -> list[Result]:
         plan.left_out.append(f"single runs in mpmath for {', '.join(skipped)}, which take minutes each")
     ladders = [(row, PrecisionLadder(run)) for row in rows for run in row.sample() if run.gamma != "0.5"]
     sweeps = [(row, VariantSweep(replace(row.problem, precision="float64"))) for row in plan.rows]
-    results = plan.compute([task for _, task in (*ladders, *sweeps)], "precision")
+    results = plan.compute([*(task for _, task in ladders), *(task for _, task in sweeps)], "precision")
 
     records = [
         {"function": row.name, "probes_per_dim": task.run.probes_per_dim, "gamma": task.run.gamma}

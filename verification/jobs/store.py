@@ -44,5 +44,10 @@ class Store:
 
     def save(self, task: Task, result: Result) -> None:
         key = self._key(task)
-        entry = {"format_version": FORMAT_VERSION, "key": key, "result": result, "checksum": _checksum([key, result])}
+        entry = {
+            "format_version": FORMAT_VERSION,
+            "key": key,
+            "result": result,
+            "checksum": _checksum([key, result]),
+        }
         write_atomically(self._path(task), json.dumps(entry, allow_nan=False))

@@ -1,0 +1,89 @@
+"""Find the minimum or maximum of your own Python function, which takes an array x and returns a number."""
+
+from argparse import ArgumentParser, Namespace
+from concurrent.futures import BrokenExecutor
+from dataclasses import asdict
+
+from reference.exact import to_text
+from reference.kernel import kernel_name
+from reference.precision import Number, precision_named
+from reference.settings import Settings
+from verification.environment import FORMAT_VERSION, environment
+from verification.problem import decimal_in
+
+from ..optimizer import Result, maximize, minimize
+from ..wording import plural, short
+from . import options
+from .bounds import parse_bounds
+from .output import print_json, say
+from .progress import progress_bar
+from .user_file import UserFunction
+
+_KEYWORDS = ("precision", "edition", "maxfev", "refine", "vectorized")
+
+
+def configure(parser: ArgumentParser) -> None:
+    parser.add_argument("function", metavar="FILE.py:FUNCTION")
+    parser.add_argument("--bounds", required=True, metavar="LO:HI,...", help="one pair for each coordinate")
+    goal = parser.add_mutually_exclusive_group()
+    goal.add_argument("--minimize", action="store_true", help="find the lowest value (the default)")
+    goal.add_argument("--maximize", action="store_true", help="find the highest value")
+    parser.add_argument("--maxfev", type=int, metavar="N", help="evaluate at most this many points")
+    parser.add_argument("--refine", type=int, default=0, metavar="N", help="further sweeps around the best point")
+    parser.add_argument("--vectorized", action="store_true", help="the function takes points as the columns of x")
+    parser.add_argument("--jobs", type=int, default=1, metavar="N", help="evaluate on this many processes (default: 1)")
+    options.add_arithmetic(parser, "float64", edition="v2")
+    options.add_json(parser)
+
+
+def run(arguments: Namespace) -> int:
+    function, sides = UserFunction.parse(arguments.function), parse_bounds(arguments.bounds)
+    bounds = [[decimal_in(wall, f"a bound of coordinate {i}") for wall in side] for i, side in enumerate(sides)]
+    precision, keywords = (
+        precision_named(arguments.precision),
+        {key: vars(arguments)[key] for key in _KEYWORDS},
+    )
+    if arguments.jobs < 1 or (arguments.vectorized and arguments.jobs > 1):
+        raise ValueError("--jobs must be at least 1, and exactly 1 with --vectorized")
+    made_with = environment([kernel_name(precision)])  # before the user's modules can take our packages' names
+
+    def text(number: Number) -> str:
+        return to_text(number, precision.bits)
+
+    sweep = Settings().sweep(sum(lower < upper for lower, upper in bounds))
+    with progress_bar() as progress:
+        bar = progress.add_task("starting")
+
+        def show(intermediate_result: Result) -> None:
+            nfev, runs = intermediate_result.nfev, len(intermediate_result.runs)
+            share = max(runs / (len(sweep) * (arguments.refine + 1)), nfev / (arguments.maxfev or float("inf")))
+            status = f"{nfev:,} evaluations, best {float(intermediate_result.fun):.8g}"
+            progress.update(bar, completed=100 * share, description=status)
+
+        try:
+            search = maximize if arguments.maximize else minimize
+            result = search(function, bounds, workers=arguments.jobs, callback=show, **keywords)
+        except (TypeError, BrokenExecutor) as error:  # no number returned, or a worker crashed
+            raise ValueError(error) from error
+
+    goal = "maximize" if arguments.maximize else "minimize"
+    if arguments.json:
+        print_json(
+            {
+                "format_version": FORMAT_VERSION,
+                "kind": "optimize",
+                "settings": {"function": arguments.function, "bounds": sides, "goal": goal, **keywords},
+                **vars(result),
+                "x": [text(value) for value in result.x],
+                "fun": text(result.fun),
+                "runs": [asdict(run) | {"fun": text(run.fun)} for run in result.runs],
+                "environment": made_with,
+            }
+        )
+    else:
+        say(f"{'highest' if arguments.maximize else 'lowest '} value  {text(result.fun)}")
+        say(f"at x           {', '.join(short(text(value), 17) for value in result.x)}")
+        say(f"cost           {plural(result.nfev, 'evaluation')}, {plural(result.nit, 'step')}")
+        say(result.message)
+    # Running out of a budget that the user set is no failure.
+    return 0 if abs(result.fun) < float("inf") else 1

@@ -1,0 +1,45 @@
+"""Draw a benchmark, and the best run of its sweep."""
+
+from argparse import ArgumentParser, Namespace
+from pathlib import Path
+
+from verification.extras import require_extra
+from verification.files import prepare_folder, write_atomically
+from verification.plot_data import plot_data
+from verification.problem import Run
+from verification.sweep import best_run, run_sweep
+
+from . import options
+
+
+def configure(parser: ArgumentParser) -> None:
+    options.add_problem(parser)
+    parser.add_argument("--out", type=Path, default=Path("cfo-plots"), metavar="DIR", help="default: %(default)s")
+    parser.add_argument("--format", type=str.lower, choices=("png", "svg", "pdf"), default="png", help="default: png")
+    parser.add_argument("--animate", action="store_true", help="also make a GIF of the probes in flight")
+    parser.add_argument("--data", action="store_true", help="also write the original's data files")
+    parser.add_argument(
+        "--all-probes", action="store_true", help="plot the run's probes, not the original's fixed number"
+    )
+    options.add_jobs(parser)
+
+
+def run(arguments: Namespace) -> int:
+    problem = options.problem_from(arguments)
+    runs = problem.runs(arguments.probes_per_dim, arguments.gamma)
+    if any(problem.box().lower.astype(float) == problem.box().upper.astype(float)):
+        raise ValueError("a plot needs a box with some width in every coordinate")
+    runner = options.runner_from(arguments, "give --probes-per-dim, --gamma or --max-steps")
+    require_extra("plot", "cfo plot")
+    prepare_folder(arguments.out)
+    from ..plots import pictures
+
+    best = best_run(run_sweep(runs, "reference", False, runner)["runs"])
+    data = plot_data(Run(problem, best["probes_per_dim"], best["gamma"]), arguments.all_probes)
+    files: dict[str, str | bytes] = dict(pictures(data, arguments.format, arguments.animate))
+    if arguments.data:
+        files |= data.texts()
+    for name, content in files.items():
+        write_atomically(arguments.out / name, content)
+        print(arguments.out / name)
+    return 0

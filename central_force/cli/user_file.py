@@ -1,0 +1,100 @@
+"""Loads `model.py:f`, letting the file import its neighbours even if they share a name with our packages."""
+
+import sys
+from collections.abc import Callable, Sequence
+from contextlib import redirect_stdout
+from dataclasses import dataclass
+from functools import cache
+from importlib import import_module
+from importlib.machinery import ModuleSpec, PathFinder
+from importlib.util import decode_source
+from pathlib import Path
+from traceback import extract_tb
+from types import ModuleType
+from typing import Any
+
+_OUR_PACKAGES = ("functions", "ported_basic", "reference", "verification")
+LARGEST_FILE = 50 * 2**20
+
+
+@dataclass(frozen=True)
+class _Neighbours:
+    """Like a first entry in sys.path, except that worker processes do not start with it."""
+
+    folder: Path
+
+    def find_spec(self, name: str, path: Sequence[str] | None, target: ModuleType | None = None) -> ModuleSpec | None:
+        spec = PathFinder.find_spec(name, [str(self.folder)]) if path is None else None
+        # A plain folder is a package only if nothing installed has the name.
+        if spec and spec.loader is None and name not in _OUR_PACKAGES and PathFinder.find_spec(name):
+            return None
+        return spec
+
+
+def _give_way_to(neighbours: _Neighbours) -> None:
+    import_module("reference.multiprecision")  # the last of our modules that is loaded on demand from the top
+    for name in _OUR_PACKAGES:
+        if neighbours.find_spec(name, None):
+            sys.modules.pop(name, None)
+    sys.meta_path.insert(sys.meta_path.index(PathFinder), neighbours)
+
+
+def _read(path: Path) -> str:
+    try:
+        with path.open("rb") as file:
+            content = file.read(LARGEST_FILE + 1)
+    except OSError as error:
+        raise OSError(f"cannot read {path}: {error.strerror}") from error
+    if len(content) > LARGEST_FILE:
+        raise ValueError(f"{path} is over the limit of {LARGEST_FILE >> 20} MiB")
+    try:
+        return content.decode("utf-16") if content[:2] in (b"\xff\xfe", b"\xfe\xff") else decode_source(content)
+    except (SyntaxError, UnicodeDecodeError):
+        raise ValueError(f"{path} is not Python source in UTF-8 or UTF-16: save it as UTF-8") from None
+
+
+def _failure(error: BaseException, path: Path) -> ValueError:
+    ours = [frame for frame in extract_tb(error.__traceback__) if Path(frame.filename).is_relative_to(path.parent)]
+    ours = [frame for frame in ours if frame.filename != __file__ and "site-packages" not in frame.filename]
+    where = f"{Path(ours[-1].filename).name}, line {ours[-1].lineno}" if ours else path.name
+    return ValueError(f"{where}: {type(error).__name__}: {error}")
+
+
+@cache
+def _load(path: Path, name: str) -> Callable[..., Any]:
+    source = _read(path)
+    _give_way_to(_Neighbours(path.parent))
+    module = ModuleType(path.stem if path.stem not in sys.modules else f"_cfo_{path.stem}")
+    module.__file__ = str(path)
+    sys.modules[module.__name__] = module
+    try:
+        exec(compile(source, path, "exec"), vars(module))
+    except (Exception, SystemExit) as error:
+        raise _failure(error, path) from error
+    function = getattr(module, name, None)
+    if not callable(function):
+        raise ValueError(f"{path} has no function named {name!r}")
+    return function
+
+
+@dataclass(frozen=True)
+class UserFunction:
+    """Can be sent to a worker, which loads the file for itself. What the file prints goes to standard error."""
+
+    path: Path
+    name: str
+
+    @classmethod
+    def parse(cls, text: str) -> "UserFunction":
+        path, _, name = text.rpartition(":")
+        if not path or not name.isidentifier():
+            raise ValueError(f"name the function as FILE.py:FUNCTION, not {text!r}")
+        return cls(Path(path).resolve(), name)
+
+    def __call__(self, x: Any) -> Any:
+        with redirect_stdout(sys.stderr):
+            function = _load(self.path, self.name)
+            try:
+                return function(x)
+            except (Exception, SystemExit) as error:
+                raise _failure(error, self.path) from error

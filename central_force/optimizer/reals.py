@@ -1,0 +1,47 @@
+"""Users' numbers, brought into the working precision without passing through a Python float."""
+
+from decimal import Decimal
+from numbers import Integral, Rational
+from typing import Any
+
+import numpy as np
+
+from reference.precision import Array, Number, Precision
+
+
+def as_real(value: Any, precision: Precision) -> Number:
+    """Raises TypeError for anything but a real number."""
+    if isinstance(value, float | np.floating) and precision.dtype != object:
+        return precision.dtype.type(value)
+    if isinstance(value, Integral | np.bool_):
+        value = Decimal(int(value))
+    if isinstance(value, Decimal):
+        return precision.number(str(value))
+    if isinstance(value, float | np.floating) or hasattr(value, "_mpf_"):
+        from reference.exact import to_raw, to_text
+
+        if precision.dtype != object:
+            return precision.number(to_text(value, 4 * precision.bits))
+        return +precision.number(0).context.make_mpf(to_raw(value))  # the plus rounds
+    if isinstance(value, Rational):
+        return as_real(value.numerator, precision) / as_real(value.denominator, precision)
+    raise TypeError(f"{value!r} is not a real number")
+
+
+def as_fitness(returned: Any, count: int, precision: Precision) -> Array:
+    """What the objective returned for `count` points, as a fresh flat array."""
+    wanted = "one real number" if count == 1 else f"{count} real numbers, one for each column of x"
+    try:
+        values = np.asarray(returned)
+    except ValueError:
+        raise ValueError(f"func must return {wanted}, not a ragged sequence") from None
+    if returned is not None and (values.size != count or max(values.shape, default=1) != count):
+        raise ValueError(f"func must return {wanted}, not an array of shape {values.shape}")
+    if np.ma.is_masked(returned):
+        values = np.where(np.ma.getmaskarray(returned), np.nan, values)
+    if values.dtype.kind in "fiub" and precision.dtype != object:
+        return values.astype(precision.dtype).ravel()
+    try:
+        return np.array([as_real(value, precision) for value in values.flat], precision.dtype)
+    except TypeError as error:
+        raise TypeError(f"func must return {wanted}, but {error}") from None

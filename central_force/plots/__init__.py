@@ -1,0 +1,32 @@
+"""Pictures, drawn with matplotlib and no screen."""
+
+from collections.abc import Iterator
+from io import BytesIO
+
+from verification.plot_data import PlotData
+
+from . import evolution, landscape, space, trajectories
+from .animation import animation
+from .scene import Scene
+
+
+def pictures(data: PlotData, extension: str, animate: bool) -> Iterator[tuple[str, bytes]]:
+    """File names and their contents."""
+    scene = Scene.of(data)
+    drawings = {
+        "function": landscape.function if scene.dimensions <= 2 else None,
+        "best-fitness": evolution.best_fitness,
+        "average-distance": evolution.average_distance,
+        "best-probe": evolution.best_probe,
+        "probe-positions": trajectories.on_a_line if scene.dimensions == 1 else None,
+        "best-trajectories": trajectories.of_ranks if scene.dimensions in (2, 3) else None,
+        "probe-trajectories": trajectories.of_probes if scene.dimensions in (2, 3) else None,
+        "initial-probes": space.initial_probes,
+        "shrinking-box": space.shrinking_box,
+    }
+    for name, draw in drawings.items():
+        if draw:
+            draw(scene).savefig(picture := BytesIO(), format=extension, dpi=110)
+            yield f"{name}.{extension}", picture.getvalue()
+    if animate:
+        yield "flight.gif", animation(scene)

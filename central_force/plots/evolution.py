@@ -1,0 +1,45 @@
+"""The best run, step by step."""
+
+import numpy as np
+from matplotlib.figure import Figure
+from matplotlib.ticker import MaxNLocator
+
+from .scene import BLUE, Scene
+
+
+def best_fitness(scene: Scene) -> Figure:
+    step, fitness = scene.data.numbers("Fitness").T
+    maximum = scene.data.run.problem.benchmark.maximum
+    gap = float(maximum or "nan") - fitness
+    has_gap = bool((gap > 0).any())
+    figure = scene.figure("best fitness of each step", scene.about_data, (8, 6.4 if has_gap else 4.8))
+
+    axes = figure.add_subplot(1 + has_gap, 1, 1, xlabel="step", ylabel="fitness")
+    axes.plot(step, fitness, color=BLUE)
+    axes.ticklabel_format(useOffset=False)
+    if has_gap:
+        below = figure.add_subplot(2, 1, 2, xlabel="step", ylabel=f"distance below the maximum, {maximum}", sharex=axes)
+        below.semilogy(step, np.where(gap > 0, gap, np.nan), ".-", color=BLUE, markersize=3)
+    for each in figure.axes:
+        each.grid(alpha=0.3)
+    return figure
+
+
+def average_distance(scene: Scene) -> Figure:
+    step, distance = scene.data.numbers("Davg").T
+    figure = scene.figure("average distance to the best probe", scene.about_data)
+    axes = figure.add_subplot(xlabel="step", ylabel="share of the box's diagonal")
+    axes.plot(step, distance, color=BLUE)
+    if (distance > 0).any() and np.nanmax(distance) > 30 * distance[distance > 0].min():
+        axes.set_yscale("log", nonpositive="mask")
+    axes.grid(alpha=0.3)
+    return figure
+
+
+def best_probe(scene: Scene) -> Figure:
+    figure = scene.figure("the best probe of each step", scene.about_data)
+    axes = figure.add_subplot(xlabel="step", ylabel="probe number", ylim=(0, scene.data.probes_plotted + 1))
+    axes.plot(*scene.data.numbers("Best Probe").T, "o", color=BLUE, markersize=3.5)
+    axes.yaxis.set_major_locator(MaxNLocator(integer=True))
+    axes.grid(alpha=0.3)
+    return figure
