@@ -43,7 +43,7 @@ def _retrievals(label: str, before: Array, after: Array, frep: Number) -> Iterat
     moved = np.argwhere(before != after)
     for p, i in moved[:MOST_RETRIEVALS]:
         stray = "NaN, which counts as too low" if is_nan(before[p, i]) else _number(before[p, i])
-        yield f"{label} probe {p + 1}: x{i + 1} is {stray}; put back at {_number(after[p, i])} with Frep {_number(frep)}"
+        yield f"{label} probe {p + 1}: x{i + 1} is {stray}; Frep {_number(frep)} puts it at {_number(after[p, i])}"
     if len(moved) > MOST_RETRIEVALS:
         yield f"{label} and {plural(len(moved) - MOST_RETRIEVALS, 'more retrieval')}"
 

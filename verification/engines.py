@@ -52,18 +52,20 @@ def port_options(run: Run, **more: Any) -> Options:
     )
 
 
-def port_steps(run: Run, literal: bool = False) -> Iterator[Frame]:
-    finished: list[FinishedRun] = []
-    g, parameters, _ = PBMAIN(run.problem.function, port_options(run, Literal=literal, OnRun=finished.append))
-    [flight], dtype = finished, g.pb.numbers.dtype
-
+def frames_of(flight: FinishedRun, dtype: np.dtype[Any]) -> Iterator[Frame]:
     def positions(step: int) -> Array:
-        return np.array(flight.R.at_step(step), dtype).reshape(parameters.Nd, -1).T
+        return np.array(flight.R.at_step(step), dtype).reshape(-1, flight.R.Np).T
 
     probe = flight.BestProbeNumber - 1
     best = Best(flight.BestFitness, positions(flight.BestTimeStep)[probe], probe, flight.BestTimeStep)
     for step in range(flight.StepsTaken + 1):
         yield Frame(step, positions(step), np.array(flight.M.at_step(step), dtype), best)
+
+
+def port_steps(run: Run, literal: bool = False) -> Iterator[Frame]:
+    finished: list[FinishedRun] = []
+    g, _, _ = PBMAIN(run.problem.function, port_options(run, Literal=literal, OnRun=finished.append))
+    return frames_of(finished[0], g.pb.numbers.dtype)
 
 
 @dataclass(frozen=True)

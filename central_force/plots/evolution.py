@@ -4,7 +4,7 @@ import numpy as np
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
-from .scene import BLUE, Scene
+from .scene import BLUE, ORANGE, Scene
 
 
 def best_fitness(scene: Scene) -> Figure:
@@ -18,8 +18,12 @@ def best_fitness(scene: Scene) -> Figure:
     axes.plot(step, fitness, color=BLUE)
     axes.ticklabel_format(useOffset=False)
     if has_gap:
-        below = figure.add_subplot(2, 1, 2, xlabel="step", ylabel=f"distance below the maximum, {maximum}", sharex=axes)
+        below = figure.add_subplot(2, 1, 2, xlabel="step", ylabel="distance below the maximum", sharex=axes)
         below.semilogy(step, np.where(gap > 0, gap, np.nan), ".-", color=BLUE, markersize=3)
+        if (gap <= 0).any():
+            floor = below.get_xaxis_transform()  # zero has no place on a log scale
+            below.plot(step, np.where(gap <= 0, 0.03, np.nan), ".", color=ORANGE, transform=floor, label="no distance")
+            below.legend()
     for each in figure.axes:
         each.grid(alpha=0.3)
     return figure
@@ -38,7 +42,7 @@ def average_distance(scene: Scene) -> Figure:
 
 def best_probe(scene: Scene) -> Figure:
     figure = scene.figure("the best probe of each step", scene.about_data)
-    axes = figure.add_subplot(xlabel="step", ylabel="probe number", ylim=(0, scene.data.probes_plotted + 1))
+    axes = figure.add_subplot(xlabel="step", ylabel="probe number", ylim=(0, 1.03 * scene.data.probes_plotted + 0.5))
     axes.plot(*scene.data.numbers("Best Probe").T, "o", color=BLUE, markersize=3.5)
     axes.yaxis.set_major_locator(MaxNLocator(integer=True))
     axes.grid(alpha=0.3)

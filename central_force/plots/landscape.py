@@ -50,7 +50,8 @@ def function(scene: Scene) -> Figure:
     surface.plot_surface(x1, x2, -np.log10(1 + depth) if steep else fitness, cmap="viridis", rcount=100, ccount=100)
     scene.frame(surface, 2)
     surface.set_zlabel(r"$-\log_{10}$(1 + highest − fitness)" if steep else "fitness")
-    surface.set_box_aspect(None, zoom=0.88)
+    surface.set_box_aspect(None, zoom=0.85)
+    surface.locator_params(nbins=5)
     if filled := contours(scene, figure.add_subplot(1, 2, 2)):
         figure.colorbar(filled, label="fitness (uneven scale)", format="%.4g")
     return figure

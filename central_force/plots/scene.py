@@ -60,4 +60,5 @@ class Scene:
                 }
             )
         if dimensions == 3:
-            axes.set_box_aspect(None, zoom=0.85)
+            axes.set_box_aspect(None, zoom=0.8)
+            axes.locator_params(nbins=4)

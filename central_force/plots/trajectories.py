@@ -17,8 +17,8 @@ _MOST_IN_3D = 6
 def _panels(scene: Scene, title: str, subtitle: str, paths: dict[str, Array]) -> Figure:
     """One small panel for each path: drawn together, they would be a tangle."""
     solid = scene.dimensions == 3
-    columns = 5 if len(paths) == 10 else 3 if len(paths) == 6 else min(4, len(paths))
-    rows, side = -(-len(paths) // columns), 3.8 if solid else 2.8
+    columns = len(paths) if len(paths) < 4 else min(5, -(-len(paths) // 2))
+    rows, side = -(-len(paths) // columns), 4.2 if solid else 2.8
     subtitle += "\ncircle: step 0; star: last step"
     figure = scene.figure(title, subtitle, (max(8, side * columns), side * rows + 0.9))
     for number, (label, path) in enumerate(paths.items(), start=1):

@@ -1,0 +1,101 @@
+"""Every kernel gives the bits of the NumPy definition."""
+
+import math
+import os
+
+import numpy as np
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from reference import kernel
+from reference.exact import to_raw
+from reference.gravity import gravity
+from reference.precision import precision_named, x87_is_available
+
+UNITS = [*kernel.compiled.instruction_sets(), *["x87"] * x87_is_available()] if kernel.compiled else []
+HAZARDS = [math.nan, math.inf, -math.inf, 0.0, -0.0, 1e-170, 1e-320, 1e170, -1.7e308, 1.7e308]
+needs_c = pytest.mark.skipif(not kernel.compiled, reason="installed without a compiler")
+
+
+@st.composite
+def swarms(draw, most=40):
+    """Few distinct values make ties and coincident probes common."""
+    random = np.random.default_rng(draw(st.integers(0, 2**32)))
+    probes, dimensions = draw(st.integers(1, most)), draw(st.integers(1, most))
+    positions = random.choice(random.normal(size=draw(st.sampled_from([2, 500]))), (probes, dimensions))
+    fitness = random.choice(random.normal(size=draw(st.sampled_from([2, 500]))), probes)
+    if draw(st.booleans()):
+        positions[random.integers(probes)] = positions[random.integers(probes)]
+    for target in (positions, fitness):
+        for hazard in draw(st.lists(st.sampled_from(HAZARDS), max_size=2)):
+            target.flat[random.integers(target.size)] = hazard
+    return positions, fitness, draw(st.sampled_from(["v1", "v2"]))
+
+
+def test_equation_1_by_hand():
+    pull = gravity_quietly(np.array([[0.0, 0], [3, 4], [0, 4]]), np.array([0.0, 10, 5]), "v1")
+    assert pull.tolist() == [[6, 8 + 5], [0, 0], [5, 0]]
+
+
+@np.errstate(all="ignore")
+def gravity_quietly(*arguments):
+    return gravity(*arguments)
+
+
+@pytest.mark.parametrize("unit", UNITS)
+@settings(max_examples=300)
+@given(swarm=swarms())
+def test_c_equals_numpy(unit, swarm):
+    dtype = np.longdouble if unit == "x87" else np.float64
+    positions, fitness = (values.astype(dtype) / 3 for values in swarm[:2])
+    expected, actual = (
+        gravity_quietly(positions, fitness, swarm[2]),
+        kernel.gravity_in_c(positions, fitness, swarm[2], unit),
+    )
+    np.testing.assert_array_equal(actual, expected, strict=True)
+    assert (np.signbit(actual) == np.signbit(expected))[~np.isnan(expected)].all()
+
+
+@needs_c
+@pytest.mark.parametrize("edition", ["v1", "v2"])
+def test_a_distance_that_underflows_to_zero(edition):
+    positions, fitness = np.array([[0.0, 0], [1e-200, 0]]), np.array([0.0, 1])
+    np.testing.assert_array_equal(
+        kernel.gravity_in_c(positions, fitness, edition, "baseline"), gravity_quietly(positions, fitness, edition)
+    )
+
+
+@given(swarm=swarms(most=6))
+def test_the_chosen_kernel_equals_numpy(swarm, precision):
+    numbers = precision_named(precision)
+    positions, fitness = (numbers.array(values.astype(str)) / 3 for values in swarm[:2])
+    with np.errstate(all="ignore"):
+        expected = numbers.zeros(positions.shape) + gravity(positions, fitness, swarm[2], numbers.sqrt)
+        actual = kernel.accelerations(positions, fitness, numbers, swarm[2])
+    assert list(map(to_raw, actual.flat)) == list(map(to_raw, expected.flat))
+
+
+@needs_c
+def test_the_c_kernel_refuses_mismatched_arrays():
+    with pytest.raises(TypeError, match="type 'd'"):
+        kernel.gravity_in_c(np.zeros((2, 2), np.float32), np.zeros(2), "v1", "baseline")
+    with pytest.raises(ValueError, match="one row"):
+        kernel.gravity_in_c(np.zeros((2, 2)), np.zeros(3), "v1", "baseline")
+
+
+def test_the_numpy_kernel_can_be_forced_and_is_named(monkeypatch, cfo, refused):
+    words = ("run", "F18", "--precision", "float64", "--probes-per-dim", 2, "--gamma", 0.1)
+    default = cfo(*words)[1]
+    monkeypatch.setenv("CFO_KERNEL", "numpy")
+    forced = cfo(*words)[1]
+    assert "kernel numpy" in forced
+    assert forced.splitlines()[-1] == default.splitlines()[-1]
+    assert "float64 numpy" in cfo("--version")[1]
+    monkeypatch.setenv("CFO_KERNEL", "fortran")
+    assert "CFO_KERNEL" in refused(*words)
+
+
+@pytest.mark.skipif(not os.environ.get("CI"), reason="a compiler is optional outside CI")
+def test_ci_really_tests_the_c_kernel():
+    assert kernel.compiled
