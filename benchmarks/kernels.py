@@ -1,0 +1,56 @@
+"""One force step, 180 probes in 30 dimensions. All kernels are first checked to give the same bits."""
+
+import ctypes
+import subprocess
+from collections.abc import Callable, Iterator
+from functools import partial
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+import numpy as np
+
+from reference import kernel
+from reference.gravity import gravity
+from reference.precision import Array, precision_named, x87_is_available
+
+from .timing import fastest
+
+
+def _plain_loop(real: str, sqrt: str, positions: Array, fitness: Array) -> Callable[[], Array]:
+    """Built with the kernel's own flags."""
+    flags = ["-O3", "-ffp-contract=off", "-fno-math-errno", "-shared", "-fPIC", f"-DREAL={real}", f"-DSQRT={sqrt}"]
+    with TemporaryDirectory() as folder:
+        source, library = Path(__file__).with_name("plain_loop.c"), f"{folder}/plain.so"
+        subprocess.run(["cc", *flags, str(source), "-o", library], check=True)
+        loop = ctypes.CDLL(library).plain_loop
+
+    def step() -> Array:
+        out = np.empty_like(positions)
+        loop(*(ctypes.c_void_p(array.ctypes.data) for array in (positions, fitness, out)), *positions.shape)
+        return out
+
+    return step
+
+
+def _compare(name: str, real: str, sqrt: str, units: tuple[str, ...]) -> Iterator[str]:
+    positions = np.random.default_rng(0).normal(size=(180, 30)).astype(precision_named(name).dtype) / 3
+    fitness = -(positions * positions).sum(axis=1)
+    contestants = {
+        "plain": _plain_loop(real, sqrt, positions, fitness),
+        "numpy": partial(gravity, positions, fitness, "v1"),
+    } | {unit: partial(kernel.gravity_in_c, positions, fitness, "v1", unit) for unit in units}
+    with np.errstate(all="ignore"):
+        assert all((contestant() == contestants["numpy"]()).all() for contestant in contestants.values())
+        seconds = fastest(contestants, rounds=40)
+    for unit in units:
+        plain, numpy = (seconds[rival] / seconds[unit] for rival in ("plain", "numpy"))
+        yield f"{name}, c-{unit}: {plain:.1f}x the plain C loop, {numpy:.0f}x NumPy ({seconds[unit] * 1e3:.2f} ms)"
+
+
+def measure() -> Iterator[str]:
+    if kernel.compiled is None:
+        yield "skipped: the C kernel is not built"
+    else:
+        yield from _compare("float64", "double", "sqrt", kernel.compiled.instruction_sets())
+        if x87_is_available():
+            yield from _compare("x87", "long double", "sqrtl", ("x87",))

@@ -1,0 +1,15 @@
+"""Timing that resists noise."""
+
+from collections.abc import Callable
+from time import perf_counter
+
+
+def fastest(contestants: dict[str, Callable[[], object]], rounds: int) -> dict[str, float]:
+    """Each one's least seconds. They take turns, so that a slow spell hits them all."""
+    least = dict.fromkeys(contestants, float("inf"))
+    for _ in range(rounds):
+        for name, contestant in contestants.items():
+            began = perf_counter()
+            contestant()
+            least[name] = min(least[name], perf_counter() - began)
+    return least

@@ -1,0 +1,317 @@
+import math
+import pickle
+from decimal import Decimal
+from fractions import Fraction
+
+import mpmath
+import numpy as np
+import pytest
+import scipy.optimize
+from user_objectives import bowl
+
+from central_force import maximize, minimize, scipy_method
+from functions import CATALOGUE
+from reference.exact import to_fraction, to_text
+from reference.precision import precision_named
+from support import outcome, python
+from verification.problem import Problem
+from verification.sweep import summarise
+
+SQUARE, LINE = [(-1, 2), (-1, 2)], [(-1, 2)]
+
+
+def recording(func):
+    def recorded(x):
+        recorded.points.append(x.copy())
+        return func(x)
+
+    recorded.points = []
+    return recorded
+
+
+def summary(result):
+    return list(result.x), result.fun, result.nfev, result.nit, result.runs
+
+
+@pytest.mark.parametrize("edition", ["v1", "v2"])
+@pytest.mark.parametrize("name", ["F16", "F17"])
+def test_maximize_is_exactly_the_engine(name, edition):
+    benchmark, numbers = CATALOGUE[name], precision_named("float64")
+    bounds = np.array(benchmark.sides, dtype=float)
+    result = maximize(lambda x: benchmark.formula(x.T, numbers), bounds, vectorized=True, edition=edition)
+    sweep = summarise([outcome(run) for run in Problem(name, "float64", edition).runs()])
+    assert (to_text(result.fun, 53), result.nfev) == (sweep["best_fitness"], sweep["evaluations"])
+    assert [to_text(x, 53) for x in result.x] == sweep["best_position"]
+    assert [run.last_step for run in result.runs] == [run["last_step"] for run in sweep["runs"]]
+    assert (result.success, result.nit) == (True, sum(run.last_step for run in result.runs))
+
+
+def test_minimize_mirrors_maximize_and_vectorising_changes_nothing():
+    low = minimize(bowl, SQUARE, args=(0.7,))
+    high = maximize(lambda x: -bowl(x, 0.7), SQUARE, vectorized=True)
+    assert (list(low.x), low["fun"]) == (list(high.x), -high.fun)
+    assert low.x == pytest.approx([0.7, 0.7], abs=1e-3)
+
+
+@pytest.mark.parametrize(("search", "sign"), [(minimize, 1), (maximize, -1)])
+@pytest.mark.parametrize("bad", [math.nan, math.inf])
+def test_undefined_values_on_a_third_of_the_box_never_win(search, sign, bad):
+    result = search(lambda x: sign * np.where(x[0] < 0, bad, bowl(x, 0.77)), SQUARE, vectorized=True)
+    assert result.success
+    assert result.x == pytest.approx([0.77, 0.77], abs=1e-3)
+    assert all(math.isfinite(run.fun) for run in result.runs[11:])
+
+
+def test_an_undefined_probe_does_not_move_the_others_and_is_drawn_in():
+    def step_2_of_the_four_probe_run(low):
+        first = 11 * 2 * 36  # eleven two-probe runs on a level function come before it
+        func = recording(lambda x: 0 if len(func.points) <= first else low if x[0] == 0 else x[0] / 16)
+        maximize(func, [(0, 3)], maxfev=first + 12)
+        return [x[0] for x in func.points[-4:]]
+
+    undefined, merely_low = step_2_of_the_four_probe_run(math.nan), step_2_of_the_four_probe_run(0)
+    assert undefined[1:] == merely_low[1:] == [1 + 3 / 16, 2 + 1 / 16, 3]
+    assert undefined[0] > 0
+
+
+@pytest.mark.parametrize("bad", [math.nan, math.inf])
+def test_no_finite_value_anywhere(bad):
+    result = minimize(lambda x: bad, LINE, refine=2)
+    assert not result.success
+    assert "not finite at any" in result.message
+    assert -1 <= result.x[0] <= 2
+
+
+def test_an_unbounded_objective_stops_with_the_reason():
+    result = minimize(lambda x: -math.inf if x[0] > 1 else 0, LINE)
+    assert (result.success, result.fun, result.x[0]) == (False, -math.inf, 2)
+    assert "no finite optimum" in result.message
+
+
+def test_equal_bounds_hold_a_coordinate_and_cost_nothing():
+    func = recording(lambda x: bowl(x[1:2]))
+    held, free = minimize(func, [(0.1, 0.1), (-1, 2), (5, 5)]), minimize(bowl, LINE)
+    assert {(x[0], x[2]) for x in func.points} == {(0.1, 5)}
+    assert (held.x[1], held.nfev) == (free.x[0], free.nfev)
+    assert summary(minimize(bowl, [(1, 1)], args=0)) == ([1], 1, 1, 0, ())
+
+
+@pytest.mark.parametrize(
+    "bounds",
+    [np.array(SQUARE), scipy.optimize.Bounds([-1, -1], 2), [(Fraction(-1), Decimal(2)), np.float32([-1, 2])]],
+)
+def test_every_form_of_bounds(bounds):
+    result = minimize(bowl, bounds, maxfev=400)
+    assert summary(result) == summary(minimize(bowl, [(-1.0, 2.0)] * 2, maxfev=400))
+    assert result.x.dtype == np.float64
+
+
+@pytest.mark.parametrize(
+    ("side", "cause"),
+    [
+        ((1, 0), "reversed"),
+        ((0, math.inf), "finite"),
+        ((math.nan, 1), "finite"),
+        ((0, 10**400), "finite"),
+        ((None, 1), "pair"),
+        ((), "pair"),
+        ((0, 1, 2), "pair"),
+        ((0, 1j), "pair"),
+        (3, "pair"),
+        ((-1e308, 1e308), "overflow"),
+        ((0, 1e200), "overflow"),
+    ],
+)
+def test_bad_bounds_name_the_coordinate(side, cause):
+    with pytest.raises(ValueError, match=f"coordinate 1.*{cause}"):
+        minimize(pytest.fail, [(0, 1), side])
+
+
+@pytest.mark.parametrize(
+    ("options", "cause"),
+    [
+        ({"bounds": []}, "empty"),
+        ({"bounds": None}, "pairs"),
+        ({"bounds": [(0, 1)] * 501}, "over 500"),
+        ({"maxfev": 0}, "maxfev"),
+        ({"maxfev": 2.5}, "maxfev"),
+        ({"refine": -1}, "refine"),
+        ({"workers": 0}, "workers"),
+        ({"workers": "many"}, "workers"),
+        ({"precision": "half"}, "precision"),
+        ({"edition": "v3"}, "edition"),
+    ],
+)
+def test_bad_arguments_are_named_before_any_evaluation(options, cause):
+    with pytest.raises(ValueError, match=cause):
+        minimize(pytest.fail, **{"bounds": LINE} | options)
+
+
+def test_the_largest_dimension_is_accepted():
+    assert minimize(bowl, [(0, 1)] * 500, maxfev=10).nfev == 10
+
+
+@pytest.mark.parametrize("vectorized", [False, True])
+def test_overwriting_or_keeping_x_does_no_harm(vectorized):
+    kept = []
+
+    def vandal(x):
+        value = bowl(x)
+        kept.append(x)
+        for earlier in kept[-3:]:
+            earlier[...] = math.nan
+        return value
+
+    def callback(intermediate_result):
+        intermediate_result.x[:] = 99
+
+    disturbed = minimize(vandal, SQUARE, maxfev=900, callback=callback, vectorized=vectorized)
+    assert summary(disturbed) == summary(minimize(bowl, SQUARE, maxfev=900))
+
+
+def test_reusing_the_output_array_does_no_harm():
+    out = np.empty(4)
+    reused = minimize(lambda x: np.add(bowl(x), 0, out=out), SQUARE, maxfev=800, vectorized=True)
+    assert summary(reused) == summary(minimize(bowl, SQUARE, maxfev=800))
+
+
+@pytest.mark.parametrize("wrap", [np.atleast_1d, np.atleast_2d, lambda v: [v], Fraction, Decimal, mpmath.mpf])
+def test_any_single_real_number_is_a_valid_result(wrap):
+    assert minimize(lambda x: wrap(bowl(x)), LINE, maxfev=99).fun == minimize(bowl, LINE, maxfev=99).fun
+
+
+@pytest.mark.parametrize(
+    ("returned", "error", "cause"),
+    [
+        ([1, 2], ValueError, r"shape \(2,\)"),
+        ([], ValueError, r"shape \(0,\)"),
+        ((1, [2, 3]), ValueError, "ragged"),
+        (None, TypeError, "None"),
+        (1j, TypeError, "1j"),
+        ("1", TypeError, "'1'"),
+    ],
+)
+def test_anything_else_is_a_clear_error(returned, error, cause):
+    with pytest.raises(error, match=f"func must return one real number.*{cause}"):
+        minimize(lambda x: returned, LINE)
+
+
+def test_a_vectorised_objective_must_return_one_value_a_column():
+    with pytest.raises(ValueError, match="4 real numbers, one for each column"):
+        minimize(np.sum, SQUARE, vectorized=True)
+
+
+@pytest.mark.parametrize("error", [KeyError("lost"), StopIteration()])
+def test_the_objectives_own_exception_comes_through(error):
+    def func(x):
+        raise error
+
+    with pytest.raises(type(error)) as caught:
+        minimize(func, LINE)
+    assert caught.value is error
+    assert caught.value.__context__ is None
+
+
+def test_the_objective_keeps_the_callers_numpy_error_state():
+    with np.errstate(divide="raise"), pytest.raises(FloatingPointError):
+        minimize(lambda x: 1 / x[0], [(0, 1)])
+
+
+@pytest.mark.parametrize("budget", [1, 3, 4, 5, 1001])
+def test_maxfev_is_a_hard_cap_and_the_best_so_far_is_returned(budget):
+    func = recording(bowl)
+    result = minimize(func, SQUARE, maxfev=budget, refine=1)
+    assert result.nfev == len(func.points) == budget
+    assert result.fun == min(map(bowl, func.points))
+    assert not result.success
+    assert "maxfev" in result.message
+
+
+def test_a_budget_that_is_just_enough_is_a_success():
+    assert minimize(bowl, LINE, vectorized=True, maxfev=minimize(bowl, LINE, vectorized=True).nfev).success
+
+
+@pytest.mark.parametrize("by_raising", [False, True])
+def test_a_callback_stops_with_the_best_so_far(by_raising):
+    func, seen = recording(bowl), []
+
+    def callback(intermediate_result):
+        seen.append(intermediate_result.fun)
+        if by_raising and len(seen) == 7:
+            raise StopIteration
+        return intermediate_result.nit == 7
+
+    result = minimize(func, SQUARE, callback=callback)
+    assert (result.success, result.nit, result.nfev) == (False, 7, len(func.points))
+    assert result.fun == seen[-1] == min(map(bowl, func.points))
+    assert "callback" in result.message
+
+
+def test_a_callback_with_another_parameter_name_gets_x():
+    seen = []
+    result = minimize(bowl, SQUARE, callback=seen.append, maxfev=40)
+    assert list(seen[-1]) == list(result.x)
+
+
+@pytest.mark.parametrize("edition", ["v1", "v2"])
+def test_every_point_lies_in_the_box_even_where_rounding_overshoots(edition):
+    lower, upper = -0.1, 0.2
+    assert lower + (upper - lower) > upper
+    func = recording(lambda x: -x[0])
+    result = minimize(func, [(lower, upper)], refine=1, edition=edition)
+    assert lower <= np.min(func.points) <= np.max(func.points) <= upper
+    assert (result.fun, result.nfev) == (-upper, len(func.points))
+
+
+def test_the_working_precision_is_kept_end_to_end(precision):
+    numbers = precision_named(precision)
+    third = numbers.number(1) / 3
+    result = maximize(lambda x: x[0] / 7, [(Decimal("0.1"), third)], precision=precision, maxfev=60)
+    assert result.x.dtype == numbers.dtype
+    assert (result.x[0], result.fun) == (third, third / 7)
+    assert pickle.loads(pickle.dumps(result)).fun == result.fun
+    searched = minimize(bowl, SQUARE, precision=precision, maxfev=500)
+    assert bowl(searched.x) == searched.fun
+
+
+def test_mpmath_functions_run_at_the_working_precision():
+    result = maximize(lambda x: mpmath.sqrt(x[0]), [(1, 2)], precision="mp256", maxfev=2)
+    assert abs(to_fraction(result.fun) ** 2 - 2) < Fraction(1, 2**250)
+    assert mpmath.mp.prec == 53
+
+
+def test_refining_searches_a_tenth_of_the_box_and_improves_the_result():
+    def spike(x):
+        return abs(x[0] - 0.3141) + abs(x[1] - 1.2718)
+
+    columns = recording(spike)
+    plain, refined = minimize(spike, SQUARE, vectorized=True), minimize(columns, SQUARE, vectorized=True, refine=1)
+    assert np.ptp(np.hstack(columns.points)[:, plain.nfev :], axis=1) == pytest.approx([0.3, 0.3])
+    assert [run.sweep for run in refined.runs] == [0] * 77 + [1] * 77
+    assert refined.fun < plain.fun
+
+
+def test_as_a_method_of_scipy():
+    options = {"method": scipy_method, "args": (0.5,), "options": {"maxfev": 2000}}
+    result = scipy.optimize.minimize(bowl, [0, 0], bounds=scipy.optimize.Bounds(-1, 2), **options)
+    assert isinstance(result, scipy.optimize.OptimizeResult)
+    assert list(result.x) == list(minimize(bowl, SQUARE, args=(0.5,), maxfev=2000).x)
+    for mistake, cause in (
+        ({}, "bounds must be"),
+        ({"bounds": LINE}, "x0 has 2"),
+        ({"bounds": SQUARE, "constraints": {"type": "eq", "fun": sum}}, "no constraints"),
+    ):
+        with pytest.raises(ValueError, match=cause):
+            scipy.optimize.minimize(bowl, [0, 0], **options, **mistake)
+
+
+def test_the_import_is_light_and_works_beside_a_users_functions_file(tmp_path):
+    (tmp_path / "functions.py").write_text("def f(x):\n    return x[0] ** 2\n")
+    code = (
+        "import sys, functions; from central_force import minimize; minimize(functions.f, [(0, 1)], maxfev=99);"
+        "print({'scipy', 'mpmath', 'rich', 'verification', 'ported_basic', 'numpy', 'reference'} & set(sys.modules)"
+        " == {'numpy', 'reference'})"
+    )
+    assert python(code, tmp_path).stdout == "True\n"
+    (tmp_path / "reference.py").touch()
+    assert "reference.py hides" in python(code, tmp_path).stderr

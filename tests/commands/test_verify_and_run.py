@@ -1,0 +1,172 @@
+import json
+import os
+import subprocess
+import sys
+
+import pytest
+
+from central_force.cli import verify_command
+from functions.fixed import goldstein_price
+from reference import precision as precisions
+from support import CFO
+from verification import extras
+
+ONE_RUN = ("--probes-per-dim", 2, "--gamma", 0.3)
+
+
+@pytest.fixture
+def without_x87(monkeypatch):
+    monkeypatch.setattr(precisions, "x87_is_available", lambda: False)
+    precisions.precision_named.cache_clear()
+
+
+@pytest.mark.x87
+def test_verify_sets_published_beside_reproduced_and_says_what_it_left_out(cfo):
+    status, out, err = cfo("verify", "f18", "F17")
+    rows = {line.split()[0]: line.split()[1:] for line in out.splitlines() if line.startswith("F1")}
+    assert (status, err) == (0, "")
+    assert rows["F18"] == ["-3", "-3.00000003", "match", "100,996", "100,996", "match", "same"]
+    assert rows["F17"] == ["-0.3979", "-0.397895", "match", "82,096", "82,296", "miss", "same"]
+    assert "Why F17 can miss" in out
+    assert "Not checked: the port on the other 148 runs" in out
+
+
+@pytest.mark.slow
+@pytest.mark.x87
+def test_the_whole_table(cfo):
+    status, out, _ = cfo("verify", "--json")
+    rows = {row["function"]: row for row in json.loads(out)["rows"]}
+    assert (status, len(rows)) == (0, 24)
+    assert [name for name, row in rows.items() if not row["fitness_matches"]] == ["F7", "F20"]
+    assert {name: row["evaluations"] for name, row in rows.items() if not row["evaluations_match"]} == {
+        **{"F8": 394_140, "F9": 377_460, "F10": 508_140, "F11": 233_400, "F12": 294_600, "F13": 373_740},
+        **{"F17": 82_296, "F19": 160_728, "F20": 465_684, "F12-rerun": 273_720},
+    }
+
+
+def test_verify_outside_the_table_checks_only_the_engines(cfo):
+    status, out, _ = cfo("verify", "step", "--precision", "float64", "--full", "--json")
+    [row] = json.loads(out)["rows"]
+    assert status == 0
+    assert (row["function"], row["runs_cross_checked"], row["engines_agree"]) == ("STEP", 77, True)
+    assert row["published_fitness"] is row["fitness_matches"] is row["evaluations_match"] is None
+
+
+def test_a_miss_in_another_precision_is_explained_not_failed(cfo):
+    status, out, _ = cfo("verify", "F18", "--precision", "float64")
+    assert status == 0
+    assert "Why F18 can miss: Table 1 was made with 64-bit" in out
+
+
+def test_without_x87_a_bare_verify_does_the_quick_rows_in_mp64(without_x87, cfo, monkeypatch):
+    asked = []
+
+    def record(rows, full, runner):
+        asked.extend(rows)
+        return {"passed": True}
+
+    monkeypatch.setattr(verify_command, "verify", record)
+    _, _, err = cfo("verify", "--json")
+    assert [(row.name, row.problem.precision) for row in asked] == [(f"F{n}", "mp64") for n in (14, 16, 17, 18)]
+    assert "no x87" in err
+    assert "only F14, F16, F17 and F18" in err
+
+
+def test_without_x87_asking_for_it_names_mp64(without_x87, refused):
+    assert "mp64" in refused("run", "F18")
+    assert "mp64" in refused("verify", "--precision", "x87")
+
+
+def test_run_prints_strict_json_that_round_trips(cfo, precision):
+    status, out, _ = cfo("run", "F18", "--precision", precision, "--bounds", "-2:2,-1.5:0", *ONE_RUN, "--json")
+    result, numbers = (
+        json.loads(out, parse_constant=pytest.fail, parse_float=pytest.fail),
+        precisions.precision_named(precision),
+    )
+    [run] = result["runs"]
+    assert (status, result["format_version"], result["engine"], result["edition"]) == (0, 1, "reference", "v1")
+    assert result["evaluations"] == 4 * (run["last_step"] + 1)
+    assert {"python", "processor", "kernel", "packages"} <= result["environment"].keys()
+    assert goldstein_price(numbers.array([result["best_position"]]), numbers) == numbers.number(run["best_fitness"])
+
+
+def test_a_run_with_no_defined_value_is_still_strict_json(cfo):
+    _, out, _ = cfo("run", "ParrottF4", "--precision", "float64", "--bounds=-2:-1", "--json")
+    assert json.loads(out, parse_constant=pytest.fail)["best_fitness"] == "nan"
+
+
+def test_list_shows_39(cfo):
+    assert len(cfo("list")[1].splitlines()) == 2 + 39
+    assert len(json.loads(cfo("list", "--json")[1])) == 39
+
+
+@pytest.mark.parametrize(
+    ("words", "cause"),
+    [
+        ("run F99", "unknown function 'F99'"),
+        ("verify F18 [red]", "unknown function '[red]'"),
+        ("run F18 --precision float32", "unknown precision"),
+        ("run F18 --precision mp8", "24 to 16384"),
+        ("run F18 --precision mp99999", "24 to 16384"),
+        ("verify --edition v3", "unknown edition"),
+        ("run F18 --engine basic", "unknown engine"),
+        ("run F18 --literal", "--engine port"),
+        ("run F18 --bounds=2:1", "reversed"),
+        ("run F18 --bounds=0:inf", "finite"),
+        ("run F18 --bounds=nan:1", "finite"),
+        ("run F18 --bounds=0:1e999999999", "1e300"),
+        ("run F18 --bounds=a:b", "must be a number"),
+        ("run F18 --bounds=1", "LO:HI"),
+        ("run F18 --bounds=", "LO:HI"),
+        ("run F18 --bounds=0:1,0:1,0:1", "one pair of bounds or 2"),
+        ("run F18 --gamma 1.01", "gamma must be from 0 to 1"),
+        ("run F18 --gamma -1e-3", "gamma must be from 0 to 1"),
+        ("run F18 --gamma nan", "finite"),
+        ("run F18 --probes-per-dim 0", "from 2 to 500"),
+        ("run F1 --probes-per-dim 17", "from 2 to 16"),
+        ("run F18 --max-steps 0", "from 1 to 1000"),
+        ("run F18 --seed -1", "seed"),
+        ("run F18 --jobs 0", "jobs"),
+        ("run F18 --noise", "PBM_2"),
+        ("run PBM_5 --elements 1", "2 to 50"),
+        ("run PBM_1 --bounds=0:1", "antenna solver"),
+        ("run", "required"),
+        ("frobnicate", "invalid choice"),
+        ("audit SGO --out unused", "not a row of Table 1"),
+        ("plot F18 --format bmp", "invalid choice"),
+        ("plot F18 --bounds=1:1", "width"),
+    ],
+)
+def test_bad_input_gets_one_line_and_status_2(refused, monkeypatch, tmp_path, words, cause):
+    monkeypatch.chdir(tmp_path)
+    words = words.split()
+    if not precisions.x87_is_available() and words[0] in ("run", "plot"):
+        words.insert(1, "--precision=mp64")
+    assert cause in refused(*words)
+    assert not list(tmp_path.iterdir())
+
+
+def test_a_file_in_place_of_a_folder(refused, tmp_path):
+    (tmp_path / "taken").write_text("mine")
+    assert "it is a file" in refused("run", "F18", "--precision", "float64", "--resume", tmp_path / "taken")
+    assert (tmp_path / "taken").read_text() == "mine"
+
+
+@pytest.mark.parametrize(
+    ("words", "extra"), [(("plot", "F18"), "plot"), (("run", "F18", "--scheduler", "unused"), "cluster")]
+)
+def test_a_missing_extra_says_how_to_install_it(refused, monkeypatch, words, extra):
+    monkeypatch.setattr(extras, "find_spec", lambda name: None)
+    assert f'pip install ".[{extra}]"' in refused(*words, "--precision", "float64")
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="needs a pseudo-terminal")
+def test_progress_goes_to_a_terminal_with_an_estimate():
+    reader, terminal = os.openpty()
+    words = [CFO, "run", "F18", "--precision", "float64", "--probes-per-dim", "2", "--json"]
+    done = subprocess.run(words, stdout=subprocess.PIPE, stderr=terminal, env=os.environ | {"TERM": "xterm"})
+    os.close(terminal)
+    shown = os.read(reader, 65536).decode()
+    os.close(reader)
+    assert len(json.loads(done.stdout)["runs"]) == 11
+    assert "/11, about" in shown
