@@ -38,5 +38,6 @@ def measure() -> Iterator[str]:
                 seconds, megabytes, steps = results[dimensions] = fresh.submit(_run, name, dimensions).result()
             yield (
                 f"{name}, {dimensions}-D: {seconds / results[30][0]:.0f}x the time of a 30-D step, "
-                f"{megabytes / results[30][1]:.1f}x the peak memory ({seconds * 1e3:.1f} ms, {megabytes:.0f} MB, {steps} steps)"
+                f"{megabytes / results[30][1]:.1f}x the peak memory "
+                f"({seconds * 1e3:.1f} ms, {megabytes:.0f} MB, {steps} steps)"
             )

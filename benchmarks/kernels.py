@@ -16,12 +16,12 @@ from reference.precision import Array, precision_named, x87_is_available
 from .timing import fastest
 
 
-def _plain_loop(real: str, sqrt: str, positions: Array, fitness: Array) -> Callable[[], Array]:
+def _plain_loop(real: str, sqrt: str, positions: Array, fitness: Array, *more_flags: str) -> Callable[[], Array]:
     """Built with the kernel's own flags."""
     flags = ["-O3", "-ffp-contract=off", "-fno-math-errno", "-shared", "-fPIC", f"-DREAL={real}", f"-DSQRT={sqrt}"]
     with TemporaryDirectory() as folder:
         source, library = Path(__file__).with_name("plain_loop.c"), f"{folder}/plain.so"
-        subprocess.run(["cc", *flags, str(source), "-o", library], check=True)
+        subprocess.run(["cc", *flags, *more_flags, str(source), "-o", library], check=True)
         loop = ctypes.CDLL(library).plain_loop
 
     def step() -> Array:
@@ -35,16 +35,21 @@ def _plain_loop(real: str, sqrt: str, positions: Array, fitness: Array) -> Calla
 def _compare(name: str, real: str, sqrt: str, units: tuple[str, ...]) -> Iterator[str]:
     positions = np.random.default_rng(0).normal(size=(180, 30)).astype(precision_named(name).dtype) / 3
     fitness = -(positions * positions).sum(axis=1)
-    contestants = {
+    contestants: dict[str, Callable[[], Array]] = {
+        "native": _plain_loop(real, sqrt, positions, fitness, "-march=native"),
         "plain": _plain_loop(real, sqrt, positions, fitness),
         "numpy": partial(gravity, positions, fitness, "v1"),
-    } | {unit: partial(kernel.gravity_in_c, positions, fitness, "v1", unit) for unit in units}
+    }
+    contestants |= {unit: partial(kernel.gravity_in_c, positions, fitness, "v1", unit) for unit in units}
     with np.errstate(all="ignore"):
         assert all((contestant() == contestants["numpy"]()).all() for contestant in contestants.values())
         seconds = fastest(contestants, rounds=40)
     for unit in units:
-        plain, numpy = (seconds[rival] / seconds[unit] for rival in ("plain", "numpy"))
-        yield f"{name}, c-{unit}: {plain:.1f}x the plain C loop, {numpy:.0f}x NumPy ({seconds[unit] * 1e3:.2f} ms)"
+        plain, native, numpy = (seconds[rival] / seconds[unit] for rival in ("plain", "native", "numpy"))
+        yield (
+            f"{name}, c-{unit}: {plain:.1f}x as fast as the plain C loop, {native:.1f}x that loop with -march=native, "
+            f"{numpy:.0f}x NumPy ({seconds[unit] * 1e3:.2f} ms)"
+        )
 
 
 def measure() -> Iterator[str]:

@@ -1,10 +1,10 @@
 """Timing that resists noise."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from time import perf_counter
 
 
-def fastest(contestants: dict[str, Callable[[], object]], rounds: int) -> dict[str, float]:
+def fastest(contestants: Mapping[str, Callable[[], object]], rounds: int) -> dict[str, float]:
     """Each one's least seconds. They take turns, so that a slow spell hits them all."""
     least = dict.fromkeys(contestants, float("inf"))
     for _ in range(rounds):

@@ -16,7 +16,7 @@ MOST_PROBES, MOST_COORDINATES, MOST_RETRIEVALS = 12, 3, 8
 
 
 def _number(value: Number) -> str:
-    return f"{float(value):.6g}"
+    return f"{float(value) + 0.0:.6g}"  # adding zero turns -0 into 0
 
 
 def _vector(values: Array) -> str:

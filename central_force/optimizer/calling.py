@@ -2,10 +2,12 @@
 
 import os
 import pickle
+import signal
 import traceback
 from collections.abc import Callable, Iterable, Iterator
-from contextlib import AbstractContextManager, ExitStack, contextmanager, nullcontext
+from contextlib import AbstractContextManager, contextmanager, nullcontext
 from dataclasses import dataclass, field
+from functools import partial
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -15,6 +17,7 @@ from reference.precision import Array, precision_named
 from .reals import as_fitness
 
 Map: TypeAlias = Callable[[Callable[[Any], Any], Iterable[Any]], Iterable[Any]]
+Evaluate: TypeAlias = Callable[[Array], Array]  # rows of points in, their values out
 
 
 class ObjectiveError(Exception):
@@ -64,17 +67,32 @@ class Call:
     precision: str
     error_state: dict[str, Any] = field(default_factory=lambda: dict(np.geterr()))  # the caller's, not the engine's
 
+    def each(self, xs: Iterable[Array]) -> Array:
+        precision, values = precision_named(self.precision), []
+        with np.errstate(**self.error_state), mpmath_at(self.precision):
+            for x in xs:
+                try:
+                    returned = self.func(x.copy(), *self.args)
+                except Exception as error:
+                    raise ObjectiveError(error) from None
+                values.append(as_fitness(returned, 1 if x.ndim == 1 else x.shape[1], precision))
+        return np.concatenate(values)
+
     def __call__(self, x: Array) -> Array:
-        try:
-            with np.errstate(**self.error_state), mpmath_at(self.precision):
-                returned = self.func(x.copy(), *self.args)
-        except Exception as error:
-            raise ObjectiveError(error) from None
-        return as_fitness(returned, 1 if x.ndim == 1 else x.shape[1], precision_named(self.precision))
+        return self.each([x])
 
 
-def _process_map(call: Call, workers: int, stack: ExitStack) -> Map:
+def _through_map(call: Call, apply: Map, points: Array) -> Array:
+    values = list(apply(call, list(points)))
+    if len(values) != len(points):
+        raise ValueError(f"workers must act like map, but gave {len(values)} results for {len(points)} points")
+    return np.concatenate(values)
+
+
+@contextmanager
+def _on_processes(call: Call, workers: int) -> Iterator[Evaluate]:
     from concurrent.futures import ProcessPoolExecutor
+    from multiprocessing import active_children
 
     try:
         pickle.dumps(call)
@@ -83,30 +101,28 @@ def _process_map(call: Call, workers: int, stack: ExitStack) -> Map:
             "workers needs func and args that can be pickled, so no lambda or nested function: "
             f"define func at the top level of a module, or pass a thread pool's map as workers ({error})"
         ) from None
-    pool = ProcessPoolExecutor(workers)
-    stack.callback(pool.shutdown, cancel_futures=True)
 
-    def spread(function: Callable[[Any], Any], points: Iterable[Any]) -> Iterable[Any]:
-        points = list(points)
-        return pool.map(function, points, chunksize=max(1, len(points) // (2 * workers)))
+    def spread(points: Array) -> Array:
+        return np.concatenate(list(pool.map(call.each, np.array_split(points, min(len(points), 2 * workers)))))
 
-    return spread
+    others, pool = set(active_children()), ProcessPoolExecutor(workers, initializer=_ignore_interrupts)
+    try:
+        yield spread
+    except BaseException:
+        for worker in set(active_children()) - others:
+            worker.kill()  # a slow objective must not hold up Ctrl-C or an error
+        raise
+    finally:
+        pool.shutdown()
 
 
-@contextmanager
-def evaluator(call: Call, vectorized: bool, workers: int | Map) -> Iterator[Callable[[Array], Array]]:
-    """A function from rows of points to their values."""
-    with ExitStack() as stack:
-        apply: Map = map
-        if callable(workers):
-            apply = workers
-        elif workers != 1:
-            apply = _process_map(call, (os.cpu_count() or 1) if workers == -1 else workers, stack)
+def _ignore_interrupts() -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
 
-        def one_by_one(points: Array) -> Array:
-            values = list(apply(call, list(points)))
-            if len(values) != len(points):
-                raise ValueError(f"workers must act like map, but gave {len(values)} results for {len(points)} points")
-            return np.concatenate(values)
 
-        yield (lambda points: call(points.T)) if vectorized else one_by_one
+def evaluator(call: Call, vectorized: bool, workers: int | Map) -> AbstractContextManager[Evaluate]:
+    if callable(workers):
+        return nullcontext(partial(_through_map, call, workers))
+    if workers != 1:
+        return _on_processes(call, (os.cpu_count() or 1) if workers == -1 else workers)
+    return nullcontext((lambda points: call(points.T)) if vectorized else call.each)

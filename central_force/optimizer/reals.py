@@ -30,6 +30,8 @@ def as_real(value: Any, precision: Precision) -> Number:
 
 def as_fitness(returned: Any, count: int, precision: Precision) -> Array:
     """What the objective returned for `count` points, as a fresh flat array."""
+    if count == 1 and isinstance(returned, float) and precision.dtype != object:  # by far the commonest case
+        return np.array([returned], precision.dtype)
     wanted = "one real number" if count == 1 else f"{count} real numbers, one for each column of x"
     try:
         values = np.asarray(returned)

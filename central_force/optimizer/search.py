@@ -12,6 +12,7 @@ from reference.precision import Array, Number, Precision, is_finite, is_nan
 from reference.search import fly
 from reference.settings import Settings
 
+from .calling import Evaluate
 from .result import Result, RunSummary
 
 REFINEMENT = 10  # each refinement's box is this many times narrower, as in the paper's rerun of F12
@@ -37,7 +38,7 @@ def _gravity(positions: Array, fitness: Array, precision: Precision, edition: st
 class Search:
     """Maximises sign * evaluate. The engine sees only the coordinates that are free to move."""
 
-    evaluate: Callable[[Array], Array]
+    evaluate: Evaluate
     sign: int
     box: Box
     settings: Settings
@@ -90,12 +91,17 @@ class Search:
             fun = self.sign * step.best.fitness
             self.runs.append(RunSummary(sweep, probes_per_dim, gamma, step.number, fun, self.nfev - before))
 
+    def _in_the_box(self, positions: Array) -> Array:
+        points = positions
+        if not self._free.all():
+            points = np.tile(self.box.lower, (len(positions), 1))
+            points[:, self._free] = positions
+        return np.minimum(np.maximum(points, self.box.lower), self.box.upper)  # rounding can overshoot a wall
+
     def _fitness(self, positions: Array) -> Array:
         allowed = len(positions) if self.maxfev is None else min(len(positions), self.maxfev - self.nfev)
         if allowed:
-            points = np.tile(self.box.lower, (allowed, 1))
-            points[:, self._free] = positions[:allowed]
-            points = np.minimum(np.maximum(points, self.box.lower), self.box.upper)  # rounding can overshoot a wall
+            points = self._in_the_box(positions[:allowed])
             values = self.evaluate(points)
             self.nfev += allowed
             fitness = np.where(is_nan(values), self.box.precision.number("-inf"), values * self.sign)
