@@ -1,8 +1,19 @@
-"""Writing files so that a crash or a full disk never leaves half of one."""
+"""Reading within a limit, and writing so that a crash or a full disk never leaves half a file."""
 
 import os
 import uuid
 from pathlib import Path
+
+
+def read_at_most(path: Path, mebibytes: int) -> bytes:
+    try:
+        with path.open("rb") as file:
+            content = file.read((mebibytes << 20) + 1)
+    except OSError as error:
+        raise OSError(f"cannot read {path}: {error.strerror}") from error
+    if len(content) > mebibytes << 20:
+        raise ValueError(f"{path} is over the limit of {mebibytes} MiB")
+    return content
 
 
 def write_atomically(path: Path, content: str | bytes) -> None:

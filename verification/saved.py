@@ -6,8 +6,9 @@ from pathlib import Path
 from typing import Any
 
 from .environment import FORMAT_VERSION
+from .files import read_at_most
 
-LARGEST_FILE = 100 * 2**20
+LARGEST_FILE_MIB = 100
 _KINDS = ("run", "verify", "audit", "optimize")
 _RUN_FIELDS = ("last_step", "best_fitness", "best_probe", "best_step", "digest")
 
@@ -22,13 +23,7 @@ class Saved:
 
 
 def read_saved(path: Path) -> Saved:
-    try:
-        with path.open("rb") as file:
-            content = file.read(LARGEST_FILE + 1)
-    except OSError as error:
-        raise OSError(f"cannot read {path}: {error.strerror}") from error
-    if len(content) > LARGEST_FILE:
-        raise ValueError(f"{path} is over {LARGEST_FILE >> 20} MiB, which no saved result is")
+    content = read_at_most(path, LARGEST_FILE_MIB)
     if not content.strip():
         raise ValueError(f"{path} is empty")
     try:

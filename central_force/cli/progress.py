@@ -10,7 +10,7 @@ from verification.jobs import Watcher
 
 from ..wording import duration
 
-_LONG_JOB_SECONDS = 3600
+_LONG_JOB_SECONDS = 1800  # of processor time
 
 
 def progress_bar() -> Progress:
@@ -35,7 +35,7 @@ class TerminalWatcher(Watcher):
 
     def start(self, label: str, tasks: int, seconds: float, jobs: int) -> None:
         self._expected = seconds / max(1, min(jobs, tasks))
-        if self._expected > _LONG_JOB_SECONDS:
+        if seconds > _LONG_JOB_SECONDS:
             self.note(
                 f"this is a long job: roughly {duration(seconds)} of processor time, or {duration(self._expected)} "
                 f"with --jobs {jobs}. To narrow it, {self._how_to_narrow}. Add --resume DIR to make stopping safe."

@@ -13,8 +13,10 @@ from traceback import extract_tb
 from types import ModuleType
 from typing import Any
 
+from verification.files import read_at_most
+
 _OUR_PACKAGES = ("functions", "ported_basic", "reference", "verification")
-LARGEST_FILE = 50 * 2**20
+LARGEST_FILE_MIB = 100
 
 
 @dataclass(frozen=True)
@@ -40,13 +42,7 @@ def _give_way_to(neighbours: _Neighbours) -> None:
 
 
 def _read(path: Path) -> str:
-    try:
-        with path.open("rb") as file:
-            content = file.read(LARGEST_FILE + 1)
-    except OSError as error:
-        raise OSError(f"cannot read {path}: {error.strerror}") from error
-    if len(content) > LARGEST_FILE:
-        raise ValueError(f"{path} is over the limit of {LARGEST_FILE >> 20} MiB")
+    content = read_at_most(path, LARGEST_FILE_MIB)
     try:
         return content.decode("utf-16") if content[:2] in (b"\xff\xfe", b"\xfe\xff") else decode_source(content)
     except (SyntaxError, UnicodeDecodeError):

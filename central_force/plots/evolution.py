@@ -22,7 +22,9 @@ def best_fitness(scene: Scene) -> Figure:
         below.semilogy(step, np.where(gap > 0, gap, np.nan), ".-", color=BLUE, markersize=3)
         if (gap <= 0).any():
             floor = below.get_xaxis_transform()  # zero has no place on a log scale
-            below.plot(step, np.where(gap <= 0, 0.03, np.nan), ".", color=ORANGE, transform=floor, label="no distance")
+            below.plot(
+                step, np.where(gap <= 0, 0.03, np.nan), ".", color=ORANGE, transform=floor, label="at the maximum"
+            )
             below.legend()
     for each in figure.axes:
         each.grid(alpha=0.3)

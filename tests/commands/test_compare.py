@@ -108,5 +108,5 @@ def test_broken_files(refused, tmp_path, content, cause):
 
 def test_missing_and_oversized_files(refused, tmp_path, monkeypatch):
     assert "No such file" in refused("compare", tmp_path / "none", SAMPLES / "run.json")
-    monkeypatch.setattr(saved, "LARGEST_FILE", 100)
+    monkeypatch.setattr(saved, "LARGEST_FILE_MIB", 0)
     assert "is over" in refused("compare", SAMPLES / "run.json", SAMPLES / "run.json")

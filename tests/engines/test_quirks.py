@@ -18,6 +18,7 @@ from verification.problem import Problem, Run
 
 UNIT, SQUARE = (("0", "1"),), (("0", "1"), ("0", "1"))
 NUMBERS = precision_named(BITS_64)
+at_64_bits = pytest.mark.parametrize("bits", [pytest.param("x87", marks=pytest.mark.x87), "mp64"])
 
 
 @pytest.fixture(params=["port", "reference"])
@@ -37,10 +38,10 @@ def value(engine, name, point, precision=BITS_64):
         return CATALOGUE[name].formula(numbers.array([[str(x) for x in point]]), numbers)[0]
 
 
-def intrinsic(engine, name, x):
+def intrinsic(engine, name, x, precision):
     if engine == "port":
-        return getattr(Globals(Options(Precision=BITS_64)).pb, name.upper())(x)
-    return getattr(NUMBERS, name)(np.array([x]))[0]
+        return getattr(Globals(Options(Precision=precision)).pb, name.upper())(x)
+    return getattr(precision_named(precision), name)(np.array([x]))[0]
 
 
 def correctly_rounded(function, x):
@@ -85,18 +86,20 @@ def test_power_order(engine):
     assert [power(x, 6) for x in xs] == [(x * x * x) * (x * x * x) for x in xs] != [(x * x) * power(x, 4) for x in xs]
 
 
-def test_x87_sine(engine):
+@at_64_bits
+def test_x87_sine(engine, bits):
     # The 64-bit number nearest to pi is exactly 2**-64 above the 66-bit pi.
-    nearest_pi = NUMBERS.number("3.14159265358979323846264338")
-    assert to_fraction(intrinsic(engine, "sin", nearest_pi)) == -Fraction(1, 2**64)
+    nearest_pi = precision_named(bits).number("3.14159265358979323846264338")
+    assert to_fraction(intrinsic(engine, "sin", nearest_pi, bits)) == -Fraction(1, 2**64)
     assert correctly_rounded(mpmath.sin, nearest_pi) != -Fraction(1, 2**64)
 
 
-def test_runtime_exp(engine):
-    x = NUMBERS.number(50)
-    result = intrinsic(engine, "exp", x)
+@at_64_bits
+def test_runtime_exp(engine, bits):
+    x = precision_named(bits).number(50)
+    result = intrinsic(engine, "exp", x, bits)
     assert 2 < abs(to_fraction(result) / correctly_rounded(mpmath.exp, x) - 1) * 2**64 < 200
-    assert intrinsic(engine, "exp", -x) == 1 / result
+    assert intrinsic(engine, "exp", -x, bits) == 1 / result
 
 
 def test_swapped_index(engine):
