@@ -51,7 +51,7 @@ class Multiprecision(Precision):
     def number(self, value: str | int) -> Number:
         exact = Decimal(value)
         if not exact.is_finite():
-            return self.context.mpf(float(exact))
+            return self.context.nan if exact.is_nan() else self.context.ninf if exact < 0 else self.context.inf
         return self.context.make_mpf(libmp.from_rational(*exact.as_integer_ratio(), self.bits, "n"))
 
     def _map(self, function: Callable[[definitions.Raw, int], definitions.Raw], x: Array) -> Array:
