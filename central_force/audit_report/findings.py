@@ -105,7 +105,9 @@ def peers(records: list[Record]) -> list[str]:
         f"{optimiser} {tally(where(group, shifted=False))} as published and {tally(where(group, shifted=True))} moved"
         for optimiser, group in grouped(records, "optimiser").items()
     ]
-    return [f"With the same number of evaluations, CFO's wins–ties–losses are: against {'; '.join(scores)}."]
+    return [
+        f"With the others allowed no more evaluations than it used, CFO's wins–ties–losses are: against {'; '.join(scores)}."
+    ]
 
 
 FINDINGS = {"quirks": quirks, "precision": precision, "sensitivity": sensitivity, "bias": bias, "peers": peers}

@@ -3,6 +3,7 @@
 from typing import Any
 
 from verification.audit.arithmetic import NUDGED_ONE_IN
+from verification.audit.optimisers import DIRECT_LIMIT
 from verification.audit.precisions import FINEST
 from verification.audit.variants import SWITCHES
 from verification.verify import score
@@ -218,7 +219,8 @@ def peers(records: list[Record]) -> list[Html]:
         "used on the same problem, counted by this program. None is tuned. The first and third restart when they "
         "converge, and all stop once within 1e-8 of the known maximum. A tie is both reaching the maximum, or falling "
         "short by amounts within 1% of each other. DIRECT starts at the box's centre, so it shares some of CFO's head "
-        "start. These are not the paper's rivals, which were not run again."
+        f"start. It slows down as it goes, so it is stopped at {DIRECT_LIMIT:,} evaluations, which favours CFO. "
+        "These are not the paper's rivals, which were not run again."
     )
     parts = [tag("p", method)]
     for shifted, caption in ((False, "Functions as published"), (True, "With the optimum moved")):

@@ -19,6 +19,7 @@ from .arithmetic import SystemMaths
 from .shifts import shifted
 
 GOOD_ENOUGH = 1e-8  # a hundredth of the gap that counts as solved: going on could not change a verdict
+DIRECT_LIMIT = 100_000  # SciPy's DIRECT slows down as it goes: a million evaluations take it many minutes
 
 
 class SpentError(Exception):
@@ -61,7 +62,7 @@ def _differential_evolution(cost: Meter, box: Box, random: np.random.Generator) 
 def _direct(cost: Meter, box: Box, random: np.random.Generator) -> None:
     from scipy.optimize import Bounds, direct
 
-    most = cost.budget
+    most = cost.budget = min(cost.budget, DIRECT_LIMIT)
     direct(
         lambda x: cost(x[None])[0],
         Bounds(box.lower, box.upper),
@@ -115,7 +116,8 @@ class PeerRun:
 
     @property
     def seconds(self) -> float:
-        return self.budget * {"random": 1e-6, "differential_evolution": 1e-5}.get(self.optimiser, 3e-5)
+        evaluations = min(self.budget, DIRECT_LIMIT) if self.optimiser == "direct" else self.budget
+        return evaluations * {"random": 1e-6, "differential_evolution": 1e-5}.get(self.optimiser, 3e-5)
 
     def compute(self) -> Result:
         precision, benchmark = SystemMaths(precision_named("float64")), self.problem.benchmark

@@ -6,6 +6,8 @@ from . import bias
 from .optimisers import OPTIMISERS, PeerRun
 from .plan import Plan
 
+MOST_TRIALS = 3  # a trial of the peers costs many times what one of CFO does
+
 
 def outcome(cfo_gap: float, peer_gap: float) -> str:
     """For CFO. Gaps within a hundredth of each other, or both small enough to count as solved, are a tie."""
@@ -18,13 +20,15 @@ def survey(plan: Plan) -> list[Result]:
     if not has_extra("peers"):
         plan.left_out.append(f"the peers section, which {install_hint('peers')}")
         return []
-    cfo = plan.compute([sweep for _, _, sweep in bias.cases(plan)], "CFO's budgets")
+    trials = plan.trials[:MOST_TRIALS]
+    problems = [case for case in bias.cases(plan) if case[1] in (0, *trials)]
+    cfo = plan.compute([sweep for _, _, sweep in problems], "CFO's budgets")
 
     cases = []
-    for row, trial, sweep in bias.cases(plan):
+    for row, trial, sweep in problems:
         for optimiser in OPTIMISERS:
             # Each shifted problem gets one seed, and the published problem all of them.
-            for member in [trial] if trial else plan.trials:
+            for member in [trial] if trial else trials:
                 deterministic = optimiser == "direct" and not row.problem.benchmark.noise
                 seed = plan.seed_of(0 if deterministic else member)
                 task = PeerRun(optimiser, row.problem, sweep.shift_seed, seed, cfo[sweep]["evaluations"])
