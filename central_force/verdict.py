@@ -32,7 +32,7 @@ def verdict(report: dict[str, Any]) -> list[str]:
 
     unchecked = []
     if checked < total:
-        unchecked.append(f"the port on the other {total - checked:,} runs (`cfo verify --full` does that)")
+        unchecked.append(f"the port on the other {total - checked:,} runs (cfo verify --full does that)")
     if report["rows_left_out"]:
         unchecked.append(f"rows {', '.join(report['rows_left_out'])}")
     unchecked += ["the table's figures for other algorithms", "the original program, which was not run"]

@@ -12,37 +12,45 @@ from ..wording import listing, plural, short
 from .records import Record, ensemble, grouped, published_and_shifted, where
 
 
+_IN_PLAIN_WORDS = {
+    "edition": "a division of 0 by 0 that the printed program no longer makes",
+    "nan-is-below": "how undefined numbers compare",
+    "swapped-index": "two swapped array indices",
+    "frep-wrap": "one running sum that rounds past 1",
+    "cut-literals": "constants cut to 18 digits",
+    "power-order": "the order of multiplication in powers",
+    "odd-formulas": "formulas that differ from the textbook's",
+    "saturation-window": "the length of the stop test",
+}
+
+
 def quirks(records: list[Record]) -> list[str]:
-    moved = {
-        switch: sum(record["evaluations_moved"] for record in group)
-        for switch, group in grouped(records, "switched_off").items()
-        if switch
-    }
-    ranked = [f"{switch} ({count})" for switch, count in sorted(moved.items(), key=lambda item: -item[1]) if count]
-    sentences = [
-        f"Quirks that change a count, with the number of rows out of {len(grouped(records))}: {listing(ranked)}."
-    ]
-    if idle := [switch for switch, count in moved.items() if not count]:
-        sentences.append(f"No count here depends on {listing(idle)}.")
-    return sentences
+    switches = grouped((record for record in records if record["switched_off"]), "switched_off")
+    moved = {name: sum(record["evaluations_moved"] for record in group) for name, group in switches.items()}
+    ranked = sorted(moved, key=moved.__getitem__, reverse=True)
+    causes = "; ".join(f"{_IN_PLAIN_WORDS[name]} ({moved[name]})" for name in ranked)
+    rows = plural(len(grouped(records)), "row")
+    return [f"Details of the original program, each with how many of {rows} change their count without it: {causes}."]
+
+
+def _parting(runs: list[Record], key: str) -> str:
+    steps = [run[key] for run in runs if run[key] is not None]
+    return f"{len(steps)} of {len(runs)}" + (f", typically at step {median_low(steps)}" if steps else "")
 
 
 def precision(records: list[Record]) -> list[str]:
     counts, fitnesses, rows = score(where(records, gamma=None))
-    sentences = [f"In float64, {counts} of {rows} counts and {fitnesses} of {rows} fitnesses match the table."] * (
-        rows > 0
-    )
-    runs = [record for record in where(records, precision="float64") if record["gamma"]]
-    parted = [[run[key] for run in runs if run[key] is not None] for key in ("parts_at", "parts_at_same_wrap")]
-    if runs:
-        natural, pinned = (
-            f"{len(steps)}" + (f", typically at step {median_low(steps)}" if steps else "") for steps in parted
-        )
+    sentences = []
+    if rows:
         sentences.append(
-            f"Of {plural(len(runs), 'single run')} in float64, the number that leave the path taken at 256 bits is "
-            f"{natural}. With Frep's wrap made the same, leaving only ordinary rounding, it is {pinned}."
+            f"In ordinary double precision, {counts} of {rows} counts and {fitnesses} of {rows} fitnesses match."
         )
-    return sentences
+    if runs := [record for record in where(records, precision="float64") if record["gamma"]]:
+        sentences.append(
+            f"Single runs in double precision leave the path they take at 256 bits: {_parting(runs, 'parts_at')}. "
+            f"With the sum that rounds past 1 made to behave alike in both: {_parting(runs, 'parts_at_same_wrap')}."
+        )
+    return [" ".join(sentences)]
 
 
 def placing(group: list[Record]) -> str:
@@ -64,8 +72,7 @@ def sensitivity(records: list[Record]) -> list[str]:
     if own := where(records, variant="processor"):
         matched = [record["function"] for record in own if record["evaluations_match"]]
         sentences.append(
-            f"This processor's own instructions match {len(matched)} of those {len(own)} counts"
-            + (f": {listing(matched)}." if matched else ".")
+            f"With this processor's own instructions for them, the counts that match are: {listing(matched)}."
         )
     if seeds := where(records, variant="reseeded"):
         better = sum(float(record["best_fitness"]) > float(record["published_fitness"]) for record in seeds)
@@ -76,23 +83,22 @@ def sensitivity(records: list[Record]) -> list[str]:
 def bias(records: list[Record]) -> list[str]:
     pairs = published_and_shifted(records)
     before, after = (sum(pair[side]["gap"] <= SOLVED for pair in pairs) for side in (0, 1))
-    at_start = sum(published["first_gap"] <= SOLVED for published, _ in pairs)
     rival_before, rival_after = (sum(pair[side]["as_good_as_rival"] for pair in pairs) for side in (0, 1))
-    sentences = [
-        f"As published, CFO reaches the known maximum on {before} of {plural(len(pairs), 'function')}, and on "
-        f"{at_start} of them a probe is already there at step 0. With the optimum moved, it reaches it on {after}."
+    at_start = sum(published["first_gap"] <= SOLVED for published, _ in pairs)
+    examples = [
+        f" {published['function']}, for one, falls from {short(published['best_fitness'], 3)} "
+        f"to {short(moved['best_fitness'], 3)}."
+        for published, moved in pairs
+        if published["gap"] <= SOLVED and moved["gap"] > 1000 * SOLVED
     ]
-    if lost := [pair for pair in pairs if pair[0]["gap"] <= SOLVED < pair[1]["gap"]]:
-        published, moved = lost[0]
-        sentences.append(
-            f"{published['function']}, for one, goes from {short(published['best_fitness'], 3)} "
-            f"to {short(moved['best_fitness'], 3)}."
-        )
-    sentences.append(
-        f"It does as well as the best rival in the paper's table on {rival_before} as published, and on {rival_after} "
-        "once moved; those rivals' figures are for the unmoved functions."
-    )
-    return sentences
+    return [
+        f"On the functions as published, CFO does as well as the paper's best rival on {rival_before} of {len(pairs)}. "
+        f"It reaches the known maximum on {before}; on {at_start}, a probe starts there.",
+        "Those results depend on where the optimum lies. "
+        * (after < before or rival_after < rival_before)
+        + f"Moved by up to a tenth of the box, it is reached on {after} of {len(pairs)}.{''.join(examples[:1])} "
+        f"CFO then does as well as that rival on {rival_after}, though the rival's figures are for unmoved functions.",
+    ]
 
 
 def tally(records: list[Record]) -> str:
@@ -101,12 +107,13 @@ def tally(records: list[Record]) -> str:
 
 
 def peers(records: list[Record]) -> list[str]:
-    scores = [
-        f"{optimiser} {tally(where(group, shifted=False))} as published and {tally(where(group, shifted=True))} moved"
-        for optimiser, group in grouped(records, "optimiser").items()
-    ]
+    def scores(shifted: bool) -> str:
+        trials = grouped(where(records, shifted=shifted), "optimiser")
+        return listing(f"{tally(group)} against {optimiser}" for optimiser, group in trials.items())
+
     return [
-        f"With the others allowed no more evaluations than it used, CFO's wins–ties–losses are: against {'; '.join(scores)}."
+        "Against other optimisers that get no more evaluations than it used, CFO's wins–ties–losses on the functions "
+        f"as published are {scores(False)}. With the optimum moved they are {scores(True)}."
     ]
 
 

@@ -12,11 +12,13 @@ _TITLE = "An audit of Central Force Optimization"
 _INTRODUCTION = (
     "Central Force Optimization (CFO) searches a box for a function's highest value, its fitness. It flies points "
     "called probes through the box, each pulled toward the fitter ones as if by gravity, and uses no random numbers. "
-    "A search, or sweep, is a fixed series of runs with different starting layouts.",
+    "A search, or sweep, is a fixed series of runs that differ in the number of probes and in gamma, "
+    "which sets where they start.",
     "R. A. Formato's 2010 paper, “Parameter-Free Deterministic Global Search with Central Force Optimization”, "
     "tests it on 23 standard functions, F1 to F23. Its Table 1 gives the best fitness found on each, and a count of "
     "the function evaluations that took. It concludes that CFO matches or beats three other algorithms on 21 of them. "
-    "This page recomputes that table, and tests what it rests on.",
+    "This page recomputes that table, and tests what it rests on. It uses two separately written programs: a port "
+    "of the original, and a clean rewrite called the reference.",
 )
 _SECTIONS = {
     "quirks": ("Quirks of the original program", sections.quirks),

@@ -31,7 +31,7 @@ def reproduction(report: dict[str, Any]) -> list[Html]:
     method = (
         "Each row is searched again with the original's 64-bit arithmetic. Its count adds up the stopping steps of 33 "
         "or 77 chaotic runs, so it works as a checksum: an exact match is strong evidence that every step is right. "
-        "The last column compares two separately written programs, a port of the original and a clean rewrite."
+        "The last column says whether the port gives the same bits on a sample of the runs."
     )
     rows = (
         [
@@ -112,7 +112,8 @@ def precision(records: list[Record]) -> list[Html]:
             "coordinate differs by a millionth of the box's width. There are two causes. Frep, the factor that puts "
             "stray probes back in the box, grows by 0.1 a step and wraps round when it passes 1; whether 0.5 plus five "
             f"tenths passes 1 is a matter of rounding ({wraps}). Pinning the wrap to step 6 leaves only the second "
-            "cause: ordinary rounding, amplified by chaos. A dash means the paths never part."
+            "cause: ordinary rounding, which chaos amplifies and which can break a tie between probes at once. "
+            "The table gives the step of parting; a dash means that the paths never part."
         )
         runs: dict[str, list[Record]] = {}
         for record in singles:
@@ -171,7 +172,7 @@ def sensitivity(records: list[Record]) -> list[Html]:
                 f"{min(counts):,} to {max(counts):,}",
                 marked(placing, placing == "within"),
                 group[0]["published_fitness"],
-                f"{short(members[0]['best_fitness'], 7)} to {short(members[-1]['best_fitness'], 7)}",
+                f"{short(members[0]['best_fitness'], 8)} to {short(members[-1]['best_fitness'], 8)}",
                 f"{sum(member['fitness_matches'] for member in members)} of {len(members)}",
             ]
         )

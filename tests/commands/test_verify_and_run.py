@@ -44,6 +44,7 @@ def test_the_whole_table(cfo):
     }
 
 
+@pytest.mark.slow
 def test_verify_outside_the_table_checks_only_the_engines(cfo):
     status, out, _ = cfo("verify", "step", "--precision", "float64", "--full", "--json")
     [row] = json.loads(out)["rows"]

@@ -22,8 +22,8 @@ def check(row, precision, edition, engine):
     ("arithmetic", "edition", "function"),
     [
         ("float64", "v1", "F18"),
-        *(pytest.param("x87", "v1", name, marks=[X87, SLOW]) for name in ("F1", "F8")),
-        *(pytest.param("x87", "v1", name, marks=X87) for name in ("F15", "F16", "F17", "F18", "F19")),
+        *(pytest.param("x87", "v1", name, marks=[X87, SLOW]) for name in ("F1", "F8", "F15", "F16", "F19")),
+        *(pytest.param("x87", "v1", name, marks=X87) for name in ("F17", "F18")),
         *(pytest.param("x87", "v2", name, marks=X87) for name in ("F15", "F18")),
     ],
 )

@@ -29,6 +29,7 @@ def test_an_unchanged_variant_is_the_ordinary_sweep():
     assert (variant["best_fitness"], variant["evaluations"]) == (sweep["best_fitness"], sweep["evaluations"])
 
 
+@pytest.mark.slow
 @pytest.mark.x87
 def test_switches_give_the_independently_computed_counts():
     assert VariantSweep(Problem("F15"), "swapped-index").compute()["evaluations"] == 145_144
@@ -37,6 +38,7 @@ def test_switches_give_the_independently_computed_counts():
     assert VariantSweep(Problem("F18"), "edition").compute()["evaluations"] == in_v2
 
 
+@pytest.mark.slow
 @pytest.mark.x87
 @pytest.mark.parametrize("switch", [switch for switch in SWITCHES if switch not in ("swapped-index", "edition")])
 def test_every_other_switch_moves_a_row(switch):

@@ -27,7 +27,7 @@ def audit(plan: Plan, sections: Sequence[str]) -> dict[str, Any]:
     if rows := [name for name in TABLE_1 if name not in names]:
         plan.left_out.append(f"rows {', '.join(rows)}")
     if skipped := [section for section in SECTIONS if section not in sections]:
-        plan.left_out.append(f"sections {', '.join(skipped)}")
+        plan.left_out.append(f"the section{'s' * (len(skipped) > 1)} on {', '.join(skipped)}")
     if not plan.full:
         plan.left_out.append("the larger ensembles and further trials of --full")
 

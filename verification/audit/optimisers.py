@@ -33,12 +33,18 @@ class Meter:
         self._objective, self.budget, self._target = objective, budget, target
         self.evaluations, self.best = 0, -np.inf
 
+    @property
+    def is_spent(self) -> bool:
+        return self.evaluations >= self.budget or self.best >= self._target
+
     def __call__(self, points: Array) -> Array:
+        if self.is_spent:
+            raise SpentError
         fitness = self._objective(points[: self.budget - self.evaluations])
         fitness = np.where(np.isfinite(fitness), fitness, -1e300)
         self.evaluations += len(fitness)
         self.best = max(self.best, float(fitness.max()))
-        if self.evaluations >= self.budget or self.best >= self._target:
+        if self.is_spent:
             raise SpentError
         return -fitness
 
@@ -63,14 +69,12 @@ def _direct(cost: Meter, box: Box, random: np.random.Generator) -> None:
     from scipy.optimize import Bounds, direct
 
     most = cost.budget = min(cost.budget, DIRECT_LIMIT)
-    direct(
-        lambda x: cost(x[None])[0],
-        Bounds(box.lower, box.upper),
-        maxfun=most,
-        maxiter=most,
-        vol_tol=0,
-        len_tol=1e-9,
-    )
+    bounds = Bounds(box.lower, box.upper)
+    try:
+        direct(lambda x: cost(x[None])[0], bounds, maxfun=most, maxiter=most, vol_tol=0, len_tol=1e-9)
+    except SystemError:  # how older SciPy passes on the meter's exception
+        if not cost.is_spent:
+            raise
 
 
 def _cma(cost: Meter, box: Box, random: np.random.Generator) -> None:
