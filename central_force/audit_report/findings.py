@@ -11,7 +11,6 @@ from ..verdict import verdict
 from ..wording import listing, plural, short
 from .records import Record, ensemble, grouped, published_and_shifted, where
 
-
 _IN_PLAIN_WORDS = {
     "edition": "a division of 0 by 0 that the printed program no longer makes",
     "nan-is-below": "how undefined numbers compare",
