@@ -1,7 +1,9 @@
 """What to compute: a problem, and one run of its sweep. Both are checked when made, and cheap to send."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from decimal import Decimal, InvalidOperation
+from hashlib import sha256
+from pathlib import Path
 from typing import Any
 
 from functions import Benchmark, benchmark_named
@@ -50,6 +52,7 @@ class Problem:
     max_steps: int | None = None
     noise: bool = False
     elements: int | None = None
+    solver: str | None = field(default=None, init=False)  # for antennas, a hash of the nec2c that will run
 
     def __post_init__(self) -> None:
         benchmark = self.benchmark
@@ -63,7 +66,7 @@ class Problem:
         if self.bounds is not None:
             object.__setattr__(self, "bounds", self._checked_bounds(self.bounds, benchmark))
         if benchmark.solver_range:
-            find_solver()
+            object.__setattr__(self, "solver", sha256(Path(find_solver()).read_bytes()).hexdigest()[:16])
 
     @staticmethod
     def _checked_bounds(bounds: Sides, benchmark: Benchmark) -> Sides:

@@ -8,6 +8,7 @@ from functions import CATALOGUE, solver
 from ported_basic.objectives import nec
 from reference.precision import precision_named
 from support import BITS_64, port_value
+from verification.problem import Problem
 
 RIGHT = math.pi / 2
 
@@ -91,6 +92,13 @@ def test_a_failing_solver_never_yields_a_fitness(directivity, fake_solver, scrip
     fake_solver(script)
     with pytest.raises(ChildProcessError, match=message):
         directivity("PBM_1", [1, 1])
+
+
+def test_another_solver_makes_another_problem_to_resume(fake_solver):
+    fake_solver(printing("1.00"))
+    before = Problem("PBM_1", BITS_64)
+    fake_solver(printing("2.00"))
+    assert repr(Problem("PBM_1", BITS_64)) != repr(before)
 
 
 def test_a_hanging_solver_is_stopped(directivity, fake_solver, monkeypatch):

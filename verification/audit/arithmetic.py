@@ -13,6 +13,8 @@ NUDGED_ONE_IN = 8
 
 
 class _Altered(Precision):
+    """Leaves to `base`, which may be an mpmath precision, whatever a subclass does not override."""
+
     def __init__(self, base: Precision) -> None:
         super().__init__(base.name, base.bits, base.dtype.type)
         self.base = base

@@ -3,7 +3,7 @@
 import warnings
 from collections.abc import Callable
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from itertools import count
 from zlib import crc32
 
@@ -13,6 +13,7 @@ from reference.box import Box
 from reference.precision import Array, precision_named
 from reference.search import Objective
 
+from ..environment import package_versions
 from ..jobs import Result
 from ..problem import Problem
 from .arithmetic import SystemMaths
@@ -117,6 +118,7 @@ class PeerRun:
     shift_seed: str | None
     seed: str
     budget: int
+    versions: str = field(default_factory=lambda: " ".join(package_versions()[name] for name in ("scipy", "cma")))
 
     @property
     def seconds(self) -> float:

@@ -10,7 +10,6 @@ from reference.search import fly
 from reference.settings import Settings
 
 from .. import costs
-from ..environment import processor
 from ..jobs import Result
 from ..problem import Problem
 from ..sweep import best_run
@@ -36,7 +35,9 @@ class VariantSweep:
     problem: Problem
     switched_off: str | None = None  # a key of SWITCHES
     nudge_seed: str | None = None
-    processor: str | None = None  # set to use the named processor's own instructions
+    processor: str | None = (
+        None  # this machine's, to use its own instructions; named so that --resume tells chips apart
+    )
     shift_seed: str | None = None
 
     @property
@@ -48,8 +49,6 @@ class VariantSweep:
         if self.nudge_seed is not None:
             return Nudged(base, self.nudge_seed)
         if self.processor is not None:
-            if self.processor != processor():
-                raise ValueError(f"this task is for a {self.processor}, but the worker has a {processor()}")
             return ThisProcessor(base)
         altered = {"cut-literals": WholeLiterals, "power-order": PlainPowers}.get(self.switched_off or "")
         return altered(base) if altered else base

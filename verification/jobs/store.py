@@ -24,7 +24,9 @@ class Store:
         self._folder = folder
 
     def _key(self, task: Task) -> dict[str, Any]:
-        return {"task": repr(task), "code": code_fingerprint(), "packages": package_versions()}
+        # Not the extras: installing one midway must not cost a day's work. A task that uses one names it itself.
+        packages = {name: package_versions().get(name) for name in ("central-force", "numpy", "mpmath")}
+        return {"task": repr(task), "code": code_fingerprint(), "packages": packages}
 
     def _path(self, task: Task) -> Path:
         return self._folder / f"{_checksum(self._key(task))}.json"
