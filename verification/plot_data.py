@@ -41,8 +41,8 @@ def plot_data(run: Run, all_probes: bool) -> PlotData:
     """Replay a sweep's best run on the port."""
     name = run.problem.function
     g, setup, best = PBMAIN(name, port_options(run))
-    if not best.BestNpNd:
-        raise ValueError(f"{name} has no finite fitness in this box, so there is nothing to plot")
+    if not np.isfinite(float(best.BestFitnessOverall)):
+        raise ValueError(f"{name} found no fitness within float64's range, so there is nothing to plot")
     probes = run.probes if all_probes else setup.Np
     files = PlotResults(g, name, setup.Nd, probes, best)
     if setup.Nd == 1:
