@@ -58,3 +58,4 @@ def HoistedAccelerations(g: Globals, Np: int, Nd: int, j: int, R: Array3, A: Arr
         p = np.flatnonzero(~Skip[k])
         Aj[:, p] = Aj[:, p] + (Rj[:, k : k + 1] - Rj[:, p]) * Numerator[k, p] / Denom[k, p]
     A.set_step(j, list(Aj.ravel()))
+    A.set_step(j - 1, [pb.ZERO] * (Np * Nd))  # never read again, and half of a run's memory

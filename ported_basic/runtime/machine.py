@@ -3,12 +3,18 @@
 from collections.abc import Callable
 from decimal import Decimal
 from functools import cache, lru_cache
+from math import inf
 
 from mpmath import libmp
 
 from . import transcendental
 from .arrays import Array1
-from .numbers import Binary, Ext, exact_value, numbers_for, unpack
+from .numbers import Binary, Ext, Numbers, exact_value, numbers_for, unpack
+
+
+@lru_cache(maxsize=2**16)  # probes share most of their coordinates, so the same angles come up again and again
+def _periodic(function: Callable[[Binary, int], Binary], numbers: Numbers, x: Ext) -> Ext:
+    return numbers.pack(function(unpack(x), numbers.bits) if abs(x) < inf else libmp.fnan)
 
 
 class Machine:
@@ -19,9 +25,6 @@ class Machine:
         self.DATA = cache(self._literals)
         self.ZERO, self.ONE = self.EXT("0"), self.EXT("1")
         self.NAN, self.INF = self.numbers.pack(libmp.fnan), self.numbers.pack(libmp.finf)
-        # Probes share most of their coordinates, so the same angles come up again and again.
-        self.SIN = lru_cache(maxsize=2**15)(lambda x: self._periodic(transcendental.sine, x))
-        self.COS = lru_cache(maxsize=2**15)(lambda x: self._periodic(transcendental.cosine, x))
         self._rnd_state = 0
 
     def _literal(self, text: str) -> Ext:
@@ -33,10 +36,11 @@ class Machine:
         """A row of literals, which the listing assigns one by one."""
         return Array1(*map(self.EXT, text.split()))
 
-    def _periodic(self, function: Callable[[Binary, int], Binary], x: Ext) -> Ext:
-        if not abs(x) < self.INF:
-            return self.NAN
-        return self.numbers.pack(function(unpack(x), self.numbers.bits))
+    def SIN(self, x: Ext) -> Ext:
+        return _periodic(transcendental.sine, self.numbers, x)
+
+    def COS(self, x: Ext) -> Ext:
+        return _periodic(transcendental.cosine, self.numbers, x)
 
     def EXP(self, x: Ext) -> Ext:
         if not abs(x) <= 2**20:

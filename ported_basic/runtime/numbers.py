@@ -3,6 +3,7 @@
 import warnings
 from decimal import Decimal
 from fractions import Fraction
+from functools import cache
 from typing import Any, TypeAlias
 
 import mpmath
@@ -87,7 +88,11 @@ class MpmathNumbers:
         return self.pack(libmp.fnan if binary[0] else libmp.mpf_sqrt(binary, self.bits, libmp.round_nearest))
 
 
-def numbers_for(precision: str) -> HardwareNumbers | MpmathNumbers:
+Numbers: TypeAlias = HardwareNumbers | MpmathNumbers
+
+
+@cache
+def numbers_for(precision: str) -> Numbers:
     if precision == "float64":
         return HardwareNumbers(np.float64)
     if precision == "x87":
