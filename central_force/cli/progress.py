@@ -8,7 +8,7 @@ from rich.progress import BarColumn, Progress, TaskProgressColumn, TextColumn, T
 
 from verification.jobs import Watcher
 
-from ..wording import duration
+from ..wording import duration, plural
 
 _LONG_JOB_SECONDS = 1800  # of processor time
 
@@ -37,8 +37,8 @@ class TerminalWatcher(Watcher):
         self._expected = seconds / max(1, min(jobs, tasks))
         if seconds > _LONG_JOB_SECONDS:
             self.note(
-                f"this is a long job: roughly {duration(seconds)} of processor time, or {duration(self._expected)} "
-                f"with --jobs {jobs}. To narrow it, {self._how_to_narrow}. Add --resume DIR to make stopping safe."
+                f"this is a long job: roughly {duration(seconds)} of processor time, shared among {plural(jobs, 'job')}. "
+                f"To narrow it, {self._how_to_narrow}. Add --resume DIR to make stopping safe."
             )
         self._tasks, self._total, self._tasks_done, self._done = tasks, seconds, 0, 0.0
         self._label, self._began = label, time.monotonic()
