@@ -37,8 +37,9 @@ class TerminalWatcher(Watcher):
         self._expected = seconds / max(1, min(jobs, tasks))
         if seconds > _LONG_JOB_SECONDS:
             self.note(
-                f"this is a long job: roughly {duration(seconds)} of processor time, shared among {plural(jobs, 'job')}. "
-                f"To narrow it, {self._how_to_narrow}. Add --resume DIR to make stopping safe."
+                f"this is a long job: roughly {duration(seconds)} of processor time, "
+                f"shared among {plural(jobs, 'job')}. To narrow it, {self._how_to_narrow}. "
+                "Add --resume DIR to make stopping safe."
             )
         self._tasks, self._total, self._tasks_done, self._done = tasks, seconds, 0, 0.0
         self._label, self._began = label, time.monotonic()
