@@ -92,7 +92,7 @@ def bias(records: list[Record]) -> list[str]:
     ]
     return [
         f"On the functions as published, CFO does as well as the paper's best rival on {rival_before} of {len(pairs)}. "
-        f"It reaches the known maximum on {before}; on {at_start}, a probe starts there.",
+        f"It reaches the known maximum on {before}" + (f"; on {at_start}, a probe starts there." if at_start else "."),
         "Those results depend on where the optimum lies. "
         * (after < before or rival_after < rival_before)
         + f"Moved by up to a tenth of the box, it is reached on {after} of {len(pairs)}.{''.join(examples[:1])} "

@@ -18,7 +18,7 @@ from .output import say
 
 
 def configure(parser: ArgumentParser) -> None:
-    parser.add_argument("names", nargs="*", metavar="NAME", help="rows of Table 1 (default: eight of them)")
+    parser.add_argument("names", nargs="*", metavar="NAME", help="rows of Table 1 (default: F1 and F15 to F19)")
     parser.add_argument("--out", type=Path, required=True, metavar="DIR", help="where to write the page and its data")
     parser.add_argument("--full", action="store_true", help="every row, larger ensembles and more trials")
     parser.add_argument(

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from ..jobs import Result, Runner, Task
 from ..verify import Row
 
-DEFAULT_ROWS = ("F1", "F7", "F9", "F15", "F16", "F17", "F18", "F19")
+DEFAULT_ROWS = ("F1", "F15", "F16", "F17", "F18", "F19")
 DEFAULT_ROWS_IN_MPMATH = ("F18",)
 
 
