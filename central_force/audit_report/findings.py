@@ -95,7 +95,7 @@ def bias(records: list[Record]) -> list[str]:
         f"It reaches the known maximum on {before}" + (f"; on {at_start}, a probe starts there." if at_start else "."),
         "Those results depend on where the optimum lies. "
         * (after < before or rival_after < rival_before)
-        + f"Moved by up to a tenth of the box, it is reached on {after} of {len(pairs)}.{''.join(examples[:1])} "
+        + f"With the optimum moved, it is reached on {after} of {len(pairs)}.{''.join(examples[:1])} "
         f"CFO then does as well as that rival on {rival_after}, though the rival's figures are for unmoved functions.",
     ]
 
