@@ -12,11 +12,7 @@ _SOLVER_MICROSECONDS = 20_000
 def _seconds(run: Run, per_term: float, per_coordinate: float, per_step: float) -> float:
     """From microseconds for each term of the force sum, each coordinate evaluated and each step."""
     problem = run.problem
-    dimensions, probes, bits = (
-        problem.benchmark.dimensions,
-        run.probes,
-        precision_named(problem.precision).bits,
-    )
+    dimensions, probes, bits = problem.benchmark.dimensions, run.probes, precision_named(problem.precision).bits
     evaluation = per_term * probes * dimensions + per_coordinate * dimensions * (1 + problem.benchmark.transcendental)
     if problem.benchmark.solver_range:
         evaluation += _SOLVER_MICROSECONDS

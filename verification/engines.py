@@ -13,10 +13,13 @@ from reference.exact import to_text
 from reference.kernel import kernel_name
 from reference.precision import Array, precision_named
 from reference.search import Step, fly
+from reference.settings import Settings
 
 from . import costs
 from .digest import Digest
-from .problem import ENGINES, Run
+from .problem import Run
+
+ENGINES = ("reference", "port")
 
 
 @dataclass(frozen=True)
@@ -29,11 +32,11 @@ class Frame:
     best: Best
 
 
-def reference_steps(run: Run) -> Iterator[Step]:
+def reference_steps(run: Run, settings: Settings | None = None) -> Iterator[Step]:
     problem = run.problem
     box = problem.box()
     objective = problem.benchmark.objective(box.precision, problem.seed, run.probes_per_dim, run.gamma)
-    return fly(objective, box, run.probes_per_dim, run.gamma, problem.settings)
+    return fly(objective, box, run.probes_per_dim, run.gamma, settings or problem.settings)
 
 
 def port_options(run: Run, **more: Any) -> Options:

@@ -13,7 +13,6 @@ from reference.box import Box
 from reference.precision import Precision, precision_named
 from reference.settings import Settings
 
-ENGINES = ("reference", "port")
 MOST_PROBES, MOST_COORDINATES = 1000, 15_000  # in one step; the port keeps every step
 LARGEST_BOUND, SMALLEST_BOUND = Decimal("1e300"), Decimal("1e-300")
 LONGEST_NUMBER = 5000  # characters

@@ -6,7 +6,7 @@ from dataclasses import asdict
 
 from reference.exact import to_text
 from reference.kernel import kernel_name
-from reference.precision import Number, precision_named
+from reference.precision import Number, is_finite, precision_named
 from reference.settings import Settings
 from verification.environment import FORMAT_VERSION, environment
 from verification.problem import decimal_in
@@ -86,4 +86,4 @@ def run(arguments: Namespace) -> int:
         say(f"cost           {plural(result.nfev, 'evaluation')}, {plural(result.nit, 'step')}")
         say(result.message)
     # Running out of a budget that the user set is no failure.
-    return 0 if abs(result.fun) < float("inf") else 1
+    return 0 if is_finite(result.fun) else 1

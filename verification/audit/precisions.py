@@ -9,10 +9,10 @@ import numpy as np
 from reference.exact import to_text
 from reference.frep import frep_schedule
 from reference.precision import Array, Precision, precision_named
-from reference.search import fly
 from reference.settings import Settings
 
 from .. import costs
+from ..engines import reference_steps
 from ..jobs import Result
 from ..problem import Run
 from .plan import Plan
@@ -43,13 +43,12 @@ class PrecisionLadder:
 
     def _flight(self, name: str, settings: Settings) -> tuple[list[Array], str]:
         """Positions at every step, as shares of the box's width, and the best fitness."""
-        run, precision = self.run, precision_named(name)
-        box = run.problem.box(precision)
-        objective = run.problem.benchmark.objective(precision, run.problem.seed, run.probes_per_dim, run.gamma)
+        run = self.run.but(precision=name)
+        box = run.problem.box()
         width, path = (box.upper - box.lower).astype(float), []
-        for step in fly(objective, box, run.probes_per_dim, run.gamma, settings):
+        for step in reference_steps(run, settings):
             path.append(step.positions.astype(float) / width)
-        return path, to_text(step.best.fitness, precision.bits)
+        return path, to_text(step.best.fitness, box.precision.bits)
 
     def compute(self) -> Result:
         natural = self.run.problem.settings

@@ -35,9 +35,7 @@ class VariantSweep:
     problem: Problem
     switched_off: str | None = None  # a key of SWITCHES
     nudge_seed: str | None = None
-    processor: str | None = (
-        None  # this machine's, to use its own instructions; named so that --resume tells chips apart
-    )
+    processor: str | None = None  # set to use this machine's instructions; a name, so that --resume tells chips apart
     shift_seed: str | None = None
 
     @property
