@@ -3,7 +3,10 @@
 from collections.abc import Iterable
 from typing import Any, TypeAlias
 
+from functions import benchmark_named
+
 Record: TypeAlias = dict[str, Any]
+LARGE, SMALL = "30-D", "2 to 6-D"
 
 
 def where(records: Iterable[Record], **wanted: Any) -> list[Record]:
@@ -15,6 +18,14 @@ def grouped(records: Iterable[Record], key: str = "function") -> dict[Any, list[
     for record in records:
         groups.setdefault(record[key], []).append(record)
     return groups
+
+
+def by_size(records: Iterable[Record]) -> dict[str, list[Record]]:
+    """Table 1's two kinds of function. Either list may be empty."""
+    sizes: dict[str, list[Record]] = {LARGE: [], SMALL: []}
+    for record in records:
+        sizes[LARGE if benchmark_named(record["function"]).dimensions == 30 else SMALL].append(record)
+    return sizes
 
 
 def by_run(records: Iterable[Record]) -> dict[str, list[Record]]:

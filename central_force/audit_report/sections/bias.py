@@ -10,7 +10,7 @@ from verification.published import TABLE_1
 from ...wording import plural, short
 from ..charts import SMALLEST_GAP, gap_chart
 from ..markup import Html, details, table
-from ..records import Record, grouped, where
+from ..records import LARGE, SMALL, Record, by_size, grouped
 from ..section import Finding, Section
 
 _METHOD = (
@@ -81,21 +81,16 @@ def _finding(medians: dict[str, list[Record]]) -> Finding:
 
 
 def _summary(medians: dict[str, list[Record]]) -> Html:
-    def shares(group: list[Record]) -> list[str]:
-        large = where(group, dimensions=30)
-        small = [record for record in group if record not in large]
-        return [f"{_solved(part)} of {len(part)}" if part else "" for part in (large, small)]
-
     rows = (
         [
             kind,
-            *shares(group),
+            *(f"{_solved(part)} of {len(part)}" if part else "" for part in by_size(group).values()),
             f"{_as_good(group)} of {len(group)}",
             f"{float(f'{_growth(medians[_PUBLISHED], group):.2g}'):,.10g}×",
         ]
         for kind, group in medians.items()
     )
-    return table(["Shift", "Maximum reached: 30-D", "2 to 6-D", "As well as the rival", "Distance grows"], rows)
+    return table(["Shift", f"Maximum reached: {LARGE}", SMALL, "As well as the rival", "Distance grows"], rows)
 
 
 def _each_row(records: list[Record], key: str) -> Html:

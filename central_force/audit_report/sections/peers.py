@@ -2,13 +2,12 @@
 
 from collections import Counter
 
-from functions import benchmark_named
 from verification.audit.optimisers import PEERS
 
 from ...wording import some_of
 from ..charts import gap_chart
 from ..markup import Html, details, table
-from ..records import Record, grouped, where
+from ..records import Record, by_size, grouped, where
 from ..section import Finding, Section
 
 _METHOD = (
@@ -42,16 +41,13 @@ def _lead(records: list[Record]) -> int:
 
 
 def _summary(records: list[Record], caption: str) -> Html:
-    def size(record: Record) -> str:
-        return "30-D" if benchmark_named(record["function"]).dimensions == 30 else "2 to 6-D"
-
     rows = (
         [
-            f"{PEERS[peer].title}, {dimensions}",
+            f"{PEERS[peer].title}, {size}",
             *(_tally(group)[outcome] for outcome in _OUTCOMES),
             sum(record["cfo_gap"] < _NARROW for record in where(group, outcome_for_cfo="loss")),
         ]
-        for dimensions, in_these in grouped([record | {"size": size(record)} for record in records], "size").items()
+        for size, in_these in by_size(records).items()
         for peer, group in grouped(in_these, "optimiser").items()
     )
     return table([caption.capitalize(), *_OUTCOMES.values(), f"Of those, within {_NARROW:g}"], rows)
