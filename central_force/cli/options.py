@@ -91,7 +91,8 @@ def runner_from(arguments: Namespace, how_to_narrow: str, problem: Problem) -> R
             "x87 is computed in mpmath, with the same bits, because the C extension is not built. "
             "To make it about 30 times faster, install a C compiler and reinstall central-force"
         )
-    return Runner(arguments.jobs, arguments.scheduler, arguments.resume, TerminalWatcher(how_to_narrow, why_slow))
+    watcher = TerminalWatcher(how_to_narrow, why_slow, keeps_work=arguments.resume is not None)
+    return Runner(arguments.jobs, arguments.scheduler, arguments.resume, watcher)
 
 
 def add_json(parser: ArgumentParser) -> None:

@@ -27,8 +27,11 @@ def progress_bar() -> Progress:
 
 
 class TerminalWatcher(Watcher):
-    def __init__(self, how_to_narrow: str, why_slow: str | None = None) -> None:
-        self._how_to_narrow, self._why_slow = how_to_narrow, why_slow
+    def __init__(self, how_to_narrow: str, why_slow: str | None, keeps_work: bool) -> None:
+        self._advice = f"To narrow it, {how_to_narrow}."
+        if not keeps_work:
+            self._advice += " Add --resume DIR to make stopping safe."
+        self._why_slow = why_slow
 
     def note(self, message: str) -> None:
         print(f"cfo: {message}", file=sys.stderr, flush=True)
@@ -40,9 +43,8 @@ class TerminalWatcher(Watcher):
             self._why_slow = None
         if seconds > _LONG_JOB_SECONDS:
             self.note(
-                f"this is a long job: roughly {duration(seconds)} of processor time, "
-                f"shared among {plural(jobs, 'job')}. To narrow it, {self._how_to_narrow}. "
-                "Add --resume DIR to make stopping safe."
+                f"{label}: a long job, roughly {duration(seconds)} of processor time "
+                f"shared among {plural(jobs, 'job')}. {self._advice}"
             )
         self._tasks, self._total, self._tasks_done, self._done = tasks, seconds, 0, 0.0
         self._label, self._began = label, time.monotonic()

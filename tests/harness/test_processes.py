@@ -45,11 +45,19 @@ def test_ctrl_c_does_not_wait_for_runs_of_hours(launch):
     warning = process.stderr.readline()
     assert "long job" in warning
     assert "--probes-per-dim" in warning
+    assert "Add --resume" in warning
     wait_until(lambda: len(workers_of(process)) == 2)
     children = process.children()
     os.killpg(process.pid, signal.SIGINT)
     assert process.communicate(timeout=60) == ("", "cfo: interrupted\n")
     wait_until(lambda: all(map(is_gone, children)))
+
+
+def test_a_long_job_that_is_being_kept_is_not_told_to_resume(launch):
+    process = launch(CFO, "run", "F1", "--engine", "port", "--literal", "--precision", "mp256", "--resume", "kept")
+    warning = process.stderr.readline()
+    assert "long job" in warning
+    assert "--resume" not in warning
 
 
 def test_a_dead_worker_is_replaced(midway, undisturbed):
