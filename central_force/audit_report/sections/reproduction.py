@@ -7,13 +7,17 @@ from verification.verify import figures, is_miss, score
 from ...verdict import failures, verdict
 from ...wording import listing, plural, short
 from ..markup import Html, marked, table, tag
-from ..records import Record
+from ..records import Record, where
 from ..section import MOST_FACTS, Finding, Section
 
 _METHOD = (
     "Each row is searched again with the original's 64-bit arithmetic. Its count adds up the stopping steps of 33 "
     "or 77 sensitive runs, so it works as a checksum: an exact match is strong evidence that every step is right. "
     "The last column says whether the port gives the same bits on a sample of the runs."
+)
+_RERUN = (
+    " F12-rerun is the paper's second search of F12, in a smaller box. It is reported outside Table 1, "
+    "so totals on this page are out of 24 where they include it."
 )
 
 
@@ -69,4 +73,5 @@ def section(report: dict[str, Any]) -> Section:
             evidence.append(
                 table([f"Coordinate of {row['function']}'s best point", "Published", "Reproduced", ""], cells)
             )
-    return Section(_finding(report), _METHOD, [*evidence, tag("p", verdict(report)[-1])])
+    method = _METHOD + (_RERUN if where(report["rows"], function="F12-rerun") else "")
+    return Section(_finding(report), method, [*evidence, tag("p", verdict(report)[-1])])

@@ -67,7 +67,7 @@ def section(records: list[Record]) -> Section:
         answer,
         [f"This processor's own instructions give {matched['this processor'] or 'none'}."] * bool(own)
         + [
-            f"With last bits moved at random, {matched['variants']} of {len(series['variants'])} sweeps match.",
+            f"Last bits moved at random give the count in {matched['variants']} of {len(series['variants'])} sweeps.",
             f"The chance of matching every row by luck is about {_odds(prod(map(_chance, rows.values())))}.",
         ],
     )
