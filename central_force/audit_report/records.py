@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from typing import Any, TypeAlias
 
-from functions import benchmark_named
+from verification.published import TABLE_1
 
 Record: TypeAlias = dict[str, Any]
 LARGE, SMALL = "30-D", "2 to 6-D"
@@ -24,7 +24,7 @@ def by_size(records: Iterable[Record]) -> dict[str, list[Record]]:
     """Table 1's two kinds of function. Either list may be empty."""
     sizes: dict[str, list[Record]] = {LARGE: [], SMALL: []}
     for record in records:
-        sizes[LARGE if benchmark_named(record["function"]).dimensions == 30 else SMALL].append(record)
+        sizes[LARGE if TABLE_1[record["function"]].dimensions == 30 else SMALL].append(record)
     return sizes
 
 

@@ -122,6 +122,14 @@ def test_the_answers_follow_the_records():
     assert lines()[2] == "Not beyond the paper's own benchmarks"
 
 
+def test_the_rerun_alone_counts_as_30_dimensional():
+    report = json.loads(RELEASED.read_text())
+    report["sections"]["bias"] = [
+        record | {"function": "F12-rerun", "dimensions": 30, "gap": 0} for record in report["sections"]["bias"]
+    ]
+    assert re.search(r"as published</th>\s*<td>1 of 1</td>\s*<td></td>", page(report))
+
+
 def test_a_chart_with_almost_nothing_in_it_is_not_drawn():
     def chart(rows, gaps):
         return gap_chart("", {f"F{row}": {"CFO": gaps} for row in range(rows)})
