@@ -56,8 +56,8 @@ def _in_one_size(dimensions: int, records: list[Record]) -> str:
 def _finding(records: list[Record]) -> Finding:
     by_optimiser, (peer, reached) = grouped(records, "optimiser"), _best_peer(records)
     refined = by_optimiser[REFINED]
-    by_size = grouped(records, "dimensions")
-    facts = [_in_one_size(*each) for each in by_size.items()] if len(by_size) > 1 else []
+    by_dimensions = grouped(records, "dimensions")
+    facts = [_in_one_size(*each) for each in by_dimensions.items()] if len(by_dimensions) > 1 else []
     facts.append(
         f"With rescale and refine, CFO reaches {percent(share(refined))} in as many evaluations, "
         f"and {percent(share(refined, lambda record: inf))} by its end."
