@@ -31,7 +31,7 @@ def _run(name: str, dimensions: int) -> tuple[float, float, int]:
 
 
 def measure() -> Iterator[str]:
-    for name in ("float64", "x87")[: 1 + x87_is_available()]:
+    for name in ("float64", "x87") if x87_is_available() else ("float64",):
         results = {}
         for dimensions in (30, 100, 300):
             with ProcessPoolExecutor(1, get_context("spawn")) as fresh:

@@ -1,4 +1,4 @@
-"""Central Force Optimization: deterministic global search within a box. See `minimize`."""
+"""Central Force Optimization is a deterministic global search within a box. Start with `minimize`."""
 
 import sys
 from importlib import import_module
@@ -15,7 +15,7 @@ __path__ = extend_path(__path__, __name__)  # a user's own plain folder of this 
 
 
 def __getattr__(name: str) -> Any:
-    """Imports on first use, so that the `cfo` command can set up before NumPy loads."""
+    """Import a public name on first use, so that the `cfo` command can set up before NumPy loads."""
     if name not in __all__:
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
     if f"{__name__}.optimizer" not in sys.modules and (cause := why_hidden("reference")):

@@ -1,4 +1,4 @@
-"""A run as text, for following by hand."""
+"""Writes a run as text, for following by hand."""
 
 from collections.abc import Iterator
 
@@ -20,7 +20,10 @@ def _number(value: Number) -> str:
 
 
 def _vector(values: Array) -> str:
-    return f"({', '.join([*map(_number, values[:MOST_COORDINATES]), *['...'] * (len(values) > MOST_COORDINATES)])})"
+    shown = [_number(value) for value in values[:MOST_COORDINATES]]
+    if len(values) > MOST_COORDINATES:
+        shown.append("...")
+    return f"({', '.join(shown)})"
 
 
 def _walls(box: Box) -> str:

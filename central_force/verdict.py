@@ -1,4 +1,4 @@
-"""A `verify` result in plain words, for the terminal and the audit page alike."""
+"""Puts a `verify` result in plain words, for the terminal and the audit page alike."""
 
 from typing import Any
 
@@ -23,7 +23,7 @@ def failures(rows: list[dict[str, Any]]) -> list[str]:
 
 
 def verdict(report: dict[str, Any]) -> list[str]:
-    """The outcome comes first, and what was not checked last."""
+    """Return the paragraphs of the verdict, with the outcome first and what was not checked last."""
     rows = report["rows"]
     counts, fitnesses, judged = score(rows)
     paragraphs = [_headline(report), *failures(rows)]

@@ -1,11 +1,11 @@
-"""Numbers and lists as people read them."""
+"""Writes numbers and lists as people read them."""
 
 from collections.abc import Iterable
 from decimal import Decimal
 
 
 def short(number: str, digits: int = 10) -> str:
-    """A decimal string, rounded for reading."""
+    """Round a decimal string for reading."""
     value = Decimal(number)
     if not value.is_finite() or not value:
         return number.removesuffix(".0")
@@ -15,7 +15,9 @@ def short(number: str, digits: int = 10) -> str:
 
 
 def describe_arithmetic(precision: str, edition: str, fpu: str) -> str:
-    return f"{precision}, edition {edition}" + f", FPU {fpu}" * (precision in ("x87", "mp64"))
+    if precision in ("x87", "mp64"):
+        return f"{precision}, edition {edition}, FPU {fpu}"
+    return f"{precision}, edition {edition}"
 
 
 def listing(items: Iterable[str]) -> str:
@@ -28,7 +30,7 @@ def plural(count: int, noun: str) -> str:
 
 
 def some_of(count: int, total: int, noun: str) -> str:
-    """Such as "3 of 6 counts", "all 6 counts" or "none of the 6 counts"."""
+    """Return a phrase such as "3 of 6 counts", "all 6 counts" or "none of the 6 counts"."""
     if count == total == 2:
         return f"both {noun}s"
     if total > 1 and count in (0, total):
@@ -37,7 +39,7 @@ def some_of(count: int, total: int, noun: str) -> str:
 
 
 def percent(share: float) -> str:
-    """Only the whole is 100%."""
+    """Write a share in percent, never rounding up to 100%."""
     return f"{min(share, 0.999):.1%}" if 0.995 <= share < 1 else f"{share:.0%}"
 
 

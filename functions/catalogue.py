@@ -102,7 +102,12 @@ CATALOGUE = {benchmark.name: benchmark for benchmark in _BENCHMARKS}
 
 
 def benchmark_named(name: str, *, noise: bool = False, elements: int | None = None) -> Benchmark:
-    """Names ignore case. `noise` is PBM_2's switch, and `elements` the length of PBM_5's array."""
+    """Return a benchmark, with its formula, box and known maximum.
+
+    `name` is one that `cfo list` shows, in any case.
+    `noise` adds Gaussian noise, and is for PBM_2 alone.
+    `elements` is the number of dipoles, from 2 to 50, and is for PBM_5 alone.
+    """
     benchmark = next((found for found in _BENCHMARKS if found.name.lower() == name.lower()), None)
     if benchmark is None:
         raise ValueError(f"unknown function {name!r}: {suggestion(name, _BENCHMARKS)}`cfo list` shows the names")

@@ -9,6 +9,12 @@ from .precision import Array, Number, Precision
 
 @dataclass(frozen=True)
 class Box:
+    """A box is the region that a run searches.
+
+    `lower` and `upper` are its walls, one for each coordinate, as made by `precision.array`.
+    `precision` comes from `precision_named`, and is what a run in this box computes in.
+    """
+
     lower: Array
     upper: Array
     precision: Precision

@@ -44,7 +44,15 @@ def fly(
     settings: Settings,
     gravity: Gravity = accelerations,
 ) -> Iterator[Step]:
-    """Fly one set of probes toward the maximum of `objective`, yielding every step."""
+    """Fly one set of probes toward the maximum of `objective`, yielding every step.
+
+    `objective` takes one row per probe, and returns one fitness per probe.
+    `box` is where to search, and brings the precision to compute in.
+    `probes_per_dim` probes, at least 2, start on a line along each axis.
+    `gamma` is where those lines cross on the box's diagonal: a decimal string from "0" to "1".
+    `settings` holds the edition and the paper's constants.
+    `gravity` takes the positions, fitnesses, precision and edition, and returns the accelerations.
+    """
     precision = box.precision
     saturation = Saturation(precision, settings)
     freps = frep_schedule(precision, settings)

@@ -7,7 +7,20 @@ EDITIONS = ("v1", "v2")
 
 @dataclass(frozen=True)
 class Settings:
-    """Reals are decimal strings, so that each precision rounds them for itself."""
+    """Settings say how a run goes. The defaults are those that made Table 1.
+
+    `edition` is "v1", in which probes at one point divide 0 by 0, or "v2", in which they ignore each other.
+    `max_steps` ends a run that the stop test has not.
+    Frep starts at `first_frep`, grows by `frep_increment` a step, and becomes `frep_after_wrap` when it passes 1.
+    The box shrinks at each multiple of `shrink_every` from step `first_shrink` on.
+    A run stops once a step's best is within `saturation_tolerance` of the mean of the last `saturation_window`
+    steps' bests. That is first tested `saturation_delay` steps after the window fills.
+    A sweep tries each of `gammas` with 2, 4, ... probes per dimension, up to a limit. `probe_limits` pairs a number of
+    dimensions with the limit up to there, and `probe_limit_beyond` holds past the last.
+    `nan_is_below`, `swapped_index` and `frep_wraps_by_rounding` keep the quirks of those names in docs/quirks.md.
+
+    Reals are decimal strings, so that each precision rounds them for itself.
+    """
 
     edition: str = "v1"
     max_steps: int = 1000
@@ -24,11 +37,9 @@ class Settings:
     saturation_tolerance: str = "0.000001"
 
     gammas: tuple[str, ...] = tuple(f"{tenths / 10:.1f}" for tenths in range(11))
-    # Pairs of (up to this many dimensions, at most this many probes per dimension).
     probe_limits: tuple[tuple[int, int], ...] = ((6, 14), (10, 12), (15, 10), (20, 8), (30, 6))
     probe_limit_beyond: int = 4
 
-    # Quirks of the original, named as in docs/quirks.md. Only an audit switches them off.
     nan_is_below: bool = True
     swapped_index: bool = True
     frep_wraps_by_rounding: bool = True

@@ -29,7 +29,8 @@ BITS_64 = "x87" if x87_is_available() else "mp64"
 
 
 def expected_runs(precision, edition, fpu="rounded"):
-    with (DATA / f"runs-{precision}-{edition}{'-intel' * (fpu == 'intel')}.csv").open() as file:
+    suffix = "-intel" if fpu == "intel" else ""
+    with (DATA / f"runs-{precision}-{edition}{suffix}.csv").open() as file:
         return list(csv.DictReader(file))
 
 

@@ -33,7 +33,7 @@ def _changes(a: dict[str, Any], b: dict[str, Any]) -> Changes:
 
 
 def _changes_in_common(a: dict[str, Any], b: dict[str, Any]) -> Changes:
-    """A field that only one release writes is no difference."""
+    """Return the differing fields that both have. A field that only one release writes is no difference."""
     return {key: pair for key, pair in _changes(a, b).items() if key in a and key in b}
 
 
@@ -43,7 +43,7 @@ def _uses_fpu(name: str) -> bool:
 
 
 def _fpu_is_why(a: Saved, b: Saved, settings: Changes, differing: list[str]) -> bool:
-    """It is the one setting that could matter, and only functions that call its instructions differ."""
+    """Tell whether the FPU is the one setting that could matter, and only functions that use it differ."""
     return (
         bool(differing)
         and settings.keys() - _COVERAGE - {"precision"} == {"fpu"}

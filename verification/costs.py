@@ -1,4 +1,4 @@
-"""Rough run times, for ordering work and warning of long jobs. Good to a factor of about three."""
+"""Estimates run times to a factor of about three, for ordering work and warning of long jobs."""
 
 from reference.kernel import kernel_name
 from reference.precision import machine
@@ -10,10 +10,12 @@ _SOLVER_MICROSECONDS = 20_000
 
 
 def _seconds(run: Run, per_term: float, per_coordinate: float, per_step: float) -> float:
-    """From microseconds for each term of the force sum, each coordinate evaluated and each step."""
+    """Add up a run from the microseconds for each term of the force sum, each coordinate evaluated and each step."""
     problem = run.problem
     dimensions, probes, bits = problem.benchmark.dimensions, run.probes, problem.numbers.bits
-    evaluation = per_term * probes * dimensions + per_coordinate * dimensions * (1 + problem.benchmark.transcendental)
+    if problem.benchmark.transcendental:
+        per_coordinate *= 2
+    evaluation = per_term * probes * dimensions + per_coordinate * dimensions
     if problem.benchmark.solver_range:
         evaluation += _SOLVER_MICROSECONDS
     steps = min(_TYPICAL_STEPS, problem.settings.max_steps) + 1
@@ -33,7 +35,8 @@ def reference_seconds(run: Run) -> float:
         return _seconds(run, 0.018 if kernel == "soft" else 0.3, 0.4, 150)
     per_term = 0.01 if kernel == "numpy" else 0.0005
     slowdown = 6 if precision.name == "x87" else 1
-    return _seconds(run, per_term * slowdown, 0.06 * slowdown, 150 + (kernel == "numpy") * 25 * run.probes)
+    per_step = 150 + 25 * run.probes if kernel == "numpy" else 150
+    return _seconds(run, per_term * slowdown, 0.06 * slowdown, per_step)
 
 
 def port_seconds(run: Run, literal: bool) -> float:

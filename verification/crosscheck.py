@@ -30,13 +30,15 @@ def _unequal(first: Array, second: Array) -> Array:
 
 
 def first_difference(first: Iterable[Step | Frame], second: Iterable[Step | Frame]) -> Difference | None:
-    """By value, with one NaN and one zero, as in a digest."""
+    """Find the first number that differs by value, with one NaN and one zero, as in a digest."""
     for step, (a, b) in enumerate(zip_longest(first, second)):
         if a is None or b is None:
             return Difference(step, None, None, (a is not None, b is not None))
-        for probe, axis in np.argwhere(_unequal(a.positions, b.positions))[:1].tolist():
+        if places := np.argwhere(_unequal(a.positions, b.positions)).tolist():
+            probe, axis = places[0]
             return Difference(step, probe + 1, axis + 1, (a.positions[probe, axis], b.positions[probe, axis]))
-        for probe in np.flatnonzero(_unequal(a.fitness, b.fitness))[:1].tolist():
+        if probes := np.flatnonzero(_unequal(a.fitness, b.fitness)).tolist():
+            probe = probes[0]
             return Difference(step, probe + 1, None, (a.fitness[probe], b.fitness[probe]))
     return None
 

@@ -1,4 +1,4 @@
-"""The digest of a run: SHA-256 of every step's positions and fitnesses, by value. See docs/formats.md."""
+"""Computes a run's digest: SHA-256 of every step's positions and fitnesses, by value. See docs/formats.md."""
 
 import hashlib
 

@@ -1,4 +1,4 @@
-"""Numbers as a digest's tags, significands and text. `_encode_any` is the definition; the others are faster."""
+"""Encodes numbers as a digest's tags, significands and text. `_encode_any` is the definition; the rest are faster."""
 
 import numpy as np
 
@@ -47,7 +47,7 @@ def _encode_any(values: Array) -> tuple[Array, Array, bytes]:
             significand = mantissa << 64 - length
         else:
             tag = WIDE
-            wide.append(f"{'-' * negative}{mantissa:x}p{exponent};")
+            wide.append(f"{-mantissa if negative else mantissa:x}p{exponent};")
         tags.append(tag)
         significands.append(significand)
     return np.array(tags, np.int64), np.array(significands, np.uint64), "".join(wide).encode()

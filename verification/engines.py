@@ -1,4 +1,4 @@
-"""Either engine behind one interface: a run in, its steps out."""
+"""Puts either engine behind one interface, which takes a run and gives its steps."""
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
@@ -27,7 +27,7 @@ OnEvaluation: TypeAlias = Callable[[int, int, list[Number], Number], None]  # st
 
 @dataclass(frozen=True)
 class Frame:
-    """What both engines can show of a step. Only the last frame's `best` is meaningful."""
+    """Holds what both engines can show of a step. Only the last frame's `best` is meaningful."""
 
     number: int
     positions: Array
@@ -95,7 +95,7 @@ def port_steps(run: Run, literal: bool = False, report: OnEvaluation | None = No
 
 @dataclass(frozen=True)
 class EngineRun:
-    """A task: one run on one engine."""
+    """This task flies one run on one engine."""
 
     run: Run
     engine: str = "reference"

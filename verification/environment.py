@@ -1,4 +1,4 @@
-"""What a result was computed with."""
+"""Records what a result was computed with."""
 
 import hashlib
 import platform
@@ -38,12 +38,16 @@ def source_fingerprint(*packages: str) -> str:
 
 
 def code_fingerprint() -> str:
-    """SHA-256 of all the source that can affect a result, so that even an unreleased edit counts as a version."""
+    """Hash all the source that can affect a result, so that even an unreleased edit counts as a version."""
     return source_fingerprint(*_COMPUTING_PACKAGES)
 
 
 def software() -> Software:
-    """Not the extras: installing one midway must not cost a day's work. A task that uses one names it itself."""
+    """Describe the software that a stored result depends on.
+
+    The extras are left out, because installing one midway must not cost a day's work. A task that uses one names it
+    itself.
+    """
     packages = {name: package_versions().get(name) for name in ("central-force", "numpy", "mpmath")}
     return {"code": code_fingerprint(), "packages": packages}
 

@@ -15,12 +15,12 @@ from .jobs import Result, Watcher
 
 
 def _text(number: Number, bits: int) -> str:
-    """With the digits to read it back exactly."""
+    """Write a number with the digits to read it back exactly."""
     return repr(float(number)) if isinstance(number, np.float64) else to_text(number, bits)
 
 
 def compute_with_log(tasks: Sequence[EngineRun], path: Path, watcher: Watcher) -> list[Result]:
-    """One run after another, in this process, so that the rows come in order."""
+    """Fly and log one run after another, in this process, so that the rows come in order."""
     require_standard_mode()
     if path.exists() and not path.is_file():
         raise ValueError(f"cannot write {path}: it is not an ordinary file")

@@ -1,4 +1,4 @@
-"""Optional dependencies."""
+"""Checks for optional dependencies, and says how to install them."""
 
 from importlib.util import find_spec
 

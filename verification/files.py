@@ -1,4 +1,4 @@
-"""Reading within a limit, and writing so that a crash or a full disk never leaves half a file."""
+"""Reads within a limit, and writes so that a crash or a full disk never leaves half a file."""
 
 import os
 import uuid
@@ -21,7 +21,7 @@ def read_at_most(path: Path, mebibytes: int) -> bytes:
 
 @contextmanager
 def replacing(path: Path) -> Iterator[BinaryIO]:
-    """A file that takes the place of `path` only once it is whole."""
+    """Open a file that takes the place of `path` only once it is whole."""
     draft = path.with_name(f".{uuid.uuid4().hex}.partial")
     try:
         with draft.open("xb") as file:
@@ -44,7 +44,7 @@ def write_atomically(path: Path, content: str | bytes) -> None:
 
 
 def prepare_folder(folder: Path) -> None:
-    """Fail before the work starts, not after it."""
+    """Make a folder and check that it can be written in, so that a job fails before its work and not after."""
     try:
         folder.mkdir(parents=True, exist_ok=True)
     except FileExistsError:

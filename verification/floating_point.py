@@ -21,7 +21,10 @@ def _fault(real: Any, bits: int, least_exponent: int) -> str | None:
 
 @np.errstate(all="ignore")
 def require_standard_mode() -> None:
-    for kind in ((np.float64, 53, -1022), *[(np.longdouble, 64, -16382)] * x87_is_available()):
+    kinds: list[tuple[type, int, int]] = [(np.float64, 53, -1022)]
+    if x87_is_available():
+        kinds.append((np.longdouble, 64, -16382))
+    for kind in kinds:
         if fault := _fault(*kind):
             raise ValueError(
                 f"this process's floating-point mode is not the standard one: it {fault}, so no result can be trusted. "

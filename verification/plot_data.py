@@ -1,4 +1,4 @@
-"""The numbers behind `cfo plot`, computed by the port as the listing does."""
+"""Has the port compute the numbers behind `cfo plot`, as the listing does."""
 
 from collections import deque
 from collections.abc import Sequence
@@ -24,22 +24,22 @@ class PlotData:
     extra_files: list[str]  # from routines that the original never calls
 
     def texts(self) -> dict[str, str]:
-        """The data files, by name."""
+        """Return the text of each data file, by name."""
         return {name: file.Text() for name, file in self._files.items()}
 
     def numbers(self, name: str) -> Array:
-        """A file's rows before they were rounded for printing. What is not finite as a float is NaN."""
+        """Return a file's rows before they were rounded for printing. What is not finite as a float is NaN."""
         with np.errstate(all="ignore"):
             rows = np.array([[float(value) for value in row] for row in self._files[name].Rows()])
         return np.where(np.isfinite(rows), rows, np.nan)
 
     def series(self, prefix: str) -> list[Array]:
-        """The files prefix1, prefix2 and so on."""
+        """Return the numbers of the files prefix1, prefix2 and so on."""
         return [self.numbers(name) for name in self._files if name[:1] == prefix and name[1:].isdecimal()]
 
 
 def last_saturation(runs: Sequence[Run], results: Sequence[Result]) -> int | None:
-    """quirk stale-last-step: the step at which the latest of these runs to saturate did so."""
+    """Return the step at which the latest of these runs to saturate did so: quirk stale-last-step."""
     for run, result in reversed(list(zip(runs, results, strict=True))):
         stopped_early = result["last_step"] < run.problem.settings.max_steps
         if stopped_early or deque(reference_steps(run), maxlen=1)[0].saturated:

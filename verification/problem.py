@@ -1,4 +1,4 @@
-"""What to compute: a problem, and one run of its sweep. Both are checked when made, and cheap to send."""
+"""Defines what to compute: a problem, and one run of its sweep. Both are checked when made, and cheap to send."""
 
 from dataclasses import dataclass, field, replace
 from decimal import Decimal, InvalidOperation
@@ -101,7 +101,7 @@ class Problem:
         return Box(lower, upper, precision)
 
     def runs(self, probes_per_dim: int | None = None, gamma: str | None = None) -> list["Run"]:
-        """The sweep, with either of its two loops held at one value if that is given."""
+        """List the sweep's runs, with either of its two loops held at one value if that is given."""
         pairs = [
             (probes if probes_per_dim is None else probes_per_dim, crossing if gamma is None else gamma)
             for probes, crossing in self.settings.sweep(self.benchmark.dimensions)
@@ -133,5 +133,5 @@ class Run:
         return self.probes_per_dim * self.problem.benchmark.dimensions
 
     def but(self, **changes: Any) -> "Run":
-        """The same run of a changed problem."""
+        """Return the same run of a changed problem."""
         return replace(self, problem=replace(self.problem, **changes))

@@ -1,4 +1,4 @@
-"""Table 1 of Formato (2010), with section 3's figures for F12. These values are only ever compared against."""
+"""Reads Table 1 of Formato (2010), with section 3's figures for F12. These values are only ever compared against."""
 
 import csv
 from dataclasses import dataclass
@@ -9,7 +9,7 @@ from functions.benchmark import Sides
 
 
 def rounds_to(number: str, figure: str) -> bool:
-    """To the digits printed. The table prints 4.7705e-18, so its 0 means exactly 0."""
+    """Tell whether a number rounds to a printed figure. The table prints 4.7705e-18, so its 0 means exactly 0."""
     printed, value = Decimal(figure), Decimal(number)
     if not printed or not value.is_finite():
         return value == printed

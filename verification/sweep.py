@@ -1,4 +1,4 @@
-"""A sweep's result, put together from its runs."""
+"""Puts a sweep's result together from its runs."""
 
 import hashlib
 from collections.abc import Sequence
@@ -15,7 +15,7 @@ from .problem import Run
 
 
 def best_run(runs: Sequence[Result]) -> Result:
-    """quirk latest-wins. NaN loses to any number."""
+    """Return the fittest run. The latest wins a tie (quirk latest-wins), and NaN loses to any number."""
     numbers = [run for run in runs if run["best_fitness"] != "nan"]
     return max(reversed(numbers or runs[-1:]), key=lambda run: Decimal(run["best_fitness"]))
 
@@ -34,7 +34,7 @@ def summarise(runs: Sequence[Result]) -> Result:
 def run_sweep(
     runs: Sequence[Run], engine: str, literal: bool, runner: Runner, log: Path | None = None
 ) -> dict[str, Any]:
-    """The document that `cfo run --json` prints."""
+    """Fly the runs, and return the document that `cfo run --json` prints."""
     tasks = [EngineRun(run, engine, literal) for run in runs]
     results = compute_with_log(tasks, log, runner.watcher) if log else list(runner.compute(tasks).values())
     problem = runs[0].problem

@@ -38,7 +38,7 @@ REASONS = {
 
 @dataclass(frozen=True)
 class Row:
-    """A problem to verify, with its published values if it has any."""
+    """Holds a problem to verify, with its published values if it has any."""
 
     problem: Problem
     published: PublishedRow | None
@@ -55,7 +55,7 @@ class Row:
 
     @property
     def may_miss_because(self) -> str | None:
-        """A key of REASONS, or None for a row that has to match."""
+        """Return a key of REASONS, or None for a row that has to match."""
         problem = self.problem
         applies = {
             "edition": problem.edition != "v1",
@@ -89,7 +89,7 @@ class Row:
         }
 
     def judge_range(self, position: Sequence[str]) -> Result:
-        """The paper gives the least and the greatest coordinate of one row's best point."""
+        """Judge the least and the greatest coordinate of the best point, which the paper gives for one row."""
         if not (published := self.published and self.published.coordinate_range):
             return dict.fromkeys(("published_range", "coordinate_range", "range_matches"))
         ends = [min(position, key=Decimal), max(position, key=Decimal)]
@@ -100,7 +100,7 @@ class Row:
         }
 
     def fails(self, report: Result) -> bool:
-        """Does it miss a figure that it has to match? Of F7, that is the count under the default seed."""
+        """Tell whether the row misses a figure that it has to match. Of F7, that is the count under seed 0."""
         if self.may_miss_because == "noise":
             return self.problem.seed == 0 and report["evaluations_match"] is False
         return is_miss(report) and self.may_miss_because is None
@@ -113,7 +113,7 @@ def rows_named(
 
 
 def rows_that_fit(rows: Sequence[Row]) -> list[Row]:
-    """The quickest rows, as many as take a few minutes, in their own order."""
+    """Choose the quickest rows, as many as take a few minutes, and keep them in their own order."""
     seconds = {row: sum(EngineRun(run).seconds for run in row.problem.runs()) for row in rows}
     quickest = sorted(rows, key=seconds.__getitem__)
     count = max(1, sum(total <= _A_FEW_MINUTES for total in accumulate(map(seconds.__getitem__, quickest))))
@@ -121,7 +121,7 @@ def rows_that_fit(rows: Sequence[Row]) -> list[Row]:
 
 
 def verify(rows: Sequence[Row], full: bool, compute: Callable[[list[Task]], dict[Task, Result]]) -> dict[str, Any]:
-    """The document that `cfo verify --json` prints."""
+    """Reproduce and cross-check the rows, and return the document that `cfo verify --json` prints."""
     sweeps = {row: row.problem.runs() for row in rows}
     is_small = port_emulates_x87(rows[0].problem)
     checked = sweeps if full else {row: row.small_sample() if is_small else row.sample() for row in rows}
@@ -165,7 +165,7 @@ def verify(rows: Sequence[Row], full: bool, compute: Callable[[list[Task]], dict
 
 
 def figures(row: Result) -> list[bool]:
-    """Whether each of a row's published figures is matched."""
+    """Tell, for each of a row's published figures, whether it is matched."""
     judged = (row["fitness_matches"], row["evaluations_match"], *(row.get("range_matches") or ()))
     return [matches for matches in judged if matches is not None]
 
@@ -175,7 +175,7 @@ def is_miss(row: Result) -> bool:
 
 
 def score(rows: Sequence[Result]) -> tuple[int, int, int]:
-    """Counts matched, fitnesses matched and rows judged, among the 23 of the table proper."""
+    """Return the counts matched, the fitnesses matched and the rows judged, among the 23 of the table proper."""
     judged = [row for row in rows if row["function"] in TABLE_1 and not TABLE_1[row["function"]].is_rerun]
     return (
         sum(row["evaluations_match"] for row in judged),

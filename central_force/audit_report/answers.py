@@ -1,4 +1,4 @@
-"""An auditor's three questions, each answered in a line from the sections that bear on it."""
+"""Answers each of an auditor's three questions in a line, from the sections that bear on it."""
 
 from ..wording import listing
 from .section import MOST_FACTS, Finding, Section
@@ -24,7 +24,7 @@ def _support(against: list[str]) -> str:
 
 
 def answers(sections: dict[str, Section | None]) -> dict[str, Finding]:
-    """A question that no chosen section bears on is left out."""
+    """Return the finding for each question, leaving out those that no chosen section bears on."""
     found = {}
     if reproduction := sections.get("reproduction"):
         found["Do the numbers reproduce?"] = reproduction.finding

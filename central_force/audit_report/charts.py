@@ -1,4 +1,4 @@
-"""The page's charts, as inline SVG, which needs no extra. Widths are in percent, so that text keeps its size."""
+"""Draws the page's charts as inline SVG, which needs no extra. Widths are in percent, so text keeps its size."""
 
 from bisect import bisect_right
 from collections.abc import Callable, Iterable, Mapping, Sequence
@@ -24,7 +24,7 @@ def _across(place: float, ticks: Ticks) -> float:
 def _figure(
     caption: str, legend: Mapping[str, Html], axis: str, ticks: Ticks, rows: Ticks, height: int, marks: Iterable[Html]
 ) -> Html:
-    """`rows` are the labels on the left, by their distance from the top."""
+    """Frame the marks with a grid and a legend. `rows` are the labels on the left, by their distance from the top."""
     grid = []
     for place, label in ticks.items():
         x = f"{_across(place, ticks)}%"
@@ -56,7 +56,7 @@ def _values(dots: Dots) -> list[float]:
 
 
 def _dot_chart(caption: str, dots: Dots, axis: str, ticks: Ticks, place: Callable[[float], float] = float) -> Html:
-    """The first series is drawn as rings, and the others as dots a little apart in height."""
+    """Draw a row of marks for each name: rings for the first series, and dots a little apart for the rest."""
     if len(dots) < _FEWEST_ROWS or len(set(map(place, _values(dots)))) < _FEWEST_MARKS:
         return Html("")
     series = list(dict.fromkeys(name for row in dots.values() for name in row if row[name]))
@@ -96,7 +96,7 @@ def gap_chart(caption: str, dots: Dots) -> Html:
 
 
 def share_chart(caption: str, hits: Mapping[str, list[float]], ends: Mapping[str, float], targets: int) -> Html:
-    """For each series, the share of the targets that were hit within each number of evaluations."""
+    """Draw, for each series, the share of the targets that were hit within each number of evaluations."""
     ticks = {float(n): f"1e{n}" if n else "1" for n in range(max(1, ceil(log10(max(ends.values())))) + 1)}
     curves: list[Html] = []
     legend = {}

@@ -1,4 +1,4 @@
-"""HTML in which text stays text unless it is marked as `Html`."""
+"""Builds HTML in which text stays text unless it is marked as `Html`."""
 
 from collections.abc import Iterable, Sequence
 from html import escape
@@ -9,7 +9,7 @@ class Html(str):
 
 
 def tag(name: str, *children: object, **attributes: object) -> Html:
-    """`class_` is written as class, and `text_anchor` as text-anchor."""
+    """Return an element. An attribute `class_` is written as class, and `text_anchor` as text-anchor."""
     named = "".join(f' {key.rstrip("_").replace("_", "-")}="{escape(str(value))}"' for key, value in attributes.items())
     inside = "".join(child if isinstance(child, Html) else escape(str(child)) for child in children)
     return Html(f"<{name}{named}>{inside}</{name}>")

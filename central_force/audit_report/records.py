@@ -1,4 +1,4 @@
-"""Picking through a section's flat records."""
+"""Selects and groups a section's flat records."""
 
 from collections.abc import Iterable
 from typing import Any, TypeAlias
@@ -21,7 +21,7 @@ def grouped(records: Iterable[Record], key: str = "function") -> dict[Any, list[
 
 
 def by_size(records: Iterable[Record]) -> dict[str, list[Record]]:
-    """Table 1's two kinds of function. Either list may be empty."""
+    """Split records into Table 1's large and small functions. Either list may be empty."""
     sizes: dict[str, list[Record]] = {LARGE: [], SMALL: []}
     for record in records:
         sizes[LARGE if TABLE_1[record["function"]].dimensions == 30 else SMALL].append(record)
@@ -34,5 +34,5 @@ def by_run(records: Iterable[Record]) -> dict[str, list[Record]]:
 
 
 def count_error(record: Record) -> float:
-    """In percent of the published count."""
+    """Return how far a count is from the published one, in percent."""
     return float(100 * (record["evaluations"] / record["published_evaluations"] - 1))

@@ -1,4 +1,4 @@
-"""What every section of the report consists of."""
+"""Defines the parts that every section of the report has."""
 
 from dataclasses import dataclass
 

@@ -25,19 +25,22 @@ from .output import say
 
 def configure(parser: ArgumentParser) -> None:
     parser.add_argument(
-        "names", nargs="*", metavar="NAME", help="rows of Table 1 (default: reproduce all; study F1, F15 to F19)"
+        "names",
+        nargs="*",
+        metavar="NAME",
+        help="audit only these rows of Table 1 (default: reproduce all, and study F1 and F15 to F19)",
     )
-    parser.add_argument("--out", type=Path, required=True, metavar="DIR", help="where to write the page and its data")
-    parser.add_argument("--full", action="store_true", help="every row, larger ensembles and more trials")
+    parser.add_argument("--out", type=Path, required=True, metavar="DIR", help="write the page and its data here")
+    parser.add_argument("--full", action="store_true", help="study every row, with larger ensembles and more trials")
     parser.add_argument(
         "--section",
         action="append",
         type=str.lower,
         choices=SECTIONS,
-        help="only this section; may be repeated",
+        help="run only this section; repeat the flag for more",
     )
     options.add_fpu(parser)
-    options.add_seed(parser, "noise, last-bit variants, shifts and peers")
+    options.add_seed(parser, "the noise, last-bit variants, shifts and peers")
     options.add_jobs(parser)
 
 

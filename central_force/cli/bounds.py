@@ -1,4 +1,4 @@
-"""The syntax of --bounds."""
+"""Parses the value of --bounds."""
 
 
 def parse_bounds(text: str) -> tuple[tuple[str, str], ...]:

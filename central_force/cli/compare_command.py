@@ -12,8 +12,8 @@ from .output import say
 
 
 def configure(parser: ArgumentParser) -> None:
-    parser.add_argument("first", type=Path, metavar="A.json")
-    parser.add_argument("second", type=Path, metavar="B.json")
+    parser.add_argument("first", type=Path, metavar="A.json", help="read one saved result from this file")
+    parser.add_argument("second", type=Path, metavar="B.json", help="read the other from this file")
 
 
 def _show(heading: str, changes: Changes) -> None:

@@ -1,4 +1,4 @@
-"""A terminal or pipe that lacks a character gets a plain stand-in for it, not an error."""
+"""Prints a plain stand-in for any character that a terminal or pipe lacks, in place of an error."""
 
 import codecs
 import io

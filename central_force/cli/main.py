@@ -43,7 +43,7 @@ def _version() -> str:
 
 
 def _with_negative_values_attached(words: Sequence[str]) -> list[str]:
-    """argparse would take the value in `--bounds -5:5` for an option."""
+    """Join `--bounds -5:5` into one word, since argparse would take its value for an option."""
     joined: list[str] = []
     for word in words:
         if joined and joined[-1] in ("--bounds", "--gamma") and re.match(r"-[^-]", word):

@@ -31,15 +31,17 @@ _KEYWORDS = ("precision", "edition", "maxfev", "refine", "vectorized", "rescale"
 
 
 def configure(parser: ArgumentParser) -> None:
-    parser.add_argument("function", metavar="FILE.py:FUNCTION")
-    parser.add_argument("--bounds", required=True, metavar="LO:HI,...", help="one pair for each coordinate")
+    parser.add_argument("function", metavar="FILE.py:FUNCTION", help="name the file, and the function in it")
+    parser.add_argument(
+        "--bounds", required=True, metavar="LO:HI,...", help="give the box, with one pair for each coordinate"
+    )
     goal = parser.add_mutually_exclusive_group()
     goal.add_argument("--minimize", action="store_true", help="find the lowest value (the default)")
     goal.add_argument("--maximize", action="store_true", help="find the highest value")
     parser.add_argument("--maxfev", type=int, metavar="N", help="evaluate at most this many points")
-    parser.add_argument("--refine", type=int, default=0, metavar="N", help="further sweeps around the best point")
+    parser.add_argument("--refine", type=int, default=0, metavar="N", help="sweep N more times around the best point")
     parser.add_argument("--rescale", action="store_true", help="search in a way that does not depend on units")
-    parser.add_argument("--vectorized", action="store_true", help="the function takes points as the columns of x")
+    parser.add_argument("--vectorized", action="store_true", help="pass many points at once, as the columns of x")
     parser.add_argument("--jobs", type=int, default=1, metavar="N", help="evaluate on this many processes (default: 1)")
     options.add_arithmetic(parser, "float64", edition="v2")
     options.add_json(parser)

@@ -1,4 +1,4 @@
-"""Flags that several commands share."""
+"""Defines the flags that several commands share."""
 
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
@@ -19,14 +19,14 @@ def add_arithmetic(
         type=str.lower,
         default=precision,
         metavar="P",
-        help=f"float64, x87, or mpN for N bits in mpmath (default: {said})",
+        help=f"compute in float64, x87, or mpN for N bits in mpmath (default: {said})",
     )
     parser.add_argument(
         "--edition",
         type=str.lower,
         default=edition,
         metavar="E",
-        help=f"v1 made Table 1; v2 is as printed (default: {edition})",
+        help=f"choose the program: v1 made Table 1, and v2 is the printed listing (default: {edition})",
     )
 
 
@@ -36,28 +36,35 @@ def add_fpu(parser: ArgumentParser) -> None:
         type=str.lower,
         default="intel",
         metavar="F",
-        help="how SIN, COS and EXP round at 64 bits: intel made Table 1; rounded is correctly (default: intel)",
+        help="choose how SIN, COS and EXP round at 64 bits. intel: as Intel's processors do, which made Table 1. "
+        "rounded: the true value, correctly rounded (default: intel)",
     )
 
 
 def add_seed(parser: ArgumentParser, purpose: str = "the noise in F7 and PBM_2") -> None:
-    parser.add_argument("--seed", type=int, default=0, metavar="S", help=f"for {purpose} (default: 0)")
+    parser.add_argument("--seed", type=int, default=0, metavar="S", help=f"seed {purpose} (default: 0)")
 
 
 def add_problem(parser: ArgumentParser, precision: str = "x87") -> None:
-    parser.add_argument("name", metavar="NAME", help="a benchmark from `cfo list`")
+    parser.add_argument("name", metavar="NAME", help="name a benchmark from `cfo list`")
     add_arithmetic(parser, precision)
     add_fpu(parser)
     add_seed(parser)
-    parser.add_argument("--bounds", metavar="LO:HI", help="another box: one pair, or one for each coordinate")
+    parser.add_argument(
+        "--bounds", metavar="LO:HI", help="search another box: give one pair for all coordinates, or one for each"
+    )
     parser.add_argument("--max-steps", type=int, metavar="N", help="stop each run after this many steps")
-    parser.add_argument("--noise", action="store_true", help="PBM_2 only: add Gaussian noise")
-    parser.add_argument("--elements", type=int, metavar="N", help="PBM_5 only: dipoles in the array (default: 6)")
+    parser.add_argument("--noise", action="store_true", help="add Gaussian noise to PBM_2")
+    parser.add_argument("--elements", type=int, metavar="N", help="give PBM_5 this many dipoles (default: 6)")
 
 
 def add_choice_of_runs(parser: ArgumentParser) -> None:
-    parser.add_argument("--probes-per-dim", type=int, metavar="N", help="only this many probes per dimension")
-    parser.add_argument("--gamma", metavar="G", help="only this crossing point of the probe lines, from 0 to 1")
+    parser.add_argument(
+        "--probes-per-dim", type=int, metavar="N", help="fly only the runs with this many probes per dimension"
+    )
+    parser.add_argument(
+        "--gamma", metavar="G", help="fly only the runs whose probe lines cross at this share of the diagonal, 0 to 1"
+    )
 
 
 def problem_from(arguments: Namespace) -> Problem:
@@ -75,7 +82,9 @@ def problem_from(arguments: Namespace) -> Problem:
 
 
 def add_jobs(parser: ArgumentParser) -> None:
-    parser.add_argument("--jobs", type=int, default=available_cores(), metavar="N", help="default: every core")
+    parser.add_argument(
+        "--jobs", type=int, default=available_cores(), metavar="N", help="compute on this many cores (default: all)"
+    )
     parser.add_argument("--scheduler", metavar="ADDRESS", help="compute on this Dask cluster")
     parser.add_argument("--resume", type=Path, metavar="DIR", help="keep finished work here, and reuse it")
 

@@ -1,4 +1,4 @@
-"""Standard output: tables, prose and JSON. Nothing printed here is read as markup."""
+"""Prints tables, prose and JSON on standard output. Nothing printed here is read as markup."""
 
 import json
 import sys
@@ -21,7 +21,7 @@ def _console() -> Console:
 
 
 def say(text: str = "") -> None:
-    """Wrapped on a terminal; one line a paragraph in a pipe or a file."""
+    """Print a paragraph: wrapped on a terminal, and as one line in a pipe or a file."""
     _console().print(text, soft_wrap=not sys.stdout.isatty())
 
 

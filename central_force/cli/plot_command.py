@@ -15,8 +15,16 @@ from . import options
 def configure(parser: ArgumentParser) -> None:
     options.add_problem(parser)
     options.add_choice_of_runs(parser)
-    parser.add_argument("--out", type=Path, default=Path("cfo-plots"), metavar="DIR", help="default: %(default)s")
-    parser.add_argument("--format", type=str.lower, choices=("png", "svg", "pdf"), default="png", help="default: png")
+    parser.add_argument(
+        "--out", type=Path, default=Path("cfo-plots"), metavar="DIR", help="write the files here (default: %(default)s)"
+    )
+    parser.add_argument(
+        "--format",
+        type=str.lower,
+        choices=("png", "svg", "pdf"),
+        default="png",
+        help="save the pictures in this format (default: png)",
+    )
     parser.add_argument("--animate", action="store_true", help="also make a GIF of the probes in flight")
     parser.add_argument(
         "--data", action="store_true", help="also write the data behind the pictures, in the original's formats"

@@ -1,4 +1,4 @@
-"""Standard error: notes always, a progress bar only on a terminal."""
+"""Prints notes on standard error, and a progress bar too if that is a terminal."""
 
 import sys
 import time
@@ -54,7 +54,7 @@ class TerminalWatcher(Watcher):
             self._progress.start()
 
     def _status(self) -> str:
-        """The first estimate gives way to the measured pace over the first twentieth of the work."""
+        """Describe the progress. The first estimate gives way to the measured pace over a twentieth of the work."""
         share = self._done / self._total if self._total else 1
         whole = (time.monotonic() - self._began + 0.05 * self._expected) / (share + 0.05)
         return f"{self._label}: {self._tasks_done}/{self._tasks}, about {duration(whole * (1 - share))} left"

@@ -14,9 +14,13 @@ def configure(parser: ArgumentParser) -> None:
     options.add_problem(parser)
     options.add_choice_of_runs(parser)
     parser.add_argument(
-        "--engine", type=str.lower, default="reference", metavar="E", help="reference (default) or port"
+        "--engine",
+        type=str.lower,
+        default="reference",
+        metavar="E",
+        help="fly on the reference (the default) or on the port",
     )
-    parser.add_argument("--literal", action="store_true", help="port only: keep the listing's slow loops")
+    parser.add_argument("--literal", action="store_true", help="make the port keep the listing's slow loops")
     parser.add_argument("--log", type=Path, metavar="FILE", help="write every evaluation here, for `cfo check`")
     options.add_jobs(parser)
     options.add_json(parser)

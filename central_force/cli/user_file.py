@@ -22,7 +22,7 @@ LARGEST_FILE_MIB = 100
 
 @dataclass(frozen=True)
 class _Neighbours:
-    """Like a first entry in sys.path, except that worker processes do not start with it."""
+    """Finds modules as a first entry in sys.path would, except that worker processes do not start with it."""
 
     folder: Path
 
@@ -77,7 +77,10 @@ def _load(path: Path, name: str) -> Callable[..., Any]:
 
 @dataclass(frozen=True)
 class UserFunction:
-    """Can be sent to a worker, which loads the file for itself. What the file prints goes to standard error."""
+    """Calls a function in a user's file. What the file prints goes to standard error.
+
+    It can be sent to a worker, which loads the file for itself.
+    """
 
     path: Path
     name: str

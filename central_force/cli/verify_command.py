@@ -15,7 +15,9 @@ from .output import print_json, print_table, say
 
 
 def configure(parser: ArgumentParser) -> None:
-    parser.add_argument("names", nargs="*", metavar="NAME", help="benchmarks, or F12-rerun (default: all of Table 1)")
+    parser.add_argument(
+        "names", nargs="*", metavar="NAME", help="verify only these benchmarks, or F12-rerun (default: all of Table 1)"
+    )
     parser.add_argument("--full", action="store_true", help="cross-check every run, not a sample")
     options.add_arithmetic(parser, None, said="x87")
     options.add_fpu(parser)

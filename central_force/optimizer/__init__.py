@@ -1,4 +1,4 @@
-"""The reference engine, in the form SciPy's users know."""
+"""Offers the reference engine in the form that SciPy's users know. Start reading at `interface`."""
 
 from .interface import maximize, minimize
 from .result import Result, RunSummary

@@ -1,4 +1,4 @@
-"""Bounds in any of SciPy's forms, checked and made into a box."""
+"""Checks bounds in any of SciPy's forms, and makes them into a box."""
 
 from collections.abc import Iterator, Mapping, MappingView, Set
 from itertools import islice
@@ -15,7 +15,7 @@ MOST_DIMENSIONS = 500
 
 
 def _in_order(values: Any, name: str) -> Any:
-    """Something to iterate over. A DataFrame, for one, would otherwise give its column names."""
+    """Return the values in a form that iterates in order. A DataFrame would otherwise give its column names."""
     if isinstance(values, Set) and not isinstance(values, MappingView):
         raise ValueError(f"{name} is a {type(values).__name__}, which has no order: use a list or a tuple")
     if isinstance(values, Mapping):

@@ -1,4 +1,4 @@
-"""Callbacks in each of SciPy's forms."""
+"""Calls a callback in whichever of SciPy's forms it has."""
 
 import inspect
 import sys
@@ -29,7 +29,9 @@ def takes_result(callback: Callable[..., Any]) -> bool:
 def _caller(callback: Callable[..., Any]) -> Callable[[Result, float], Any]:
     if takes_result(callback):
         return lambda result, done: callback(intermediate_result=result)
-    for parameter in list(_parameters(callback).values())[1:2]:
+    parameters = list(_parameters(callback).values())
+    if len(parameters) > 1:
+        parameter = parameters[1]
         if parameter.name == "convergence" and parameter.kind is parameter.KEYWORD_ONLY:
             return lambda result, done: callback(result.x, convergence=done)
         is_positional = parameter.kind in (parameter.POSITIONAL_ONLY, parameter.POSITIONAL_OR_KEYWORD)

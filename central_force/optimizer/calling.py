@@ -34,7 +34,7 @@ class ObjectiveError(Exception):
 
 
 def pickled(value: Any) -> bytes:
-    """By name if that works, and otherwise as a copy."""
+    """Pickle a value by name if that works, and otherwise as a copy."""
     import cloudpickle
 
     with suppress(Exception):
@@ -64,7 +64,7 @@ def mpmath_at(precision: str) -> AbstractContextManager[Any]:
 
 @dataclass(frozen=True)
 class Call:
-    """`func` on a private copy of one point, or of several as columns."""
+    """Calls `func` on a private copy of one point, or of several as columns."""
 
     func: Callable[..., Any]
     args: tuple[Any, ...]

@@ -1,4 +1,4 @@
-"""The public functions: they check their arguments, and hand over to `Search`."""
+"""The public functions check their arguments, and hand over to `Search`."""
 
 import warnings
 from collections.abc import Callable
@@ -87,7 +87,7 @@ def maximize(
     refine: int = 0,
     rescale: bool = False,
 ) -> Result:
-    """Like `minimize`, for the highest value. NaN and -inf rank worst."""
+    """Search a box for the highest value of `func`, with the arguments of `minimize`. NaN and -inf rank worst."""
     return _optimize(1, func, bounds, args, vectorized, workers, callback, maxfev, precision, edition, refine, rescale)
 
 

@@ -1,4 +1,4 @@
-"""Users' numbers, brought into the working precision without passing through a Python float."""
+"""Brings users' numbers into the working precision, without passing through a Python float."""
 
 from decimal import Decimal
 from numbers import Integral, Rational
@@ -10,7 +10,7 @@ from reference.precision import Array, Number, Precision
 
 
 def as_real(value: Any, precision: Precision) -> Number:
-    """Raises TypeError for anything but a real number."""
+    """Round any real number to the working precision, and raise TypeError for anything else."""
     if hasattr(value, "__array__") and not isinstance(value, np.generic) and np.ndim(value) == 0:
         value = np.asanyarray(value)[()]
     if hasattr(value, "_mpf_") and callable(value):  # a constant such as mpmath.pi has as many bits as are asked for
@@ -33,7 +33,7 @@ def as_real(value: Any, precision: Precision) -> Number:
 
 
 def as_fitness(returned: Any, count: int, precision: Precision) -> Array:
-    """What the objective returned for `count` points, as a fresh flat array."""
+    """Check what the objective returned for `count` points, and give it back as a fresh flat array."""
     if count == 1 and isinstance(returned, float) and precision.dtype != object:  # by far the commonest case
         return np.array([returned], precision.dtype)
     wanted = "one real number" if count == 1 else f"{count} real numbers, one for each column of x"

@@ -1,4 +1,4 @@
-"""A run in which nothing has units: the box is the unit cube, and only the order of the fitnesses counts."""
+"""Flies a run in which nothing has units: the box is the unit cube, and only the order of the fitnesses counts."""
 
 from collections.abc import Iterator
 from dataclasses import replace
@@ -16,7 +16,7 @@ MOST_STEPS = 240  # by then the box has shrunk to about 1e-7 of its width
 
 
 def fly_rescaled(objective: Objective, box: Box, probes_per_dim: int, gamma: str, settings: Settings) -> Iterator[Step]:
-    """Like `fly`. The positions in its steps are shares of the box's width."""
+    """Yield every step of a run, as `fly` does. The positions in the steps are shares of the box's width."""
     zeros = box.precision.zeros(box.dimensions)
     cube = replace(box, lower=zeros, upper=zeros + 1)
     width = cube.upper[0]
@@ -25,7 +25,7 @@ def fly_rescaled(objective: Objective, box: Box, probes_per_dim: int, gamma: str
         return objective(np.where(shares == 1, box.upper, box.lower + shares * (box.upper - box.lower)))
 
     def gravity_of_ranks(positions: Array, fitness: Array, precision: Precision, edition: str) -> Array:
-        """Scaled so that the pulls on the worst probe add up to at most PULL / 2 times the shrinking box's width."""
+        """Pull by rank, so that the worst probe's pulls add up to at most PULL / 2 of the shrinking box's width."""
         ranks = precision.zeros(len(fitness)) + np.searchsorted(np.sort(fitness), fitness)
         return accelerations(positions, ranks * (PULL * width / len(fitness) ** 2), precision, edition)
 

@@ -1,4 +1,4 @@
-"""What a search returns."""
+"""Defines what a search returns."""
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, fields
@@ -11,7 +11,7 @@ FINISHED, OUT_OF_BUDGET, STOPPED_BY_CALLBACK, NEVER_FINITE, UNBOUNDED = range(5)
 
 @dataclass(frozen=True)
 class RunSummary:
-    """One finished run. `sweep` is 0, or which refinement the run belongs to."""
+    """Describes one finished run. `sweep` is 0, or which refinement the run belongs to."""
 
     sweep: int
     probes_per_dim: int
@@ -23,7 +23,7 @@ class RunSummary:
 
 @dataclass(frozen=True, eq=False)
 class Result(Mapping[str, Any]):
-    """The best point found. `x` and `fun` are in the working precision; `nit` counts steps over all runs."""
+    """Holds the best point found. `x` and `fun` are in the working precision; `nit` counts steps over all runs."""
 
     x: NDArray[Any]
     fun: Any

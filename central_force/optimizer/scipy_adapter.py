@@ -1,4 +1,4 @@
-"""CFO as a method of `scipy.optimize.minimize`."""
+"""Makes CFO a method of `scipy.optimize.minimize`."""
 
 import inspect
 import warnings
@@ -14,7 +14,7 @@ from .result import Result, RunSummary
 
 
 class _Runs(tuple[RunSummary, ...]):
-    """SciPy prints every field of a result."""
+    """Holds the runs and prints only their number, because SciPy prints every field of a result."""
 
     def __repr__(self) -> str:
         return f"({len(self)} runs)"
@@ -36,7 +36,7 @@ def scipy_method(
     callback: Callable[..., Any] | None = None,
     **options: Any,
 ) -> Any:
-    """For `scipy.optimize.minimize(fun, x0, method=scipy_method, bounds=...)`.
+    """Run CFO when passed as `scipy.optimize.minimize(fun, x0, method=scipy_method, bounds=...)`.
 
     `x0` gives only the dimension. `options` takes the keywords of `minimize`, and warns of any other.
     """
@@ -49,7 +49,7 @@ def scipy_method(
             warnings.warn(f"CFO does not use {unused}", RuntimeWarning, stacklevel=3)
     keywords = inspect.signature(minimize).parameters.keys() - {"func"}
     if unknown := sorted(options.keys() - keywords):
-        hint = " (maxfev limits the evaluations)" * any(name.startswith("max") for name in unknown)
+        hint = " (maxfev limits the evaluations)" if any(name.startswith("max") for name in unknown) else ""
         warnings.warn(f"Unknown solver options: {', '.join(unknown)}{hint}", OptimizeWarning, stacklevel=3)
 
     if len(pairs := pairs_in(bounds)) == 1:

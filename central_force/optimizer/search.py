@@ -1,4 +1,4 @@
-"""Sweeps on a user's objective, with a budget, a callback and tolerance of undefined values."""
+"""Runs sweeps on a user's objective, with a budget, a callback and tolerance of undefined values."""
 
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
@@ -26,7 +26,7 @@ class _StopError(Exception):
 
 
 def _gravity(positions: Array, fitness: Array, precision: Precision, edition: str) -> Array:
-    """An undefined probe gets a finite fitness below all others: it pulls on none of them, and they draw it in."""
+    """Compute the pulls, giving each undefined probe a fitness below all others: they draw it in, and feel nothing."""
     defined = is_finite(fitness)
     if not defined.any():
         return precision.zeros(positions.shape)

@@ -18,7 +18,7 @@ class UnitsWarning(UserWarning):
 
 
 def diagnosis(starts: Sequence[Number], ends: Sequence[Number], box: Box, settings: Settings) -> str | None:
-    """From a sweep's fitnesses at step 0, and the best of each of its runs."""
+    """Say how units spoiled a sweep, if they did, from its fitnesses at step 0 and the best of each run."""
     starts, summits = sorted(filter(is_finite, starts)), sorted(set(filter(is_finite, ends)))
     if not starts or len(summits) < 2:
         return None

@@ -1,4 +1,4 @@
-"""Pictures, drawn with matplotlib and no screen."""
+"""Draws pictures with matplotlib, and needs no screen."""
 
 from collections.abc import Iterator
 from io import BytesIO
@@ -11,7 +11,7 @@ from .scene import Scene
 
 
 def pictures(data: PlotData, extension: str, animate: bool) -> Iterator[tuple[str, bytes]]:
-    """File names and their contents."""
+    """Yield the name and the content of each picture's file."""
     scene = Scene.of(data)
     drawings = {
         "function": landscape.function if scene.dimensions <= 2 else None,

@@ -1,4 +1,4 @@
-"""The probes in flight, as a GIF."""
+"""Draws the probes in flight, as a GIF."""
 
 from io import BytesIO
 
@@ -19,7 +19,7 @@ _FRAME_MILLISECONDS, _LAST_FRAME_MILLISECONDS = 160, 1500
 
 def animation(scene: Scene) -> bytes:
     flat = scene.dimensions == 1
-    subtitle = f"2 of {scene.dimensions} coordinates shown" * (scene.dimensions > 2)
+    subtitle = f"2 of {scene.dimensions} coordinates shown" if scene.dimensions > 2 else ""
     figure = scene.figure(scene.about_run, subtitle, (5.6, 5.9))
     figure.set_dpi(90)
     canvas, axes = FigureCanvasAgg(figure), figure.add_subplot()

@@ -1,4 +1,4 @@
-"""The best run, step by step."""
+"""Draws how the best run develops, step by step."""
 
 import numpy as np
 from matplotlib.figure import Figure
@@ -14,7 +14,7 @@ def best_fitness(scene: Scene) -> Figure:
     has_gap = bool((gap > 0).any())
     figure = scene.figure("best fitness of each step", scene.about_data, (8, 6.4 if has_gap else 4.8))
 
-    axes = figure.add_subplot(1 + has_gap, 1, 1, xlabel="step", ylabel="fitness")
+    axes = figure.add_subplot(2 if has_gap else 1, 1, 1, xlabel="step", ylabel="fitness")
     axes.plot(step, fitness, color=BLUE)
     axes.ticklabel_format(useOffset=False)
     if has_gap:

@@ -1,4 +1,4 @@
-"""The objective itself."""
+"""Draws the objective itself."""
 
 from math import isqrt
 from typing import Any
@@ -19,7 +19,7 @@ def _grid(scene: Scene) -> Array:
 
 
 def contours(scene: Scene, axes: Any, faint: bool = False) -> Any:
-    """Levels are quantiles, closer near the top, so that shape shows however widely the values range."""
+    """Draw filled contours at quantiles, closer near the top, so that shape shows however widely the values range."""
     x1, x2, fitness = _grid(scene)
     scene.frame(axes, 2)
     defined = fitness[np.isfinite(fitness)]

@@ -1,4 +1,4 @@
-"""What every picture needs: the run, its history and a titled figure."""
+"""Gathers what every picture needs: the run, its history and a titled figure."""
 
 from dataclasses import dataclass
 from typing import Any
@@ -48,7 +48,7 @@ class Scene:
 
     def figure(self, title: str, subtitle: str = "", size: tuple[float, float] = (8, 4.8)) -> Figure:
         figure = Figure(figsize=size, layout="constrained")
-        figure.suptitle(f"{self.name}: {title}" + f"\n{subtitle}" * bool(subtitle), fontsize=11)
+        figure.suptitle(f"{self.name}: {title}\n{subtitle}".rstrip(), fontsize=11)
         return figure
 
     def frame(self, axes: Any, dimensions: int) -> None:

@@ -1,4 +1,4 @@
-"""The paper's figures of the decision space: where probes start, and how the box shrinks."""
+"""Draws the paper's figures of the decision space: where probes start, and how the box shrinks."""
 
 from typing import Any
 
@@ -32,7 +32,8 @@ def initial_probes(scene: Scene) -> Figure:
         return figure
 
     subtitle = f"{per_line} on each line; the lines cross on the dashed diagonal"
-    subtitle += f"; 2 of {scene.dimensions} coordinates shown" * (shown < scene.dimensions)
+    if shown < scene.dimensions:
+        subtitle += f"; 2 of {scene.dimensions} coordinates shown"
     figure = scene.figure("initial probes for each γ", subtitle, (11, 7.6))
     for number, gamma in enumerate(_GAMMAS, start=1):
         axes: Any = figure.add_subplot(2, 3, number, projection="3d" if shown == 3 else None, title=f"γ = {gamma}")
@@ -61,7 +62,8 @@ def shrinking_box(scene: Scene) -> Figure:
         plane.legend(loc="upper center", bbox_to_anchor=(0.5, -0.13), ncols=4, fontsize=9)
 
     walls = np.array([[s.box.lower[0], s.box.upper[0], s.best.position[0]] for s in scene.steps], dtype=float)
-    axes = figure.add_subplot(1, 2 - flat, 2 - flat, xlabel="step", ylabel="$x_1$")
+    panels = 1 if flat else 2
+    axes = figure.add_subplot(1, panels, panels, xlabel="step", ylabel="$x_1$")
     axes.fill_between(range(len(walls)), walls[:, 0], walls[:, 1], step="post", color=BLUE, alpha=0.25, label="the box")
     axes.step(range(len(walls)), walls[:, 2], where="post", color=ORANGE, label="best point so far")
     axes.legend()

@@ -1,4 +1,4 @@
-"""The paths that probes took."""
+"""Draws the paths that probes took."""
 
 from typing import Any
 
@@ -15,7 +15,7 @@ _MOST_IN_3D = 6
 
 
 def _panels(scene: Scene, title: str, subtitle: str, paths: dict[str, Array]) -> Figure:
-    """One small panel for each path: drawn together, they would be a tangle."""
+    """Draw each path in a small panel of its own, since together they would be a tangle."""
     solid = scene.dimensions == 3
     columns = len(paths) if len(paths) < 4 else min(5, -(-len(paths) // 2))
     rows, side = -(-len(paths) // columns), 4.2 if solid else 2.8

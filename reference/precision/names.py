@@ -14,7 +14,12 @@ FPUS = ("intel", "rounded")
 
 
 def precision_named(name: str, fpu: str = "rounded") -> Precision:
-    """`fpu` matters only at 64 bits, where "intel" gives Table 1. The default keeps the bits of release 0.1."""
+    """Return the arithmetic that a run computes in.
+
+    `name` is "float64", "x87" for the original's 80-bit numbers, or "mpN" for N bits in mpmath, from 24 to 16384.
+    `fpu` says how SIN, COS and EXP round at 64 bits. "intel" gives Table 1. "rounded" gives the true value, correctly
+    rounded, and is the default so that calls written for release 0.1 keep their bits.
+    """
     if name == "x87" and (machine.forced_kernel() == "soft" or not machine.x87_is_available()):
         return _x87_in_software(_checked(fpu))
     return native_precision(name, fpu)

@@ -13,7 +13,9 @@ from reference.precision import precision_named, x87_is_available
 from reference.precision.exact import to_raw
 from swarms import swarms
 
-UNITS = [*kernel.compiled.instruction_sets(), *["x87"] * x87_is_available()] if kernel.compiled else []
+UNITS = list(kernel.compiled.instruction_sets()) if kernel.compiled else []
+if kernel.compiled and x87_is_available():
+    UNITS.append("x87")
 needs_c = pytest.mark.skipif(not kernel.compiled, reason="installed without a compiler")
 
 

@@ -1,4 +1,4 @@
-"""Precisions with one thing changed. The reference runs on them without knowing."""
+"""Defines precisions with one thing changed. The reference runs on them without knowing."""
 
 from hashlib import sha256
 from importlib.util import find_spec
@@ -37,7 +37,7 @@ class PlainPowers(_Altered):
 
 
 class Nudged(_Altered):
-    """A processor that gets the last bit of SIN, COS and EXP wrong for some arguments, always the same ones."""
+    """Imitates a processor that gets the last bit of SIN, COS and EXP wrong, always for the same arguments."""
 
     def __init__(self, base: Precision, seed: str) -> None:
         super().__init__(base)
@@ -53,7 +53,7 @@ class Nudged(_Altered):
         return self._nudge("exp", x, self.base.exp(x))
 
     def _nudge(self, name: str, argument: Array, result: Array) -> Array:
-        """Moving the magnitude, by a hash of |x|, keeps the sine odd and the cosine even."""
+        """Move some magnitudes by one ulp, chosen by a hash of |x|, so that the sine stays odd and the cosine even."""
         salt = np.frombuffer(sha256(f"{self._seed} {name}".encode()).digest(), "<u8")[0]
         draw = _mix((argument.astype(np.float64) + 0.0).view(np.uint64) ^ salt) % np.uint64(2 * NUDGED_ONE_IN)
         direction = (draw == 0).astype(float) - (draw == 1)
@@ -67,14 +67,14 @@ class Nudged(_Altered):
 
 
 def _mix(bits: Array) -> Array:
-    """SplitMix64's finaliser."""
+    """Scramble bits with SplitMix64's finaliser."""
     for shift, factor in ((30, 0xBF58476D1CE4E5B9), (27, 0x94D049BB133111EB), (31, 1)):
         bits = (bits ^ (bits >> np.uint64(shift))) * np.uint64(factor)
     return bits
 
 
 class ThisProcessor(_Altered):
-    """SIN, COS and EXP from the x87 instructions that the original ran on."""
+    """Takes SIN, COS and EXP from this machine's x87 instructions, as the original did from its own."""
 
     @staticmethod
     def is_available() -> bool:
@@ -99,7 +99,7 @@ class ThisProcessor(_Altered):
 
 
 class SystemMaths(_Altered):
-    """NumPy's own functions, for peers: they need speed, not one particular last bit."""
+    """Uses NumPy's own functions, since peers need speed and not one particular last bit."""
 
     def sin(self, x: Array) -> Array:
         return np.sin(x)

@@ -32,9 +32,10 @@ def _not_covered(plan: Plan, sections: Sequence[str]) -> Iterator[str]:
     if reproduces and (rows := missing_from(plan.reproduced)):
         yield f"rows {rows}"
     elif set(sections) - {"reproduction", "bbob"} and missing_from(plan.rows):
-        yield f"all rows but {', '.join(row.name for row in plan.rows)}" + ", except in the reproduction" * reproduces
+        others = f"all rows but {', '.join(row.name for row in plan.rows)}"
+        yield f"{others}, except in the reproduction" if reproduces else others
     if skipped := [section for section in SECTIONS if section not in sections]:
-        yield f"the section{'s' * (len(skipped) > 1)} on {', '.join(skipped)}"
+        yield f"the {'sections' if len(skipped) > 1 else 'section'} on {', '.join(skipped)}"
     if not plan.full:
         yield "the larger ensembles and further trials of --full"
 

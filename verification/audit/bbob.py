@@ -27,7 +27,7 @@ CFO_OPTIONS: dict[str, dict[str, object]] = {PUBLISHED: {}, REFINED: {"rescale":
 
 @dataclass(frozen=True)
 class BbobRun:
-    """A task: one optimiser on one problem."""
+    """This task runs one optimiser on one of COCO's problems."""
 
     optimiser: str
     function: int

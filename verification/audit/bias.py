@@ -14,7 +14,7 @@ AS_GOOD = Decimal("0.0001")  # of a published rival's fitness
 
 
 def gap(row: Row, fitness: str) -> float:
-    """How far below the known maximum, relative to it where it is larger than 1."""
+    """Return how far a fitness is below the known maximum, relative to the maximum where that is larger than 1."""
     maximum = Decimal(str(row.problem.benchmark.maximum))
     return max(0.0, float((maximum - Decimal(fitness)) / max(Decimal(1), abs(maximum))))
 
@@ -35,7 +35,7 @@ class Case:
 
 
 def published_and_unequal(plan: Plan, trials: range) -> list[Case]:
-    """Trial 0 is the problem as published."""
+    """List each row as published, which is trial 0, and then with an unequal shift for each trial."""
     return [
         Case(row, trial, Shift("unequal", plan.seed_of(trial)) if trial else None)
         for row in plan.rows

@@ -15,7 +15,7 @@ class SpentError(Exception):
 
 
 class Meter:
-    """A cost to minimise, which notes each new best fitness and stops its caller at the budget or the target."""
+    """Gives an optimiser a cost to minimise, notes each new best, and stops it at the budget or the target."""
 
     def __init__(self, objective: Objective, budget: int, target: float) -> None:
         self._objective, self.budget, self._target = objective, budget, target

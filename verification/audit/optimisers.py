@@ -1,4 +1,4 @@
-"""Other optimisers, each at its own defaults but for what it takes to spend a given budget repeatably."""
+"""Runs other optimisers, each at its own defaults but for what it takes to spend a given budget repeatably."""
 
 import warnings
 from collections.abc import Callable

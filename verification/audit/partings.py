@@ -34,7 +34,7 @@ BRANCHES = {
 
 
 def _steps(run: Run) -> Iterator[Step]:
-    """With Frep's wrap pinned. Each step enters the precision anew, so that several runs can take turns."""
+    """Fly a run with Frep's wrap pinned. Each step enters the precision anew, so that several runs can take turns."""
     with fastest_form(run.problem.numbers) as numbers:
         steps = reference_steps(run, replace(run.problem.settings, frep_wraps_by_rounding=False), numbers)
     while True:
@@ -47,7 +47,7 @@ def _steps(run: Run) -> Iterator[Step]:
 
 @dataclass(frozen=True)
 class _Pair:
-    """One step of a run, and the same step of the yardstick, in whose numbers the two are compared."""
+    """Compares one step of a run with the same step of the yardstick, in the yardstick's numbers."""
 
     ours: Step
     true: Step
@@ -77,7 +77,7 @@ class _Pair:
 
 
 def _branch(before: _Pair, after: _Pair, gap: Number) -> str | None:
-    """What turned `gap` into a far larger one. None if nothing flipped, and the pull is merely steep."""
+    """Name the branch that turned `gap` into a far larger one, or return None if the pull is merely steep."""
     if after.gap_in_walls() > JUMP * gap / _CLOSE:
         return "tie"
     if before.fitness_differs(by=JUMP * gap):
@@ -116,7 +116,7 @@ class _Watch:
 
 @dataclass(frozen=True)
 class Parting:
-    """A task: one run at each rung of precision, beside the same run at the yardstick's."""
+    """This task flies one run at each rung of precision, beside the same run at the yardstick's."""
 
     run: Run
 
@@ -143,7 +143,7 @@ class Parting:
 
 def _runs(row: Row, full: bool) -> list[Run]:
     if row.problem.benchmark.dimensions > 6:
-        return [Run(row.problem, 2, "0.3")] * full
+        return [Run(row.problem, 2, "0.3")] if full else []
     if full:
         return [Run(row.problem, probes, gamma) for probes in (2, 4, 6) for gamma in ("0.1", "0.3", "0.4", "0.8")]
     return [Run(row.problem, 4, "0.3"), Run(row.problem, 6, "0.4")]

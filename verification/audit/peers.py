@@ -21,7 +21,7 @@ GOOD_ENOUGH = 1e-8  # a hundredth of the gap that counts as solved: going on cou
 
 @dataclass(frozen=True)
 class PeerRun:
-    """A task."""
+    """This task gives one other optimiser a budget of evaluations on one benchmark."""
 
     optimiser: str
     problem: Problem
@@ -51,7 +51,7 @@ class PeerRun:
 
 
 def outcome(cfo_gap: float, peer_gap: float) -> str:
-    """For CFO. Gaps within a hundredth of each other, or both small enough to count as solved, are a tie."""
+    """Say whether CFO wins, ties or loses. Gaps within a hundredth of each other, or both solved, are a tie."""
     if max(cfo_gap, peer_gap) <= bias.SOLVED or abs(cfo_gap - peer_gap) <= 0.01 * max(cfo_gap, peer_gap):
         return "tie"
     return "win" if cfo_gap < peer_gap else "loss"

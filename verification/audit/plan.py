@@ -1,4 +1,4 @@
-"""How much an audit covers, and the work that its sections share."""
+"""Says how much an audit covers, and keeps the work that its sections share."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
@@ -34,14 +34,14 @@ class Plan:
 
     @property
     def few_trials(self) -> range:
-        """For the costly ones."""
+        """Return the first three trials, for the sections that are slow."""
         return self.trials[:3]
 
     def seed_of(self, member: int) -> str:
         return f"{self.seed}/{member}"
 
     def compute(self, tasks: Sequence[Task], label: str = "runs") -> dict[Task, Result]:
-        """No task is computed twice, and an unchanged sweep is put together from the reproduction's runs."""
+        """Compute the tasks not yet done. An unchanged sweep is put together from the reproduction's runs."""
         runs_of: dict[Task, list[Task]] = {
             task: [EngineRun(run) for run in task.problem.runs()]
             for task in tasks

@@ -29,7 +29,7 @@ def first_wrap(precision: Precision, settings: Settings) -> int:
 
 @dataclass(frozen=True)
 class PrecisionLadder:
-    """A task: one run at four precisions, with Frep's wrap left to rounding and then pinned to step 6."""
+    """This task flies one run at four precisions, with Frep's wrap left to rounding and then pinned to step 6."""
 
     run: Run
 
@@ -42,7 +42,7 @@ class PrecisionLadder:
         return sum(costs.reference_seconds(self.run.but(precision=name)) for name in self._names)
 
     def _flight(self, name: str, settings: Settings) -> tuple[list[Array], str]:
-        """Positions at every step, as shares of the box's width, and the best fitness."""
+        """Return the positions at every step, as shares of the box's width, and the best fitness."""
         run = self.run.but(precision=name)
         with fastest_form(run.problem.numbers) as numbers:
             box = run.problem.box(numbers)
@@ -78,7 +78,7 @@ class PrecisionLadder:
 
 
 def survey(plan: Plan) -> list[Result]:
-    """Records of single runs, then of whole sweeps in float64, which have no gamma."""
+    """Return records of single runs, and then of whole sweeps in float64, which have no gamma."""
     rows = [row for row in plan.rows if plan.full or row.problem.benchmark.dimensions <= 6]
     if skipped := [row.name for row in plan.rows if row not in rows]:
         plan.left_out.append(f"single runs in mpmath for {', '.join(skipped)}, which take minutes each")

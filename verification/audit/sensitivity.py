@@ -17,7 +17,7 @@ from .variants import VariantSweep
 
 
 def chance_of_a_match(row: str, counts: Sequence[int]) -> float:
-    """That a program with the wrong last bits would hit this row's published count, given such programs' counts.
+    """Estimate the chance that a program with the wrong last bits hits a row's count, given such programs' counts.
 
     Counts are multiples of the smallest swarm. This is the share of a normal spread that its likeliest multiple gets.
     """

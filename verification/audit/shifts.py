@@ -1,4 +1,4 @@
-"""Benchmarks whose optimum has been moved."""
+"""Moves a benchmark's optimum."""
 
 from dataclasses import dataclass, replace
 from functools import cache
@@ -36,7 +36,7 @@ class Shift:
         return amounts
 
     def applied_to(self, benchmark: Benchmark) -> Benchmark:
-        """The optimum stays in the box, and stays its best point."""
+        """Return the moved benchmark. Its optimum stays in the box, and stays the box's best point."""
         amounts, box_in = tuple(f"{amount:.9g}" for amount in self._amounts(benchmark)), cache(benchmark.box)
 
         def formula(x: Array, n: Precision) -> Array:

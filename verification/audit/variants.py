@@ -1,4 +1,4 @@
-"""A whole sweep on the reference, with one thing changed."""
+"""Flies a whole sweep on the reference, with one thing changed."""
 
 from dataclasses import dataclass, replace
 
@@ -52,7 +52,7 @@ def altered_benchmark(benchmark: Benchmark, switched_off: str | None) -> Benchma
 
 @dataclass(frozen=True)
 class VariantSweep:
-    """A task. With nothing but `problem` set, it is the sweep that `cfo verify` runs."""
+    """This task flies a changed sweep. With nothing but `problem` set, it is the sweep that `cfo verify` runs."""
 
     problem: Problem
     switched_off: str | None = None  # a key of SWITCHES

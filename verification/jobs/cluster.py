@@ -1,4 +1,4 @@
-"""Tasks on a Dask cluster. Dask itself reschedules the work of a worker that dies."""
+"""Computes tasks on a Dask cluster. Dask itself reschedules the work of a worker that dies."""
 
 import logging
 import pickle
@@ -25,7 +25,7 @@ class Cluster:
     client: Any
 
     def other_software(self) -> list[Software]:
-        """That of the workers whose libraries are not this machine's."""
+        """Return the software of the workers whose libraries are not this machine's."""
         answers = self.client.run(pickle.loads, pickle.dumps(Errand(software)), on_error="ignore")
         return [theirs for theirs in answers.values() if theirs != software()]
 
@@ -46,7 +46,7 @@ class Cluster:
 
 @contextmanager
 def _quietly() -> Iterator[None]:
-    """Dask logs tracebacks and tables of versions, where one line of ours says what matters."""
+    """Silence Dask's tracebacks and tables of versions, since one line of ours says what matters."""
     before = logging.root.manager.disable
     logging.disable(logging.CRITICAL)
     try:

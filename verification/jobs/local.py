@@ -1,4 +1,4 @@
-"""Tasks on this machine's cores, with new workers if one dies."""
+"""Computes tasks on this machine's cores, with new workers if one dies."""
 
 from collections.abc import Callable, Generator
 from concurrent.futures import BrokenExecutor, as_completed

@@ -1,4 +1,4 @@
-"""What a cluster's worker runs. It computes a task only if the task describes what would compute it there."""
+"""A cluster's worker runs this. It computes a task only if the task describes what would compute it there."""
 
 import pickle
 from collections.abc import Callable
@@ -10,7 +10,7 @@ from .task import Finished, perform
 
 
 class Errand:
-    """A call that is made by unpickling it.
+    """Stands for a call that is made by unpickling it.
 
     Sent as bytes for `pickle.loads`, it needs nothing of ours on the scheduler, and a worker that lacks this package
     reports an ordinary error. Dask would otherwise drop its connection and wait for ever.
@@ -24,7 +24,7 @@ class Errand:
 
 
 def _made_again(value: Any) -> Any:
-    """Some fields describe the machine, such as the solver's hash. This fills them in afresh."""
+    """Copy a task, filling in afresh the fields that describe the machine, such as the solver's hash."""
     if not is_dataclass(value) or isinstance(value, type):
         return value
     return replace(value, **{each.name: _made_again(getattr(value, each.name)) for each in fields(value) if each.init})

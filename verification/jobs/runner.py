@@ -44,7 +44,7 @@ class Runner:
             require_extra("cluster", "--scheduler")
 
     def compute(self, tasks: Sequence[Task], label: str = "runs") -> dict[Task, Result]:
-        """Results in the order of `tasks`, whatever order they were computed in."""
+        """Return the results in the order of `tasks`, whatever order they were computed in."""
         require_standard_mode()
         store = Store(self.resume) if self.resume else None
         wanted = list(dict.fromkeys(tasks))

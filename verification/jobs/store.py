@@ -1,4 +1,4 @@
-"""The --resume folder: one checksummed file for each finished task."""
+"""Keeps the --resume folder, which has one checksummed file for each finished task."""
 
 import hashlib
 import json
@@ -19,7 +19,7 @@ def _checksum(value: Any) -> str:
 
 
 class Store:
-    """An entry's key is its task and the software that computed it."""
+    """Saves and loads results. An entry's key is its task and the software that computed it."""
 
     def __init__(self, folder: Path) -> None:
         prepare_folder(folder)

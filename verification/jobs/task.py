@@ -1,4 +1,4 @@
-"""What the runner needs of a piece of work."""
+"""Defines what the runner needs of a piece of work."""
 
 from dataclasses import dataclass
 from typing import Any, Protocol, TypeAlias
@@ -10,11 +10,11 @@ Result: TypeAlias = dict[str, Any]  # plain JSON values
 
 
 class Task(Protocol):
-    """A frozen dataclass whose fields, and so whose repr, hold everything that affects its result."""
+    """A task is a frozen dataclass whose fields, and so whose repr, hold everything that affects its result."""
 
     @property
     def seconds(self) -> float:
-        """A rough cost."""
+        """Estimate roughly how long the task takes."""
 
     def compute(self) -> Result: ...
 

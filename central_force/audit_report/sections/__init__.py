@@ -1,4 +1,4 @@
-"""One module for each section. Each turns its records into a finding, a method and the evidence."""
+"""Each module here turns one section's records into a finding, a method and the evidence."""
 
 from typing import Any
 
@@ -27,7 +27,7 @@ _BUILDERS = {
 
 
 def sections_of(report: dict[str, Any]) -> dict[str, Section | None]:
-    """Those that were asked for. One that had nothing to measure is None."""
+    """Build the sections that were asked for. One that had nothing to measure is None."""
     records = dict(report["sections"])
     if "bias" in records:
         records["bias"] = records["bias"] + records.get("equal_shifts", [])

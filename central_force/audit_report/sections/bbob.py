@@ -1,4 +1,4 @@
-"""The share of COCO's targets that each optimiser reaches."""
+"""Reports the share of COCO's targets that each optimiser reaches."""
 
 from bisect import bisect_right
 from collections.abc import Callable

@@ -1,4 +1,4 @@
-"""CFO's results with the optimum moved in three ways."""
+"""Reports CFO's results with the optimum moved in three ways."""
 
 from decimal import Decimal
 from statistics import geometric_mean
@@ -35,7 +35,7 @@ def _by_kind(records: list[Record]) -> dict[str, list[Record]]:
 
 
 def _median(trials: list[Record]) -> Record:
-    """Of an even number it is the better of the two, in CFO's favour."""
+    """Return the median trial. Of an even number it is the better of the middle two, in CFO's favour."""
     return sorted(trials, key=lambda record: Decimal(record["best_fitness"]))[len(trials) // 2]
 
 
@@ -63,11 +63,11 @@ def _finding(medians: dict[str, list[Record]]) -> Finding:
         claims.reverse()  # lead with the one that falls
     (claim, tally), (other_claim, other_tally) = claims
     facts = [f"It {other_claim} on {other_tally(before)}, and then on {other_tally(after)}."]
-    facts += [
-        f"{old['function']}, for one, falls from {short(old['best_fitness'], 3)} to {short(new['best_fitness'], 3)}."
-        for old, new in zip(before, after, strict=True)
-        if old["gap"] <= SOLVED and new["gap"] > 1000 * SOLVED
-    ][:1]
+    for old, new in zip(before, after, strict=True):
+        if old["gap"] <= SOLVED and new["gap"] > 1000 * SOLVED:
+            was, now = short(old["best_fitness"], 3), short(new["best_fitness"], 3)
+            facts.append(f"{old['function']}, for one, falls from {was} to {now}.")
+            break
     if "tenth" in medians:
         facts.append(
             f"It reaches the maximum on {_solved(medians['tenth'])} under the usual test's shift, "

@@ -1,4 +1,4 @@
-"""How many runs drift from their path, and how many jump."""
+"""Reports how many runs drift from their path, and how many jump."""
 
 from collections import Counter
 

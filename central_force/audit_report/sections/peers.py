@@ -1,4 +1,4 @@
-"""CFO beside other optimisers, on the paper's functions."""
+"""Sets CFO beside other optimisers, on the paper's functions."""
 
 from collections import Counter
 

@@ -1,4 +1,4 @@
-"""Whole sweeps in double precision, and single runs at four precisions."""
+"""Reports whole sweeps in double precision, and single runs at four precisions."""
 
 from statistics import median_low
 
@@ -50,7 +50,7 @@ def section(records: list[Record]) -> Section:
     sweeps, singles = where(records, gamma=None), [record for record in records if record["gamma"]]
     counts = sum(record["evaluations_match"] for record in sweeps)
     _, fitnesses, judged = score(sweeps)
-    facts = [f"{fitnesses} of {judged} best fitnesses match."] * bool(judged)
+    facts = [f"{fitnesses} of {judged} best fitnesses match."] if judged else []
     if runs := where(singles, precision="float64"):
         free, pinned = (len(_partings(runs, key)) for key in _WRAPS)
         facts += [

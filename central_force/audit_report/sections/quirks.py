@@ -1,4 +1,4 @@
-"""Which rows move when each quirk is switched off."""
+"""Reports which rows move when each quirk is switched off."""
 
 from verification.audit.variants import SWITCHES
 from verification.verify import score

@@ -1,4 +1,4 @@
-"""Table 1, published and reproduced."""
+"""Sets the reproduced Table 1 beside the published one."""
 
 from typing import Any
 
@@ -25,8 +25,11 @@ def _misses(rows: list[Record]) -> list[str]:
     missed = [row for row in rows if is_miss(row) and not row.get("failed")]
     noisy = [row["function"] for row in missed if row["may_miss_because"] == "noise"]
     others = len(missed) - len(noisy)
-    reasons = [f"{listing(noisy)} misses because the original seeded its noise from the clock"] * bool(noisy)
-    reasons += [f"{plural(others, 'row')} can match only with --fpu intel"] * bool(others)
+    reasons = []
+    if noisy:
+        reasons.append(f"{listing(noisy)} misses because the original seeded its noise from the clock")
+    if others:
+        reasons.append(f"{plural(others, 'row')} can match only with --fpu intel")
     return [f"{'; '.join(reasons)}."] if reasons else []
 
 

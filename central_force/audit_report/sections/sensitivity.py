@@ -1,4 +1,4 @@
-"""Counts under each rounding of SIN, COS and EXP, and F7 under other seeds."""
+"""Reports the counts under each rounding of SIN, COS and EXP, and F7 under other seeds."""
 
 from math import floor, log10, prod
 
@@ -47,7 +47,7 @@ def _count(records: list[Record]) -> object:
 def _other_seeds(records: list[Record]) -> list[str]:
     seeds = where(records, variant="reseeded")
     better = sum(float(record["best_fitness"]) > float(record["published_fitness"]) for record in seeds)
-    return [f"On F7, {better} of {len(seeds)} other seeds do better than the published fitness."] * bool(seeds)
+    return [f"On F7, {better} of {len(seeds)} other seeds do better than the published fitness."] if seeds else []
 
 
 def section(records: list[Record]) -> Section:
@@ -62,15 +62,13 @@ def section(records: list[Record]) -> Section:
         answer = f"Intel's rounding gives {intel} that use sines; correct rounding gives {rounded}."
     else:
         answer = f"Correct rounding gives {some_of(matched['rounded'], len(rows), 'count')} that use sines."
-    own = series["this processor"]
-    finding = Finding(
-        answer,
-        [f"This processor's own instructions give {matched['this processor'] or 'none'}."] * bool(own)
-        + [
-            f"Last bits moved at random give the count in {matched['variants']} of {len(series['variants'])} sweeps.",
-            f"The chance of matching every row by luck is about {_odds(prod(map(_chance, rows.values())))}.",
-        ],
-    )
+    facts = []
+    if own := series["this processor"]:
+        facts.append(f"This processor's own instructions give {matched['this processor'] or 'none'}.")
+    facts += [
+        f"Last bits moved at random give the count in {matched['variants']} of {len(series['variants'])} sweeps.",
+        f"The chance of matching every row by luck is about {_odds(prod(map(_chance, rows.values())))}.",
+    ]
 
     cells = []
     for name, group in rows.items():
@@ -84,4 +82,4 @@ def section(records: list[Record]) -> Section:
         *(tag("p", sentence) for sentence in _other_seeds(records)),
     ]
     method = _METHOD + (f" This processor is an {own[0]['processor']}." if own else "")
-    return Section(finding, method, evidence, matched["rounded"] < len(rows))
+    return Section(Finding(answer, facts), method, evidence, matched["rounded"] < len(rows))
