@@ -4,7 +4,7 @@ import argparse
 import os
 import re
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from datetime import datetime
 from decimal import Decimal
 from pathlib import Path
@@ -64,8 +64,27 @@ def _parser() -> argparse.ArgumentParser:
     flag("--probes-per-dim", type=_between(2, 16), metavar="N", help="only this many probes per dimension")
     flag("--gamma", type=_gamma, metavar="G", help="only this crossing point of the probe lines")
     flag("--max-steps", type=_between(1, 1000), metavar="N", help="stop each run after this many steps")
+    flag("--literal", action="store_true", help="run the listing's own loops, which are slower and give the same bits")
+    flag("--all-probes", action="store_true", help="plot the best run's probes, not the original's fixed number")
     flag("--keep-nec", action="store_true", help="keep every antenna deck and its output, in DIR/nec")
     return parser
+
+
+def _notes_on_the_plots(desktop: Desktop, dimensions: int, read: int, flown: int) -> Iterator[str]:
+    """Say where the plots differ from a picture of all the best run's probes."""
+    if read < flown:
+        yield (
+            f"like the original, the plots read only {read} of the best run's {flown} probes: "
+            "give --all-probes to read them all"
+        )
+    if read > flown:
+        yield (
+            f"like the original, the plots read {read} probes where the best run has {flown}, "
+            "so the rest are other cells of its arrays: give --all-probes to read only the real ones"
+        )
+    paths = sum(1 for name in desktop.Files if re.fullmatch(r"[pP][0-9]+", name))
+    if dimensions <= 2 and paths < read:
+        yield f"the original's limit on curves leaves the paths of {paths} of the {read} probes in the plots"
 
 
 def _run(flags: argparse.Namespace) -> None:
@@ -80,15 +99,28 @@ def _run(flags: argparse.Namespace) -> None:
         Now=datetime.now,
         NECfolder=flags.out / "nec" if flags.keep_nec else None,
     )
-    narrowed = {"NumProbesPerDimension": flags.probes_per_dim, "Gamma": flags.gamma, "MaxSteps": flags.max_steps}
+    options = Options(
+        Precision=flags.precision,
+        Edition=flags.edition,
+        Literal=flags.literal,
+        Seed=flags.seed,
+        NumProbesPerDimension=flags.probes_per_dim,
+        Gamma=flags.gamma,
+        MaxSteps=flags.max_steps,
+        Fpu=flags.fpu,
+        Desktop=desktop,
+        PlotAllProbes=flags.all_probes,
+    )
     try:
-        PBMAIN(
-            flags.name,
-            Options(flags.precision, flags.edition, Seed=flags.seed, Fpu=flags.fpu, Desktop=desktop, **narrowed),
-        )
+        _, parameters, best = PBMAIN(flags.name, options)
     finally:
         for name, file in desktop.Files.items():
             (flags.out / name).write_bytes(file.Text().encode())
+
+    flown = best.BestNpNd * parameters.Nd
+    read = flown if flags.all_probes else parameters.Np
+    for note in _notes_on_the_plots(desktop, parameters.Nd, read, flown):
+        print("ported_basic: note:", note, file=sys.stderr)
     plots = " ".join(name for name in desktop.Files if name.endswith(".gp"))
     print(f"To see a plot, run `gnuplot -persist FILE` in {flags.out}, with one of: {plots}", file=sys.stderr)
 

@@ -4,10 +4,12 @@ import os
 import shutil
 import subprocess
 import sys
+from unittest.mock import patch
 
 import pytest
 from PIL import Image
 
+from ported_basic import cfo
 from ported_basic.__main__ import main
 from ported_basic.main import PBMAIN
 from ported_basic.options import Options
@@ -94,6 +96,40 @@ def test_decks_and_outputs_are_kept_on_request(tmp_path):
     assert len(decks) == 10
     assert all("RADIATION PATTERNS" in deck.with_suffix(".OUT").read_text() for deck in decks)
     assert not (tmp_path / "NHSCALE.DAT").exists()  # the listing checks for the solver only in two dimensions
+
+
+def test_literal_runs_the_listed_loops_and_gives_the_same_data(tmp_path):
+    with patch.object(cfo, "LiteralAccelerations", wraps=cfo.LiteralAccelerations) as listed:
+        assert main(["F19", "--out", str(tmp_path / "hoisted"), *SHORT]) == 0
+        assert listed.call_count == 0
+        assert main(["F19", "--out", str(tmp_path / "literal"), *SHORT, "--literal"]) == 0
+        assert listed.call_count == 12
+    for name in ("Fitness", "Davg", "t1"):
+        assert (tmp_path / "literal" / name).read_bytes() == (tmp_path / "hoisted" / name).read_bytes()
+
+
+@pytest.mark.parametrize(
+    ("words", "plotted", "note"),
+    [
+        ("F19 --probes-per-dim 8", 12, "read only 12 of the best run's 24 probes"),
+        ("F19 --probes-per-dim 2", 12, "read 12 probes where the best run has 6"),
+        ("F19 --probes-per-dim 4", 12, None),
+        ("F19 --probes-per-dim 8 --all-probes", 24, None),
+        ("F19 --probes-per-dim 2 --all-probes", 6, None),
+        ("SPHERE --probes-per-dim 8 --all-probes", 16, None),
+        ("SPHERE --probes-per-dim 10 --all-probes", 20, "paths of 16 of the 20 probes"),
+    ],
+)
+def test_the_program_says_when_its_plots_have_the_wrong_probes(tmp_path, capsys, words, plotted, note):
+    assert main([*SHORT, "--out", str(tmp_path), *words.split()]) == 0
+    assert f"[{plotted} probes, 12 time steps]" in (tmp_path / "cmd2d-Davg.gp").read_text()
+    notes = [line for line in capsys.readouterr().err.splitlines() if line.startswith("ported_basic: note: ")]
+    if note:
+        assert len(notes) == 1
+        assert note in notes[0]
+        assert ("--all-probes" in notes[0]) == ("--all-probes" not in words)
+    else:
+        assert notes == []
 
 
 def test_without_a_desktop_pbmain_only_searches(tmp_path, monkeypatch, capsys):
