@@ -14,7 +14,17 @@ from .runtime import CR, STR
 
 @np.errstate(all="ignore")  # quirk no-traps
 def PBMAIN(FunctionName: str, options: Options) -> tuple[Globals, RunParameters, Overall]:
-    """The whole program, if `options` has a Desktop to show its plots on, and otherwise only the search."""
+    """Run the original program on one of its benchmarks.
+
+    It plots and writes files only if `options` has a Desktop to receive them. Otherwise it only searches.
+
+    Args:
+        FunctionName: The benchmark, such as "F18". It is a key of `objectives.CASES`, in the same letter case.
+        options: The arithmetic, the edition, the runs to make and where the output goes.
+
+    Returns:
+        The program's global variables, what GetFunctionRunParameters returned, and the best run of the sweep.
+    """
     g = Globals(options)  # makes the six calls that set the constants
 
     Parameters = GetFunctionRunParameters(g, FunctionName)
