@@ -16,9 +16,10 @@ def GetBestFitness(
 
 
 def HasFITNESSsaturated(g: Globals, Nsteps: int, j: int, Np: int, M: Array2) -> str:
+    A = "NO"
     FitnessSatTOL = g.pb.EXT("0.000001")
     if j < Nsteps + 10:  # quirk saturation-window
-        return "NO"
+        return A
 
     SumOfBestFitnesses = g.pb.ZERO
     for k in TO(j - Nsteps + 1, j):
@@ -31,8 +32,8 @@ def HasFITNESSsaturated(g: Globals, Nsteps: int, j: int, Np: int, M: Array2) -> 
         SumOfBestFitnesses = SumOfBestFitnesses + BestFitness
 
     if le(abs(SumOfBestFitnesses / Nsteps - BestFitnessStepJ), FitnessSatTOL):  # quirk nan-is-below
-        return "YES"
-    return "NO"
+        A = "YES"
+    return A
 
 
 def CopyBestMatrices(g: Globals, Np: int, Nd: int, Nt: int, R: Array3, M: Array2) -> tuple[Array3, Array2]:

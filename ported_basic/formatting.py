@@ -14,7 +14,8 @@ def NoSpaces(X: Ext, NumDigits: int) -> str:
 
 def FormatFP(g: Globals, X: Ext, Ndigits: int) -> str:
     if eq(X, 0):
-        return "0."
+        A = "0."
+        return A
     A = BARE(g.pb.ROUND(abs(X), Ndigits))
     if lt(abs(X), 1):
         if gt(X, 0):

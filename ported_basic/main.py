@@ -9,7 +9,7 @@ from .options import Options
 from .plots.landscape import Plot1Dfunction, Plot2Dfunction
 from .plots.results import PlotResults
 from .run_parameters import GetFunctionRunParameters, RunParameters
-from .runtime import CR, STR
+from .runtime import CR, STR, Array3
 
 
 @np.errstate(all="ignore")  # quirk no-traps
@@ -29,15 +29,16 @@ def PBMAIN(FunctionName: str, options: Options) -> tuple[Globals, RunParameters,
 
     Parameters = GetFunctionRunParameters(g, FunctionName)
     Nd, Np = Parameters.Nd, Parameters.Np
+    R = Array3(g.pb.ZERO, Np, Nd)
 
     if Nd == 2 and "PBM_" in FunctionName:
         CheckNECFiles(g)
         g.os.MSGBOX("Begin computing plot of function " + FunctionName + "?  May take a while - be patient...")
 
     if options.Desktop and Nd == 1:
-        Plot1Dfunction(g, FunctionName)
+        Plot1Dfunction(g, FunctionName, R)
     if options.Desktop and Nd == 2:
-        Plot2Dfunction(g, FunctionName)
+        Plot2Dfunction(g, FunctionName, R)
 
     g.os.MSGBOX("RUN CFO ON FUNCTION " + FunctionName + "?")
 

@@ -24,7 +24,7 @@ def F9(g: Globals, R: Array3, Nd: int, p: int, j: int) -> Ext:
 
 def F10(g: Globals, R: Array3, Nd: int, p: int, j: int) -> Ext:
     pb = g.pb
-    Sum1 = Sum2 = pb.ZERO
+    Z = Sum1 = Sum2 = pb.ZERO
     for i in TO(1, Nd):
         Xi = R[p, i, j]
         Sum1 = Sum1 + pb.POW(Xi, 2)
@@ -35,7 +35,7 @@ def F10(g: Globals, R: Array3, Nd: int, p: int, j: int) -> Ext:
 
 def F11(g: Globals, R: Array3, Nd: int, p: int, j: int) -> Ext:
     pb = g.pb
-    Sum, Prod = pb.ZERO, pb.ONE
+    Z, Sum, Prod = pb.ZERO, pb.ZERO, pb.ONE
     for i in TO(1, Nd):
         Xi = R[p, i, j]
         Sum = Sum + pb.POW(Xi - 100, 2)  # quirk odd-formulas

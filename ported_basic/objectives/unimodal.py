@@ -14,7 +14,7 @@ def F1(g: Globals, R: Array3, Nd: int, p: int, j: int) -> Ext:
 
 
 def F2(g: Globals, R: Array3, Nd: int, p: int, j: int) -> Ext:
-    Sum, Prod = g.pb.ZERO, g.pb.ONE
+    Z, Sum, Prod = g.pb.ZERO, g.pb.ZERO, g.pb.ONE
     for i in TO(1, Nd):
         Xi = R[p, i, j]
         Sum = Sum + abs(Xi)

@@ -26,7 +26,7 @@ def GetPlotAnnotation(g: Globals, Nd: int, Np: int, c: Caption) -> str:
     A = ""
     if c.PlaceInitialProbes == "UNIFORM ON-AXIS" and Nd > 1:
         A = f"({BARE(Np / Nd)}/axis)"
-    return (
+    PlotAnnotation = (
         rf"{g.RunID}\n"
         rf"{c.FunctionName} Function ({FormatInteger(Nd)}-D)  \n"
         rf"{FormatInteger(Np)} probes{A}\n"
@@ -39,3 +39,4 @@ def GetPlotAnnotation(g: Globals, Nd: int, Np: int, c: Caption) -> str:
         rf"Init Accel {c.InitialAcceleration}\n"
         rf"Frep {c.RepositionFactor}\n"
     )
+    return PlotAnnotation

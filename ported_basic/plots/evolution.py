@@ -34,14 +34,14 @@ def PlotBestFitnessEvolution(g: Globals, Nd: int, Np: int, LastStep: int, M: Arr
 
 def PlotAverageDistance(g: Globals, Nd: int, Np: int, LastStep: int, M: Array2, R: Array3, c: Caption) -> None:
     Davg, BestFitness = [g.pb.ZERO] * (LastStep + 1), [g.pb.ZERO] * (LastStep + 1)
-    BestProbeNumber = [0] * (LastStep + 1)
+    BestProbeNumber, BestTimeStep = [0] * (LastStep + 1), [0] * (LastStep + 1)
     PlotAnnotation = GetPlotAnnotation(g, Nd, Np, c)
 
     for j in TO(0, LastStep):
         BestFitness[j] = M[1, j]
         for p in TO(1, Np):
             if ge(M[p, j], BestFitness[j]):
-                BestFitness[j], BestProbeNumber[j] = M[p, j], p
+                BestFitness[j], BestProbeNumber[j], BestTimeStep[j] = M[p, j], p, j
 
     for j in TO(0, LastStep):
         TotalDistanceAllProbes = g.pb.ZERO

@@ -9,8 +9,7 @@ from .gnuplot_3d import Labels, ThreeDplot2
 from .window import CreateGNUplotINIfile
 
 
-def Plot1Dfunction(g: Globals, FunctionName: str) -> None:
-    R = Array3(g.pb.ZERO, 1, 1)
+def Plot1Dfunction(g: Globals, FunctionName: str, R: Array3) -> None:
     NumPoints = 32001
     DeltaX = (g.XiMax[1] - g.XiMin[1]) / (NumPoints - 1)
 
@@ -25,9 +24,11 @@ def Plot1Dfunction(g: Globals, FunctionName: str) -> None:
         TwoDplot(g, "ParrottF4", "Parrott F4 Function", "0.7", "0.7", a, " with lines linewidth 2", "")
 
 
-def Plot2Dfunction(g: Globals, FunctionName: str) -> None:
-    R = Array3(g.pb.ZERO, 1, 2)
-    NumPoints = 25 if "PBM_" in FunctionName else 100
+def Plot2Dfunction(g: Globals, FunctionName: str, R: Array3) -> None:
+    if FunctionName in ("PBM_1", "PBM_2", "PBM_3", "PBM_4", "PBM_5"):
+        NumPoints = 25
+    else:
+        NumPoints = 100
 
     with g.os.OPEN("TwoDplot.DAT") as N:
         DelX1 = (g.XiMax[1] - g.XiMin[1]) / (NumPoints - 1)
@@ -41,6 +42,8 @@ def Plot2Dfunction(g: Globals, FunctionName: str) -> None:
             N.PRINT("")
 
     CreateGNUplotINIfile(g, 0.1 * g.ScreenWidth, 0.1 * g.ScreenHeight, 0.6 * g.ScreenWidth, 0.6 * g.ScreenHeight)
-    A = "Coarse " if "PBM_" in FunctionName else ""
+    A = ""
+    if "PBM_" in FunctionName:
+        A = "Coarse "
     a = Labels(f"{A}Plot of {FunctionName} Function", "", "0.6", "0.6", "1.2", "x1", "x2", "z=F(x1,x2)")
     ThreeDplot2(g, "TwoDplot.DAT", a, "", "", "", "", "")

@@ -22,25 +22,34 @@ def DavgThisStep(g: Globals, j: int, Np: int, Nd: int, M: Array2, R: Array3) -> 
 
 
 def HasDAVGsaturated(g: Globals, Nsteps: int, j: int, Np: int, Nd: int, M: Array2, R: Array3) -> str:
+    A = "NO"
     DavgSatTOL = g.pb.EXT("0.0005")
     if j < Nsteps + 10:
-        return "NO"
+        return A
     DavgStepJ = DavgThisStep(g, j, Np, Nd, M, R)
     SumOfDavg = g.pb.ZERO
     for k in TO(j - Nsteps + 1, j):
         SumOfDavg = SumOfDavg + DavgThisStep(g, k, Np, Nd, M, R)
-    return "YES" if le(abs(SumOfDavg / Nsteps - DavgStepJ), DavgSatTOL) else "NO"
+    if le(abs(SumOfDavg / Nsteps - DavgStepJ), DavgSatTOL):
+        A = "YES"
+    return A
 
 
 def OscillationInDavg(g: Globals, j: int, Np: int, Nd: int, M: Array2, R: Array3) -> str:
+    A = "NO"
     NumSlopeChanges = 0
     if j < 15:
-        return "NO"
+        return A
     for k in TO(j - 10, j - 1):
-        Before, Now, After = (DavgThisStep(g, Step, Np, Nd, M, R) for Step in TO(k - 1, k + 1))
-        if lt((Now - Before) * (After - Now), 0):
+        if lt(
+            (DavgThisStep(g, k, Np, Nd, M, R) - DavgThisStep(g, k - 1, Np, Nd, M, R))
+            * (DavgThisStep(g, k + 1, Np, Nd, M, R) - DavgThisStep(g, k, Np, Nd, M, R)),
+            0,
+        ):
             NumSlopeChanges += 1
-    return "YES" if NumSlopeChanges >= 3 else "NO"
+    if NumSlopeChanges >= 3:
+        A = "YES"
+    return A
 
 
 def SlopeRatio(g: Globals, M: Array2, Np: int, StepNumber: int) -> Ext:
@@ -63,6 +72,7 @@ def SlopeRatio(g: Globals, M: Array2, Np: int, StepNumber: int) -> Ext:
 
 def TerminateNowForSaturation(g: Globals, j: int, Np: int, M: Array2) -> str:
     FitnessTOL, NumStepsForAveraging = g.pb.EXT("0.00001"), 10
+    A = "NO"
     if j >= NumStepsForAveraging + 10:
         AvgFitness = g.pb.ZERO
         for i in TO(j - NumStepsForAveraging + 1, j):
@@ -73,5 +83,5 @@ def TerminateNowForSaturation(g: Globals, j: int, Np: int, M: Array2) -> str:
             AvgFitness = AvgFitness + BestFitness
         AvgFitness = AvgFitness / NumStepsForAveraging
         if lt(abs(AvgFitness - BestFitness), FitnessTOL):
-            return "YES"
-    return "NO"
+            A = "YES"
+    return A

@@ -6,7 +6,7 @@ from ..runtime import CR, STR, TO
 
 
 def ShowConstants(g: Globals) -> None:
-    g.os.MSGBOX(
+    A = (
         f"Mathematical Constants:{CR}"
         f"Euler const={STR(g.EulerConst)}{CR}"
         f"Pi={STR(g.Pi)}{CR}"
@@ -39,6 +39,7 @@ def ShowConstants(g: Globals) -> None:
         f"Meters2NautMi={STR(g.Meters2NautMi)}{CR}"
         f"{CR}"
     )
+    g.os.MSGBOX(A)
 
 
 def DisplayXiMinMax(g: Globals, Nd: int) -> None:
@@ -49,7 +50,7 @@ def DisplayXiMinMax(g: Globals, Nd: int) -> None:
 
 
 def DisplayRunParameters2(g: Globals, FunctionName: str, P: RunParameters) -> None:
-    g.os.MSGBOX(
+    A = (
         f"Function = {FunctionName}{CR}"
         f"Nd  = {STR(P.Nd)}{CR}"
         f"Np  = {STR(P.Np)}{CR}"
@@ -63,6 +64,7 @@ def DisplayRunParameters2(g: Globals, FunctionName: str, P: RunParameters) -> No
         f"Init Accel:  {P.InitialAcceleration}{CR}"
         f"Retrive Method: {P.RepositionFactor}{CR}"
     )
+    g.os.MSGBOX(A)
 
 
 def DisplayRunParameters(g: Globals, FunctionName: str) -> str:
