@@ -108,7 +108,7 @@ def CFO(g: Globals, FunctionName: str, Nd: int) -> Overall:
                     RetrieveErrantProbes(g, Np, Nd, j, R, Frep)
 
                 # (F) stop early?
-                if HasFITNESSsaturated(g, 25, j, Np, M) == "YES":
+                if HasFITNESSsaturated(g, 25, j, Np, M) == "YES":  # quirk saturation-window: the last 25 steps
                     LastStep = j  # quirk stale-last-step: a run that never gets here keeps the last run's
                     break
 
