@@ -25,6 +25,7 @@ def LiteralAccelerations(g: Globals, Np: int, Nd: int, j: int, R: Array3, A: Arr
                     SumSQ = pb.ZERO
                     for L in TO(1, Nd):
                         SumSQ = SumSQ + pb.POW(R[k, L, j] - R[p, L, j], 2)
+                    # departure edition
                     if g.options.Edition == "v1" or ne(SumSQ, 0):  # quirk coincident-probes: v1 has no guard
                         Denom = pb.SQR(SumSQ)
                         Numerator = UnitStep(M[k, j] - M[p, j]) * (M[k, j] - M[p, j])
@@ -36,6 +37,7 @@ def HoistedAccelerations(g: Globals, Np: int, Nd: int, j: int, R: Array3, A: Arr
 
     The loops over p and i become array operations. Those over L and k, which set the order of each sum, stay.
     """
+    # harness hoisted
     with in_bulk(g.pb.numbers) as bulk:
         Rj = bulk.array(R.at_step(j)).reshape(Nd, Np)  # Rj[i, p], counted from 0
         Mj = bulk.array(M.at_step(j))
@@ -53,7 +55,7 @@ def HoistedAccelerations(g: Globals, Np: int, Nd: int, j: int, R: Array3, A: Arr
         Difference = Mj[:, None] - Mj
         Numerator = np.where(Difference >= 0, Difference, Difference * 0)  # quirk no-traps: -inf * 0 is NaN
         Skip = np.eye(Np, dtype=bool) | ((Numerator == 0) & (Denom > 0) & (Denom < np.inf))
-        if g.options.Edition != "v1":
+        if g.options.Edition != "v1":  # departure edition
             Skip |= ~(Denom > 0)
 
         for k in range(Np):

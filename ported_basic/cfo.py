@@ -35,27 +35,30 @@ def MaxProbesPerDimension(Nd: int) -> int:
 
 def CFO(g: Globals, FunctionName: str, Nd: int) -> Overall:
     options, EXT, ZERO = g.options, g.pb.EXT, g.pb.ZERO
-    Accelerations = LiteralAccelerations if options.Literal else HoistedAccelerations
+    Accelerations = LiteralAccelerations if options.Literal else HoistedAccelerations  # harness hoisted
 
     Nt = 1000  # quirk fixed-step-limit
     if FunctionName == "F7":
         Nt = 100
-    Nt = min(Nt, options.MaxSteps or Nt)
-    LastStep = options.LastStep or Nt
+    Nt = min(Nt, options.MaxSteps or Nt)  # harness narrow-sweep
+    LastStep = options.LastStep or Nt  # harness narrow-sweep
     out = Overall(EXT("-1E4200"), ZERO, Array3(ZERO, 1, Nd), Array2(ZERO, 1))
     DeltaFrep = EXT("0.1")
 
     ProbeCounts = list(TO(2, MaxProbesPerDimension(Nd), 2))
     Gammas = [(NumGammas - 1) / EXT("10") for NumGammas in TO(1, 11)]
+    if options.NumProbesPerDimension:  # harness narrow-sweep
+        ProbeCounts = [options.NumProbesPerDimension]
+    if options.Gamma:  # harness narrow-sweep
+        Gammas = [g.pb.VAL(options.Gamma)]
 
-    for NumProbesPerDimension in [options.NumProbesPerDimension] if options.NumProbesPerDimension else ProbeCounts:
+    for NumProbesPerDimension in ProbeCounts:
         Np = NumProbesPerDimension * Nd
 
-        for Gamma in [g.pb.VAL(options.Gamma)] if options.Gamma else Gammas:
-            R, A, M = Array3(ZERO, Np, Nd), Array3(ZERO, Np, Nd), Array2(ZERO, Np)
-            # Two additions make each run independent of the last: see "Departures" in docs/port.md.
-            g.pb.RANDOMIZE(options.SeedOfRun(NumProbesPerDimension, Gamma))
-            BestProbeNumber, BestTimeStep = BestProbeNumberThisRun, BestTimeStepThisRun = 1, 0
+        for Gamma in Gammas:
+            R, A, M = Array3(ZERO, Np, Nd), Array3(ZERO, Np, Nd), Array2(ZERO, Np)  # mend fitness-rank
+            g.pb.RANDOMIZE(options.SeedOfRun(NumProbesPerDimension, Gamma))  # departure run-seed
+            BestProbeNumber, BestTimeStep = BestProbeNumberThisRun, BestTimeStepThisRun = 1, 0  # departure first-best
 
             # (A1) place the probes
             IPD(g, Np, Nd, R, Gamma)
@@ -112,12 +115,12 @@ def CFO(g: Globals, FunctionName: str, Nd: int) -> Overall:
                     LastStep = j  # quirk stale-last-step: a run that never gets here keeps the last run's
                     break
 
-            if options.OnRun:
+            if options.OnRun:  # harness observers
                 Best = BestFitnessThisRun, BestProbeNumberThisRun, BestTimeStepThisRun
-                options.OnRun(FinishedRun(NumProbesPerDimension, Gamma, j, R, M, *Best))
+                options.OnRun(FinishedRun(NumProbesPerDimension, Gamma, j, R, M, *Best))  # harness observers
 
             if ge(BestFitnessThisRun, out.BestFitnessOverall):  # quirk latest-wins
-                out.BestFitnessOverall = BestFitnessThisRun
+                out.BestFitnessOverall = BestFitnessThisRun  # mend best-overall
                 out.BestProbeNumberOverall, out.BestTimeStepOverall = (
                     BestProbeNumberThisRun,
                     BestTimeStepThisRun,

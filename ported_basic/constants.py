@@ -46,9 +46,9 @@ class Globals:
 
     def __init__(self, options: Options) -> None:
         self.options = options
-        self.pb = Machine(options.Precision, options.Fpu)
-        self.os = options.Desktop or Desktop()
-        self.ScreenWidth, self.ScreenHeight = self.os.WIDTH, self.os.HEIGHT
+        self.pb = Machine(options.Precision, options.Fpu)  # harness arithmetic
+        self.os = options.Desktop or Desktop()  # harness search-only
+        self.ScreenWidth, self.ScreenHeight = self.os.WIDTH, self.os.HEIGHT  # departure fixed-screen
         FillArrayAij(self)
         MathematicalConstants(self)  # first, because the others use Pi
         AlphabetAndDigits(self)
@@ -67,7 +67,7 @@ def FillArrayAij(g: Globals) -> None:
 
 def MathematicalConstants(g: Globals) -> None:
     EXT = g.pb.EXT
-    g.EulerConst = EXT("0.57721566490153286060651288")
+    g.EulerConst = EXT("0.57721566490153286060651288")  # mend euler-suffix
     g.Pi = EXT("3.14159265358979323846264384")
     g.Pi2 = g.Pi / 2
     g.Pi4 = g.Pi / 4
@@ -80,7 +80,7 @@ def MathematicalConstants(g: Globals) -> None:
 def AlphabetAndDigits(g: Globals) -> None:
     g.Alphabet = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz"
     g.Digits = "0123456789"
-    g.RunID = g.os.DATE() + ", " + g.os.TIME()
+    g.RunID = g.os.DATE() + ", " + g.os.TIME()  # departure no-clock
 
 
 def SpecialSymbols(g: Globals) -> None:

@@ -9,7 +9,7 @@ def FormatInteger(M: int) -> str:
 
 
 def NoSpaces(X: Ext, NumDigits: int) -> str:
-    return BARE(X, NumDigits or 16)
+    return BARE(X, NumDigits or 16)  # STR$ is assumed to take 0 as its default
 
 
 def FormatFP(g: Globals, X: Ext, Ndigits: int) -> str:

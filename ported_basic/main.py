@@ -27,6 +27,10 @@ def PBMAIN(FunctionName: str, options: Options) -> tuple[Globals, RunParameters,
     """
     g = Globals(options)  # makes the six calls that set the constants
 
+    # departure run-seed: RND is seeded in CFO, not here
+    # departure no-gnuplot-check: the program goes on without gnuplot
+    # departure no-dialog: FunctionName is an argument
+    # mend debug-exit: the scan would end the program here
     Parameters = GetFunctionRunParameters(g, FunctionName)
     Nd, Np = Parameters.Nd, Parameters.Np
     R = Array3(g.pb.ZERO, Np, Nd)
@@ -35,21 +39,22 @@ def PBMAIN(FunctionName: str, options: Options) -> tuple[Globals, RunParameters,
         CheckNECFiles(g)
         g.os.MSGBOX("Begin computing plot of function " + FunctionName + "?  May take a while - be patient...")
 
-    if options.Desktop and Nd == 1:
+    if options.Desktop and Nd == 1:  # harness search-only
         Plot1Dfunction(g, FunctionName, R)
-    if options.Desktop and Nd == 2:
+    if options.Desktop and Nd == 2:  # harness search-only
         Plot2Dfunction(g, FunctionName, R)
 
-    g.os.MSGBOX("RUN CFO ON FUNCTION " + FunctionName + "?")
+    g.os.MSGBOX("RUN CFO ON FUNCTION " + FunctionName + "?")  # departure no-questions
 
     StartTime = g.os.TIMER()
     Best = CFO(g, FunctionName, Nd)
     StopTime = g.os.TIMER()
 
-    if options.Desktop:
+    if options.Desktop:  # harness search-only
         # quirk plot-probe-count: Np is still that of GetFunctionRunParameters, not the best run's
+        # harness all-probes
         PlotResults(g, FunctionName, Nd, Best.BestNpNd * Nd if options.PlotAllProbes else Np, Best)
 
     Hours = g.pb.ROUND(g.pb.ONE * (StopTime - StartTime) / 3600, 2)
     g.os.MSGBOX(f"{FunctionName}{CR}Total Function Evaluations = {STR(Best.Neval)}{CR}Runtime = {STR(Hours)} hrs")
-    return g, Parameters, Best
+    return g, Parameters, Best  # harness results

@@ -69,17 +69,17 @@ def GetFunctionRunParameters(g: Globals, FunctionName: str) -> RunParameters:
         "PBM_2": (4, 100, [*Side("5", "15"), (EXT("0"), g.Pi)]),
         "PBM_3": (4, 100, [*Side("0", "4"), (EXT("0"), g.Pi)]),
         "PBM_4": (4, 100, [*Side("0.5", "1.5"), (g.Pi / 18, g.Pi / 2)]),
-        "PBM_5": (4, 100, (g.options.NumCollinearElements - 1) * Side("0.5", "1.5")),
+        "PBM_5": (4, 100, (g.options.NumCollinearElements - 1) * Side("0.5", "1.5")),  # harness source-edits
     }
     NumProbesPerDimension, Nt, Sides = Cases[FunctionName]
-    if g.options.Bounds:
+    if g.options.Bounds:  # harness source-edits
         Sides = [(g.pb.VAL(Low), g.pb.VAL(High)) for Low, High in g.options.Bounds]
     Nd = len(Sides)
     Np = NumProbesPerDimension * Nd
 
     G, DeltaT, Alpha, Beta = EXT("2"), EXT("1"), EXT("2"), EXT("2")
     Frep, RepositionFactor = (EXT("0.9"), "FIXED") if FunctionName == "ParrottF4" else (EXT("0.5"), "VARIABLE")
-    g.AddNoiseToPBM2 = "YES" if g.options.AddNoiseToPBM2 else "NO"
+    g.AddNoiseToPBM2 = "YES" if g.options.AddNoiseToPBM2 else "NO"  # harness source-edits
 
     Lows, Highs = zip(*Sides, strict=True)
     g.XiMin, g.XiMax = Array1(*Lows), Array1(*Highs)
@@ -98,4 +98,5 @@ def GetFunctionRunParameters(g: Globals, FunctionName: str) -> RunParameters:
         g.DiagLength = g.DiagLength + g.pb.POW(g.XiMax[i] - g.XiMin[i], 2)
     g.DiagLength = g.pb.SQR(g.DiagLength)
 
+    # mend misread-name: PBM_5 sets InitialAcceleration like the rest
     return RunParameters(Nd, Np, Nt, G, DeltaT, Alpha, Beta, Frep, "UNIFORM ON-AXIS", "ZERO", RepositionFactor)

@@ -57,8 +57,8 @@ def TwoDplot(
     with g.os.OPEN("cmd2d.gp") as N:
         Scales(N, a)
         N.PRINT(f'set label "{Annotation}" at graph {xCoord},{yCoord}')
-        N.PRINT("set grid xtics " + (a.xTics and f"lt {a.xTics}"))  # today's gnuplot refuses a number without "lt"
-        N.PRINT("set grid ytics " + (a.yTics and f"lt {a.yTics}"))
+        N.PRINT("set grid xtics " + (a.xTics and f"lt {a.xTics}"))  # departure grid-style
+        N.PRINT("set grid ytics " + (a.yTics and f"lt {a.yTics}"))  # departure grid-style
         N.PRINT("set grid mxtics")
         N.PRINT("set grid mytics")
         N.PRINT("show grid")

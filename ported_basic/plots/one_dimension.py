@@ -11,7 +11,7 @@ from .window import CreateGNUplotINIfile
 
 def Tabulate1DprobeCoordinates(g: Globals, Nd: int, Np: int, LastStep: int, R: Array3, c: Caption) -> None:
     FileHeader = GetPlotAnnotation(g, Nd, Np, c)
-    FileHeader = FileHeader.replace(r"\n", ", ")
+    FileHeader = FileHeader.replace(r"\n", ", ")  # mend header-comma
     FileHeader = FileHeader[:-2]
     FileHeader = "PROBE COORDINATES" + CR + "-----------------" + CR + FileHeader
 
@@ -41,7 +41,7 @@ def Tabulate1DprobeCoordinates(g: Globals, Nd: int, Np: int, LastStep: int, R: A
 def Plot1DprobePositions(
     g: Globals, Max1DprobesPlotted: int, Nd: int, Np: int, LastStep: int, R: Array3, c: Caption
 ) -> None:
-    if Np > Max1DprobesPlotted:
+    if Np > Max1DprobesPlotted:  # mend misread-name
         return
     CLEANUP(g)
 
@@ -72,4 +72,4 @@ def Plot1DprobePositions(
 
 def CLEANUP(g: Globals) -> None:
     for ProbeNum in TO(1, 15):
-        g.os.KILL(f"P{ProbeNum}")
+        g.os.KILL(f"P{ProbeNum}")  # departure kept-files

@@ -46,7 +46,7 @@ class Array2(Array):
         try:
             return self.cells[p - 1 + self.step_size * j]
         except IndexError:
-            return self.zero
+            return self.zero  # departure zero-past-end
 
     def __setitem__(self, index: tuple[int, int], value: Ext) -> None:
         p, j = index
@@ -68,7 +68,7 @@ class Array3(Array):
         try:
             return self.cells[p - 1 + self.Np * (i - 1) + self.step_size * j]
         except IndexError:
-            return self.zero
+            return self.zero  # departure zero-past-end
 
     def __setitem__(self, index: tuple[int, int, int], value: Ext) -> None:
         p, i, j = index

@@ -19,22 +19,22 @@ class File:
         self.Lines.append(Line)
 
     def Text(self) -> str:
-        return "".join(f"{Line}\n" for Line in self.Lines)
+        return "".join(f"{Line}\n" for Line in self.Lines)  # departure line-ends
 
     def Rows(self) -> list[tuple[Ext, ...]]:
         """The numbers in a data file, before they were rounded for printing."""
-        return [Line.Values for Line in self.Lines if isinstance(Line, Formatted)]
+        return [Line.Values for Line in self.Lines if isinstance(Line, Formatted)]  # harness results
 
 
 @dataclass
 class Desktop:
     Show: Callable[[str], object] = lambda Message: None
-    Now: Callable[[], datetime] | None = None  # with no clock, equal runs give equal files
-    NECfolder: Path | None = None  # where to keep each deck and its output
+    Now: Callable[[], datetime] | None = None  # departure no-clock: without one, equal runs give equal files
+    NECfolder: Path | None = None  # harness keep-nec: where to keep each deck and its output
     Files: dict[str, File] = field(default_factory=dict)
     _Plotted: set[str] = field(default_factory=set)
 
-    WIDTH, HEIGHT = 1280, 1024
+    WIDTH, HEIGHT = 1280, 1024  # departure fixed-screen
 
     def DATE(self) -> str:
         return f"{self.Now():%m-%d-%Y}" if self.Now else "00-00-0000"
@@ -47,21 +47,21 @@ class Desktop:
 
     def MSGBOX(self, Message: str) -> None:
         """Nobody is there to click, so a question counts as answered Yes."""
-        self.Show(Message.replace("\r", "\n"))
+        self.Show(Message.replace("\r", "\n"))  # departure no-questions
 
     @contextmanager
     def OPEN(self, Name: str) -> Iterator[File]:
-        self.Files[Name] = File()
+        self.Files[Name] = File()  # departure files-at-end
         yield self.Files[Name]
 
     def KILL(self, Name: str) -> None:
         """Spares a file that a kept command file reads."""
-        if Name not in self._Plotted:
+        if Name not in self._Plotted:  # departure kept-files
             self.Files.pop(Name, None)
 
     def GNUPLOT(self, CommandFile: str) -> None:
         """In place of starting gnuplot: renames the command file, which the next plot would overwrite."""
-        Commands = self.Files.pop(CommandFile)
+        Commands = self.Files.pop(CommandFile)  # departure gnuplot-later
         DataFiles = re.findall(r'"([^"]*)"', Commands.Lines[-1])
         self._Plotted.update(DataFiles)
         Subject = DataFiles[0].removesuffix(".DAT").replace(" ", "")

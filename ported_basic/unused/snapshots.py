@@ -53,7 +53,7 @@ def Show2Dprobes(
 
     a = Axes(r"x1\n\n", r"\nx2", "NO", "NO", xMin, xMax, yMin, yMax, "5", "5")
     TwoDplot(g, PlotFileName, PlotTitle, "0.6", "0.7", a, " pointsize 1 linewidth 2", "")
-    g.os.KILL(PlotFileName)
+    g.os.KILL(PlotFileName)  # departure kept-files
 
 
 def Show3Dprobes(
