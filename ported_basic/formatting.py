@@ -9,12 +9,13 @@ def FormatInteger(M: int) -> str:
 
 
 def NoSpaces(X: Ext, NumDigits: int) -> str:
-    return BARE(X, NumDigits or 16)
+    return BARE(X, NumDigits or 16)  # STR$ is assumed to take 0 as its default
 
 
 def FormatFP(g: Globals, X: Ext, Ndigits: int) -> str:
     if eq(X, 0):
-        return "0."
+        A = "0."
+        return A
     A = BARE(g.pb.ROUND(abs(X), Ndigits))
     if lt(abs(X), 1):
         if gt(X, 0):
