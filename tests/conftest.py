@@ -1,43 +1,72 @@
-import os
+import json
 import shutil
+import subprocess
 from functools import cache
 
 import pytest
 from hypothesis import HealthCheck, settings
 
+import speeds
 from central_force.cli.main import main
 from ported_basic.runtime import machine as port_runtime
 from ported_basic.runtime.numbers import EmulatedX87Numbers, numbers_for
 from reference.precision import machine, names, precision_named, x87_is_available
 from reference.precision.multiprecision import Multiprecision
+from support import CFO, is_complete_machine
 
 settings.register_profile(
     "seeded", derandomize=True, database=None, deadline=None, max_examples=40, suppress_health_check=list(HealthCheck)
 )
 settings.load_profile("seeded")
-pytest.register_assert_rewrite("support")
 
 EMULATED = EmulatedX87Numbers()
 
 
 def pytest_addoption(parser):
-    parser.addoption("--precision", default="x87", help="for tests that take one")
+    parser.addoption("--precision", default="x87", help="list precisions with commas; soft is x87 in software")
+    parser.addoption("--record-times", action="store_true", help="rewrite tests/slow.txt from this run")
+
+
+def pytest_configure(config):
+    if config.getoption("--record-times") and not hasattr(config, "workerinput"):
+        config.pluginmanager.register(speeds.Recorder())
+
+
+def pytest_generate_tests(metafunc):
+    if "precision" in metafunc.fixturenames:
+        metafunc.parametrize("precision", metafunc.config.getoption("--precision").split(","), indirect=True)
 
 
 @pytest.hookimpl(tryfirst=True)
 def pytest_collection_modifyitems(items):
+    slow = speeds.recorded()
     for item in items:
         if "precision" in item.fixturenames:
             item.add_marker("per_precision")
+        if "whole_table" in item.fixturenames:
+            item.add_marker(pytest.mark.xdist_group("table"))  # so that only one process computes it
+        if speeds.function_of(item.nodeid) in slow or "whole_table" in item.fixturenames:
+            item.add_marker("slow")
         if item.get_closest_marker("x87") and not x87_is_available():
             item.add_marker(pytest.mark.skip(reason="needs an 80-bit long double"))
-        if item.get_closest_marker("nec") and not shutil.which("nec2c") and not os.environ.get("CI"):
+        if item.get_closest_marker("nec") and not shutil.which("nec2c") and not is_complete_machine():
             item.add_marker(pytest.mark.skip(reason="needs nec2c"))
 
 
+@pytest.fixture
+def precision(request, monkeypatch):
+    if request.param == "soft":
+        monkeypatch.setenv("CFO_KERNEL", "soft")
+        return "x87"
+    return request.param
+
+
 @pytest.fixture(scope="session")
-def precision(request):
-    return request.config.getoption("--precision")
+def whole_table():
+    """The rows of `cfo verify --json`, by name."""
+    done = subprocess.run([CFO, "verify", "--json"], capture_output=True, text=True)
+    assert (done.returncode, done.stderr) == (0, "")
+    return {row["function"]: row for row in json.loads(done.stdout)["rows"]}
 
 
 @pytest.fixture

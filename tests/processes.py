@@ -5,7 +5,7 @@ from contextlib import suppress
 
 import psutil
 
-SWEEP = ("run", "F18", "--precision", "float64", "--engine", "port", "--json")
+SWEEP = ("run", "F18", "--precision", "float64", "--engine", "port", "--max-steps", 3, "--json")
 
 
 def wait_until(condition):

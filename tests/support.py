@@ -1,6 +1,7 @@
 """Helpers shared by the tests."""
 
 import csv
+import os
 import subprocess
 import sys
 import sysconfig
@@ -26,6 +27,11 @@ ROOT = Path(__file__).parent.parent
 DATA = ROOT / "tests" / "data"
 CFO = str(Path(sysconfig.get_path("scripts"), "cfo"))
 BITS_64 = "x87" if x87_is_available() else "mp64"
+
+
+def is_complete_machine():
+    """`.ci/run` installs every tool, so under it a missing one fails its tests and does not skip them."""
+    return bool(os.environ.get("CFO_EVERY_TOOL"))
 
 
 def expected_runs(precision, edition, fpu="rounded"):

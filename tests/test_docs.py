@@ -1,10 +1,8 @@
 """The manual's examples run, and its tables name things that exist."""
 
 import doctest
-import pkgutil
 import re
 import shlex
-from collections import Counter
 from contextlib import suppress
 from importlib import import_module
 from unittest.mock import patch
@@ -12,7 +10,6 @@ from unittest.mock import patch
 import pytest
 
 from central_force.cli.main import COMMANDS, main
-from ported_basic.objectives import CASES
 from support import ROOT, command
 from verification.audit.variants import SWITCHES
 
@@ -32,7 +29,6 @@ def pages_with(language):
     return [page for page in PAGES if blocks(page, language)]
 
 
-@pytest.mark.slow
 @pytest.mark.parametrize("page", pages_with("pycon"))
 def test_python_examples(page):
     examples = doctest.DocTestParser().get_doctest("\n".join(blocks(page, "pycon")), {}, page, page, 0)
@@ -40,7 +36,6 @@ def test_python_examples(page):
     assert failed == 0 < attempted
 
 
-@pytest.mark.slow
 @pytest.mark.x87
 @pytest.mark.parametrize("page", pages_with("console"))
 def test_terminal_examples(page, tmp_path):
@@ -81,20 +76,6 @@ def test_links_lead_somewhere(page):
         if anchor:
             headings = re.findall(r"^#+ (.*)", path.read_text("utf-8"), re.MULTILINE)
             assert anchor in [re.sub(r"[^\w -]", "", heading).lower().replace(" ", "-") for heading in headings]
-
-
-def test_every_procedure_has_a_row_and_every_named_port_exists():
-    rows = re.findall(
-        r"^\| `(\w+)` \| `?([\w.]*)`? ?\| .* \| ([\w ]+?)(?::.*)? \|$", text("procedures.md"), re.MULTILINE
-    )
-    names = {name for name, _, _ in rows}
-    assert len(names) == len(rows) == 111
-    assert {function.__name__ for function in CASES.values()} <= names
-    for name, module, kind in rows:
-        assert (kind == "Replaced") == (not module)
-        assert not module or callable(pkgutil.resolve_name(f"ported_basic.{module}:{name}"))
-    for kind, count in Counter(kind for _, _, kind in rows).items():
-        assert f"**{kind}** ({count})" in text("procedures.md")
 
 
 def test_each_quirk_is_in_the_table_the_port_and_a_test():

@@ -45,6 +45,7 @@ def summary(result):
     return list(result.x), result.fun, result.nfev, result.nit, result.runs
 
 
+@pytest.mark.versions
 @pytest.mark.parametrize("edition", ["v1", "v2"])
 @pytest.mark.parametrize("name", ["F16", "F17"])
 def test_maximize_is_exactly_the_engine(name, edition):
@@ -380,3 +381,18 @@ def test_a_callbacks_annotations_are_not_evaluated():
 
 def test_a_list_of_args_is_unpacked():
     assert minimize(lambda x, a, b: a - b, LINE, args=[5, 3], maxfev=1).fun == 2
+
+
+def test_each_run_counts_only_its_own_evaluations():
+    result = minimize(bowl, SQUARE, vectorized=True, maxfev=6000)
+    assert len(result.runs) > 11
+    assert [run.nfev for run in result.runs] == [2 * run.probes_per_dim * (run.last_step + 1) for run in result.runs]
+
+
+@pytest.mark.parametrize(("search", "start"), [(minimize, [-1, -0.85]), (maximize, [1.85, 2])])
+def test_a_refinement_at_a_wall_is_cut_to_the_bounds(search, start):
+    """Its probes must be spread over the cut box, and not merely be evaluated at the wall."""
+    batches = []
+    result = search(lambda x: batches.append(x[0]) or x[0], LINE, vectorized=True, refine=1)
+    first = sum(run.last_step + 1 for run in result.runs[: 77 + 11])  # the refinement's first run with four probes
+    assert batches[first] == pytest.approx(np.linspace(*start, 4))

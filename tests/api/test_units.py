@@ -91,3 +91,9 @@ def test_ordinary_problems_do_not_warn(func, bounds):
     with warnings.catch_warnings():
         warnings.simplefilter("error")
         assert minimize(func, bounds, vectorized=True).success
+
+
+def test_the_pull_shrinks_with_the_box_so_that_ten_dimensions_converge():
+    centre = np.linspace(-3, 4, 10)[:, None]
+    result = minimize(lambda x: ((x - centre) ** 2).sum(axis=0), [(-5, 5)] * 10, vectorized=True, rescale=True)
+    assert result.fun < 1e-10

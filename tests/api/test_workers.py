@@ -14,6 +14,8 @@ from central_force import minimize
 from cfo_pool import machine
 from support import python
 
+pytestmark = pytest.mark.versions
+
 SQUARE = [(-1, 2), (-1, 2)]
 
 
@@ -53,7 +55,6 @@ except Odd as error: print(error)
 """
 
 
-@pytest.mark.slow
 @pytest.mark.parametrize("method", multiprocessing.get_all_start_methods())
 @pytest.mark.parametrize("how", ["script.py", "-c"])
 def test_unguarded_scripts_and_notebooks_under_every_start_method(tmp_path, method, how):
@@ -64,7 +65,6 @@ def test_unguarded_scripts_and_notebooks_under_every_start_method(tmp_path, meth
     assert (done.stdout, done.stderr) == ("True\nTrue\n3\n", "")
 
 
-@pytest.mark.slow
 @pytest.mark.skipif(sys.platform != "linux" or not shutil.which("cc"), reason="needs GCC's OpenMP")
 def test_an_objective_that_has_started_native_threads_does_not_hang(tmp_path):
     """OpenMP stands for JAX and its kind, whose thread pools do not survive a fork."""

@@ -21,7 +21,6 @@ def test_both_engines_write_the_same_log_and_it_is_identical(ours, judge, precis
     assert judge("F17", log, "--precision", precision)["verdict"] == "identical"
 
 
-@pytest.mark.slow
 @pytest.mark.parametrize("edition", ["v1", "v2"])
 @pytest.mark.parametrize("name", ANALYTIC)
 def test_no_false_alarm_on_any_function(ours, judge, name, edition):

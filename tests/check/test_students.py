@@ -2,8 +2,6 @@
 
 import pytest
 
-pytestmark = pytest.mark.slow
-
 RUNS = "6 0.4 2 0.0"
 PROBES = {"F16": 12, "F17": 12, "F21": 24}
 

@@ -26,7 +26,7 @@ def csv_rows(folder, name):
         return list(csv.DictReader(file))
 
 
-@pytest.mark.slow
+@pytest.mark.long
 @pytest.mark.x87
 def test_a_whole_audit_of_one_row(cfo, tmp_path):
     status, out, _ = cfo("audit", "f17", "--out", tmp_path, "--fpu", "rounded")
@@ -59,7 +59,6 @@ def test_a_whole_audit_of_one_row(cfo, tmp_path):
         assert all(old.items() <= new.items() for old, new in zip(released[name], sections[name], strict=True))
 
 
-@pytest.mark.slow
 def test_the_bbob_section(cfo, tmp_path, monkeypatch):
     pytest.importorskip("cocoex")
     monkeypatch.setattr(bbob, "FUNCTIONS", [1])

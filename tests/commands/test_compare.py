@@ -55,13 +55,6 @@ def test_the_fpu_is_not_blamed_for_a_function_that_does_not_use_it(cfo, edited):
     assert (status, "FPU is why" in out) == (1, False)
 
 
-def test_a_stored_resume_entry_is_left_alone(cfo, tmp_path):
-    content = (SAMPLES / "resume-entry.json").read_bytes()
-    (tmp_path / "old.json").write_bytes(content)
-    assert cfo(*RUN, "--precision", "float64", "--resume", tmp_path)[::2] == (0, "")
-    assert (tmp_path / "old.json").read_bytes() == content
-
-
 def test_the_first_differing_run_and_the_environments_are_named(cfo, edited):
     def elsewhere(document):
         document["runs"][4]["digest"] = document["runs"][7]["digest"] = "0" * 64

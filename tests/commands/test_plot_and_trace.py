@@ -8,7 +8,6 @@ PATHS = {"best-trajectories", "probe-trajectories"}
 SHORT = ("--precision", "float64", "--probes-per-dim", 2, "--gamma", 0.3, "--max-steps", 21)
 
 
-@pytest.mark.slow
 @pytest.mark.parametrize(
     ("name", "also"),
     [
@@ -32,6 +31,7 @@ def test_pictures_in_every_dimension(cfo, tmp_path, name, also):
     assert [len((tmp_path / file).read_text().splitlines()) for file in ("Fitness", "Davg", "Best Probe")] == [22] * 3
 
 
+@pytest.mark.versions
 @pytest.mark.parametrize(("extension", "start"), [("svg", b"<?xml"), ("pdf", b"%PDF")])
 def test_vector_formats(cfo, tmp_path, extension, start):
     cfo("plot", "F15", *SHORT, "--out", tmp_path, "--format", extension)

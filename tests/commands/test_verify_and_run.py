@@ -11,7 +11,7 @@ from functions.fixed import goldstein_price
 from reference import precision as precisions
 from support import CFO, DATA, command
 from verification import extras
-from verification.verify import figures
+from verification.verify import figures, score
 
 ONE_RUN = ("--probes-per-dim", 2, "--gamma", 0.3)
 
@@ -30,19 +30,18 @@ def test_verify_sets_published_beside_reproduced_and_says_what_it_left_out(cfo):
     assert "Not checked: the port on the other 148 runs" in out
 
 
-@pytest.mark.slow
 @pytest.mark.x87
-def test_the_whole_table(cfo):
-    status, out, _ = cfo("verify", "--json")
-    rows = {row["function"]: row for row in json.loads(out)["rows"]}
-    assert (status, len(rows)) == (0, 24)
+def test_the_whole_table(whole_table):
+    rows = whole_table
+    assert len(rows) == 24
+    assert score(list(rows.values())) == (23, 22, 23)
+    assert sum(row["runs_cross_checked"] for row in rows.values()) == 14 * 2 + 10 * 3
     assert [name for name, row in rows.items() if not row["fitness_matches"]] == ["F7"]
     assert [name for name, row in rows.items() if not row["evaluations_match"]] == []
     assert rows["F12"]["range_matches"] == [True, True]
     assert sum(len(figures(row)) for row in rows.values()) == 50
 
 
-@pytest.mark.slow
 def test_verify_outside_the_table_checks_only_the_engines(cfo):
     status, out, _ = cfo("verify", "step", "--precision", "float64", "--full", "--json")
     [row] = json.loads(out)["rows"]
@@ -79,7 +78,6 @@ def test_with_no_hardware_and_no_compiler_the_default_flags_give_the_same_bits(w
     assert json.loads(out)["digest"] == json.loads((DATA / "format-1" / "run-F17.json").read_text())["digest"]
 
 
-@pytest.mark.slow
 def test_with_no_hardware_the_port_takes_a_small_sample_and_says_so(without_hardware, cfo):
     status, out, _ = cfo("verify", "F17", "--jobs", 1)
     assert (status, "2 of the 2 published" in out) == (0, True)

@@ -17,7 +17,6 @@ from verification.sweep import best_run, summarise
 
 ANALYTIC = [name for name, benchmark in CATALOGUE.items() if not benchmark.solver_range]
 SMALL = [name for name in ANALYTIC if CATALOGUE[name].dimensions <= 3]
-SLOW = pytest.mark.slow
 
 
 def steps_for(name, precision):
@@ -27,6 +26,7 @@ def steps_for(name, precision):
     return 2 if precision.startswith("mp") else 22
 
 
+@pytest.mark.versions
 @pytest.mark.parametrize("edition", ["v1", "v2"])
 @pytest.mark.parametrize("name", ANALYTIC)
 def test_every_analytic_function(name, edition, precision):
@@ -40,7 +40,7 @@ def test_every_analytic_function(name, edition, precision):
     ("hardware", "emulated"), [pytest.param("x87", "mp64", marks=pytest.mark.x87), ("float64", "mp53")]
 )
 @pytest.mark.parametrize("edition", ["v1", "v2"])
-@pytest.mark.parametrize("name", [name if name in SMALL else pytest.param(name, marks=SLOW) for name in ANALYTIC])
+@pytest.mark.parametrize("name", ANALYTIC)
 def test_hardware_equals_mpmath(name, edition, hardware, emulated):
     run = Run(Problem(name, hardware, edition, max_steps=steps_for(name, emulated) or 45), 2, "0.7")
     overflows = (name, hardware) == ("HIMMELBLAUNLO", "float64")  # its penalty is past float64's range
@@ -109,7 +109,6 @@ def test_the_literal_loops_equal_the_hoisted_ones(name, edition, precision):
     assert outcome(run, "port", literal=True) == outcome(run, "port")
 
 
-@SLOW
 @pytest.mark.parametrize(("name", "steps"), [("F18", 1000), ("STEP", 40)])
 def test_the_ports_own_sweep_equals_its_runs_taken_singly(name, steps):
     _, _, overall = PBMAIN(name, Options(Precision="float64", MaxSteps=steps))

@@ -12,55 +12,73 @@ from reference.settings import Settings
 from support import BITS_64, expected_runs, outcome, port_value
 from verification.problem import Problem, Run
 
-X87, SLOW = pytest.mark.x87, pytest.mark.slow
+X87 = pytest.mark.x87
+
+
+def assert_is_expected(result, row, precision):
+    number = precision_named(precision).number
+    for field in ("probes_per_dim", "last_step", "best_probe", "best_step"):
+        assert result[field] == int(row[field]), row
+    assert (result["gamma"], number(result["best_fitness"])) == (row["gamma"], number(row["best_fitness"])), row
 
 
 def check(row, precision, edition, engine, fpu="rounded"):
     run = Run(Problem(row["function"], precision, edition, fpu=fpu), int(row["probes_per_dim"]), row["gamma"])
-    result, number = outcome(run, engine), precision_named(precision).number
-    for field in ("last_step", "best_probe", "best_step"):
-        assert result[field] == int(row[field]), row
-    assert number(result["best_fitness"]) == number(row["best_fitness"]), row
+    assert_is_expected(outcome(run, engine), row, precision)
+
+
+def sweep_of(function, *arithmetic):
+    rows = [row for row in expected_runs(*arithmetic) if row["function"] == function]
+    assert len(rows) in (33, 77)
+    return rows
+
+
+@X87
+@pytest.mark.parametrize(
+    ("function", "fpu"),
+    [
+        *((name, "intel") for name in ("F8", "F9", "F17", "F19")),
+        *((name, "rounded") for name in ("F1", "F15", "F16", "F18")),  # with no sine, they are the same on both FPUs
+    ],
+)
+def test_table_1_has_every_run_and_the_port_gives_a_sample(whole_table, function, fpu):
+    rows = sweep_of(function, "x87", "v1", fpu)
+    for result, row in zip(whole_table[function]["runs"], rows, strict=True):
+        assert_is_expected(result, row, "x87")
+    for row in rows[3::17]:
+        check(row, "x87", "v1", "port", fpu)
 
 
 @pytest.mark.parametrize(
     ("arithmetic", "edition", "function"),
     [
         ("float64", "v1", "F18"),
-        *(pytest.param("x87", "v1", name, marks=[X87, SLOW]) for name in ("F1", "F8", "F15", "F16", "F19")),
-        *(pytest.param("x87", "v1", name, marks=X87) for name in ("F17", "F18")),
+        pytest.param("x87", "v1", "F8", marks=[X87, pytest.mark.long]),
+        *(pytest.param("x87", "v1", name, marks=X87) for name in ("F17", "F19")),
         *(pytest.param("x87", "v2", name, marks=X87) for name in ("F15", "F18")),
     ],
 )
-def test_the_reference_gives_every_run_and_the_port_a_sample(arithmetic, edition, function):
-    rows = [row for row in expected_runs(arithmetic, edition) if row["function"] == function]
-    assert len(rows) in (33, 77)
+def test_with_other_settings_the_reference_gives_every_run_and_the_port_a_sample(arithmetic, edition, function):
+    rows = sweep_of(function, arithmetic, edition)
     for row in rows:
         check(row, arithmetic, edition, "reference")
     for row in rows[3::17]:
         check(row, arithmetic, edition, "port")
 
 
-@X87
-@pytest.mark.parametrize("function", ["F17", *(pytest.param(name, marks=SLOW) for name in ("F8", "F9", "F19"))])
-def test_the_intel_runs(function):
-    rows = [row for row in expected_runs("x87", "v1", "intel") if row["function"] == function]
-    assert len(rows) in (33, 77)
-    for row in rows:
-        check(row, "x87", "v1", "reference", "intel")
-    for row in rows[3::17]:
-        check(row, "x87", "v1", "port", "intel")
-
-
 @pytest.mark.parametrize("engine", ["reference", "port"])
 def test_mp64_gives_the_intel_runs_too(engine):
-    for row in expected_runs("x87", "v1", "intel"):
-        if row["function"] in ("F17", "F19") and row["probes_per_dim"] == "2" and row["gamma"] < "0.4":
-            check(row, "mp64", "v1", engine, "intel")
+    rows = [
+        row
+        for row in expected_runs("x87", "v1", "intel")
+        if row["function"] in ("F17", "F19") and row["probes_per_dim"] == "2" and row["gamma"] < "0.4"
+    ]
+    assert len(rows) == 8
+    for row in rows:
+        check(row, "mp64", "v1", engine, "intel")
 
 
 @X87
-@SLOW
 def test_the_engines_own_entry_points_keep_the_rounded_fpu():
     def last_steps(fpu):
         return [int(row["last_step"]) for row in expected_runs("x87", "v1", fpu) if row["function"] == "F17"]
@@ -76,11 +94,16 @@ def test_the_engines_own_entry_points_keep_the_rounded_fpu():
 
 
 @pytest.mark.parametrize("engine", ["reference", "port"])
-@pytest.mark.parametrize(("hardware", "emulated"), [("x87", "mp64"), ("float64", "mp53")])
-def test_mpmath_gives_the_bits_of_the_hardware(engine, hardware, emulated):
-    for row in expected_runs(hardware, "v1"):
-        if row["function"] not in ("F1", "F8") and (row["probes_per_dim"], row["gamma"]) == ("2", "0.4"):
-            check(row, emulated, "v1", engine)
+@pytest.mark.parametrize(("hardware", "emulated", "functions"), [("x87", "mp64", 5), ("float64", "mp53", 1)])
+def test_mpmath_gives_the_bits_of_the_hardware(engine, hardware, emulated, functions):
+    rows = [
+        row
+        for row in expected_runs(hardware, "v1")
+        if row["function"] not in ("F1", "F8") and (row["probes_per_dim"], row["gamma"]) == ("2", "0.4")
+    ]
+    assert len(rows) == functions
+    for row in rows:
+        check(row, emulated, "v1", engine)
 
 
 def test_the_printed_best_position_gives_the_expected_fitness_again():

@@ -1,13 +1,14 @@
 import os
 import signal
 import subprocess
+import sys
 from contextlib import suppress
 
 import psutil
 import pytest
 
 from processes import SWEEP, wait_until
-from support import CFO, command
+from support import ROOT, command
 
 
 @pytest.fixture(scope="session")
@@ -21,6 +22,7 @@ def launch(tmp_path):
 
     def start(*words, **options):
         options = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "text": True} | options
+        options["env"] = os.environ | {"PYTHONPATH": str(ROOT / "tests")}
         # A suite started in the background ignores SIGINT, and its children would too.
         options["preexec_fn"] = lambda: signal.signal(signal.SIGINT, signal.SIG_DFL)
         launched.append(psutil.Popen(list(map(str, words)), cwd=tmp_path, start_new_session=True, **options))
@@ -35,9 +37,11 @@ def launch(tmp_path):
 
 @pytest.fixture
 def midway(launch, tmp_path):
-    def start(*more):
-        process = launch(CFO, *SWEEP, "--jobs", 2, "--resume", tmp_path / "kept", *more)
-        wait_until(lambda: len(list(tmp_path.glob("kept/*.json"))) >= 3)
+    """Starts a sweep, and returns once it has kept some runs and every worker is held at the gate."""
+
+    def start(*more, workers=2):
+        process = launch(sys.executable, "-m", "gate", *SWEEP, "--jobs", workers, "--resume", "kept", *more)
+        wait_until(lambda: any(tmp_path.glob("kept/*.json")) and len(list(tmp_path.glob("*.held"))) == workers)
         return process
 
     return start

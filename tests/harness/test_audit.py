@@ -45,7 +45,6 @@ def test_the_rerun_is_shifted_within_its_own_box():
     assert VariantSweep(rerun, shift=Shift("tenth"))._benchmark().optimum == ("-2.0",) * 30
 
 
-@pytest.mark.slow
 @pytest.mark.x87
 def test_switches_give_the_independently_computed_counts():
     assert VariantSweep(Problem("F15"), "swapped-index").compute()["evaluations"] == 145_144
@@ -54,7 +53,6 @@ def test_switches_give_the_independently_computed_counts():
     assert VariantSweep(Problem("F18"), "edition").compute()["evaluations"] == in_v2
 
 
-@pytest.mark.slow
 @pytest.mark.x87
 @pytest.mark.parametrize("switch", [switch for switch in SWITCHES if switch not in ("swapped-index", "edition")])
 def test_every_other_switch_moves_a_row(switch):

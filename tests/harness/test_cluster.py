@@ -12,10 +12,11 @@ from processes import SWEEP, wait_until, workers_of
 from support import command
 from verification.jobs import cluster, remote
 
-pytestmark = [pytest.mark.slow, pytest.mark.skipif(sys.platform == "win32", reason="uses POSIX signals")]
+pytestmark = [pytest.mark.long, pytest.mark.skipif(sys.platform == "win32", reason="uses POSIX signals")]
 
 SHORT = ("run", "F18", "--precision", "float64", "--probes-per-dim", 2, "--json")
 WITHOUT_US = "sys.modules.update(dict.fromkeys(['verification', 'reference', 'functions']))"
+GATED = "import gate; gate.install()"
 VERSIONS = "from verification.environment import package_versions as versions"
 
 
@@ -48,17 +49,18 @@ def one_line(done):
 
 
 def test_a_cluster_that_loses_a_worker_gives_the_same_result(start, midway, undisturbed, tmp_path):
-    address, _, victim, _ = start("", "", scheduler=WITHOUT_US)
+    address, _, victim, _ = start(GATED, GATED, scheduler=WITHOUT_US)
     process = midway("--scheduler", address)
     assert not workers_of(process)
     victim.kill()
     assert len(list(tmp_path.glob("kept/*.json"))) < 77
+    (tmp_path / "open").touch()
     assert process.communicate(timeout=200)[0] == undisturbed
 
 
 def test_a_killed_scheduler_gets_one_line_and_finished_runs_are_kept(start, midway, undisturbed, tmp_path):
-    address, scheduler, _ = start("")
-    process = midway("--scheduler", address)
+    address, scheduler, _ = start(GATED)
+    process = midway("--scheduler", address, workers=1)
     scheduler.kill()
     assert process.communicate(timeout=200) == ("", f"cfo: error: lost the Dask scheduler at {address}\n")
     assert process.returncode == 2
@@ -88,6 +90,7 @@ def test_a_worker_with_another_solver_stores_nothing(start, tmp_path):
     assert not list(tmp_path.glob("kept/*"))
 
 
+@pytest.mark.versions
 def test_results_are_kept_under_the_workers_libraries(start, tmp_path):
     address = start(f"{VERSIONS}; versions()['numpy'] = '0.9'")[0]
     words = (*SHORT, "--resume", tmp_path / "kept")

@@ -14,6 +14,8 @@ from verification.audit.optimisers import PEERS
 from verification.audit.shifts import Shift
 from verification.problem import Problem
 
+pytestmark = pytest.mark.versions
+
 BOX = Box(np.full(2, -5.0), np.full(2, 5.0), precision_named("float64"))
 
 
@@ -100,7 +102,6 @@ def test_outcomes():
     assert [peers.outcome(*pair) for pair in gaps] == ["tie", "tie", "win", "loss"]
 
 
-@pytest.mark.slow
 def test_bbob_hits_are_those_of_a_plain_call_on_cocos_own_suite():
     cocoex = pytest.importorskip("cocoex")
     problem = cocoex.Suite("bbob", "instances: 2", "dimensions: 2 function_indices: 8")[0]

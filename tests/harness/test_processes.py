@@ -10,12 +10,14 @@ import pytest
 from processes import SWEEP, is_gone, wait_until, workers_of
 from support import CFO, command
 
-pytestmark = [pytest.mark.slow, pytest.mark.skipif(sys.platform == "win32", reason="uses POSIX signals")]
+pytestmark = [pytest.mark.versions, pytest.mark.skipif(sys.platform == "win32", reason="uses POSIX signals")]
 
 
-def test_any_number_of_jobs_prints_the_same(undisturbed):
+def test_any_number_of_jobs_prints_the_same(midway, undisturbed, tmp_path):
     assert json.loads(undisturbed)["evaluations"] > 0
-    assert command(*SWEEP, "--jobs", 3).stdout == undisturbed
+    process = midway(workers=3)
+    (tmp_path / "open").touch()
+    assert process.communicate(timeout=60) == (undisturbed, "")
 
 
 @pytest.mark.parametrize(
@@ -60,9 +62,10 @@ def test_a_long_job_that_is_being_kept_is_not_told_to_resume(launch):
     assert "--resume" not in warning
 
 
-def test_a_dead_worker_is_replaced(midway, undisturbed):
+def test_a_dead_worker_is_replaced(midway, undisturbed, tmp_path):
     process = midway()
     workers_of(process)[0].kill()
+    (tmp_path / "open").touch()
     out, err = process.communicate(timeout=200)
     assert (process.returncode, out) == (0, undisturbed)
     assert "worker process died" in err

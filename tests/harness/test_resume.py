@@ -1,13 +1,16 @@
 import errno
+import hashlib
 import json
 import os
 from dataclasses import dataclass
 
 import pytest
 
+from support import DATA
 from verification import environment
 from verification.engines import EngineRun
 from verification.jobs import Runner
+from verification.jobs.store import Store
 
 SWEEP = ("run", "F18", "--precision", "float64", "--probes-per-dim", 2, "--jobs", 1, "--json")
 
@@ -48,6 +51,22 @@ def test_other_code_neither_reuses_nor_removes_an_entry(cfo, computed, tmp_path,
     monkeypatch.setattr(environment, "code_fingerprint", lambda: "edited")
     cfo(*SWEEP, "--resume", tmp_path)
     assert len(computed) == len(list(tmp_path.iterdir())) == 22
+
+
+def test_an_entry_stored_by_the_first_release_opens_and_is_left_alone(cfo, computed, tmp_path):
+    content = (DATA / "format-1" / "resume-entry.json").read_bytes()
+    entry = json.loads(content)
+    path = tmp_path / f"{hashlib.sha256(json.dumps(entry['key'], sort_keys=True).encode()).hexdigest()}.json"
+    path.write_bytes(content)
+
+    class OldTask:
+        def __repr__(self):
+            return entry["key"]["task"]
+
+    old_software = {name: value for name, value in entry["key"].items() if name != "task"}
+    assert Store(tmp_path).load(OldTask(), old_software) == entry["result"]
+    assert cfo(*SWEEP, "--resume", tmp_path)[::2] == (0, "")
+    assert (len(computed), path.read_bytes()) == (11, content)
 
 
 def altered(content):

@@ -10,6 +10,8 @@ from reference.precision.elementary import by_definition, fast
 from reference.precision.exact import to_raw
 from support import for_port
 
+pytestmark = pytest.mark.versions
+
 HARDWARE = [np.float64, pytest.param(np.longdouble, marks=pytest.mark.x87)]
 
 

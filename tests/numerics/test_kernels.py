@@ -1,6 +1,5 @@
 """Every kernel gives the bits of the NumPy definition."""
 
-import os
 from importlib.util import find_spec
 
 import numpy as np
@@ -11,6 +10,7 @@ from reference import kernel
 from reference.gravity import gravity
 from reference.precision import precision_named, x87_is_available
 from reference.precision.exact import to_raw
+from support import is_complete_machine
 from swarms import swarms
 
 UNITS = list(kernel.compiled.instruction_sets()) if kernel.compiled else []
@@ -29,6 +29,7 @@ def gravity_quietly(*arguments):
     return gravity(*arguments)
 
 
+@pytest.mark.versions
 @pytest.mark.parametrize("unit", UNITS)
 @settings(max_examples=300)
 @given(swarm=swarms())
@@ -96,7 +97,7 @@ def test_the_numpy_kernel_can_be_forced_and_is_named(monkeypatch, cfo, refused):
     assert "CFO_KERNEL" in refused(*words)
 
 
-@pytest.mark.skipif(not os.environ.get("CI"), reason="a compiler is optional outside CI")
+@pytest.mark.skipif(not is_complete_machine(), reason="a compiler is optional outside .ci/run")
 def test_ci_really_tests_the_c_kernel():
     assert kernel.compiled
     assert all(

@@ -24,6 +24,7 @@ def raws(x):
     return list(map(to_raw, x.flat))
 
 
+@pytest.mark.versions
 @pytest.mark.parametrize("in_c", [False, pytest.param(True, marks=needs_c)])
 @pytest.mark.parametrize("width", WIDTHS)
 @given(swarm=swarms(most=6))
@@ -35,6 +36,7 @@ def test_the_force_sum(width, in_c, swarm):
     assert raws(mpfr.gravity_in_mpfr(positions, fitness, numbers, swarm[2], in_c)) == raws(expected)
 
 
+@pytest.mark.versions
 @pytest.mark.parametrize("width", WIDTHS)
 @np.errstate(all="ignore")
 def test_every_function_and_the_digests_encoding(width):

@@ -49,6 +49,7 @@ def test_a_million_awkward_cases_in_c(tmp_path, flags):
     assert done.stdout == f"0 differences in {cases} cases\n"
 
 
+@pytest.mark.versions
 @pytest.mark.x87
 @settings(max_examples=1500)
 @given(a=long_doubles, b=long_doubles)

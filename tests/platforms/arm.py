@@ -8,7 +8,20 @@ from subprocess import PIPE
 
 from common import check_digest, copy_of_project, pip, private_apt, run
 
-PACKAGES = ["numpy", "mpmath", "rich", "loky", "psutil", "gmpy2", "setuptools", "pip", "pytest", "hypothesis"]
+PACKAGES = [
+    "numpy",
+    "mpmath",
+    "rich",
+    "loky",
+    "psutil",
+    "gmpy2",
+    "setuptools",
+    "pip",
+    "pytest",
+    "pytest-xdist",
+    "pytest-timeout",
+    "hypothesis",
+]
 SHORT = ("tests/numerics/test_kernels.py", "tests/numerics/test_soft.py", "tests/harness/test_digest.py")
 
 

@@ -41,7 +41,6 @@ def test_the_files_of_a_two_dimensional_run():
     assert len(texts["TwoDplot.DAT"].split("\n\n")) == 101
 
 
-@pytest.mark.slow
 def test_the_files_of_a_one_dimensional_run():
     data, positions, _ = flown("ParrottF4")
     assert (data.numbers("ProbeCoordinates.DAT")[:, 1:] == positions[:, :, 0]).all()

@@ -1,6 +1,5 @@
 """`python -m ported_basic`, with its plots rendered by gnuplot."""
 
-import os
 import shutil
 import subprocess
 import sys
@@ -16,10 +15,11 @@ from ported_basic.options import Options
 from ported_basic.plots import gnuplot_2d, gnuplot_3d
 from ported_basic.runtime import Desktop
 from ported_basic.unused.snapshots import Show2Dprobes, Show3Dprobes
+from support import is_complete_machine
 
 SHORT = ["--precision", "float64", "--probes-per-dim", "4", "--gamma", "0.3", "--max-steps", "12"]
 ALWAYS = {"cmd2d-Fitness.gp", "cmd2d-Davg.gp", "cmd2d-BestProbe.gp"}
-needs_gnuplot = pytest.mark.skipif(not shutil.which("gnuplot") and not os.environ.get("CI"), reason="needs gnuplot")
+needs_gnuplot = pytest.mark.skipif(not shutil.which("gnuplot") and not is_complete_machine(), reason="needs gnuplot")
 
 
 def assert_renders(script):
@@ -30,7 +30,6 @@ def assert_renders(script):
         assert picture.convert("HSV").getextrema()[1][1] > 200, f"{script.name} drew no coloured data"
 
 
-@pytest.mark.slow
 def test_a_whole_row_of_table_1(tmp_path):
     done = subprocess.run(
         [sys.executable, "-m", "ported_basic", "f17", "--out", tmp_path], capture_output=True, text=True
@@ -45,7 +44,7 @@ def test_a_whole_row_of_table_1(tmp_path):
 @pytest.mark.parametrize(
     ("name", "also"),
     [
-        pytest.param("ParrottF4", {"cmd2d-ParrottF4.gp", "cmd2d-P1.gp"}, marks=pytest.mark.slow),
+        ("ParrottF4", {"cmd2d-ParrottF4.gp", "cmd2d-P1.gp"}),
         ("F18", {"cmd3d-TwoDplot.gp", "cmd2d-t1.gp", "cmd2d-p1.gp"}),
         ("F19", {"cmd3d-t1.gp"}),
         ("F1", set()),
