@@ -8,14 +8,18 @@ from typing import TYPE_CHECKING, Any
 from .neighbours import why_hidden
 
 if TYPE_CHECKING:
-    from .optimizer import Result, RunSummary, maximize, minimize, scipy_method
+    from .optimizer import Result, RunSummary, UnitsWarning, maximize, minimize, scipy_method
 
-__all__ = ["Result", "RunSummary", "maximize", "minimize", "scipy_method"]
+    __version__: str
+
+__all__ = ["Result", "RunSummary", "UnitsWarning", "maximize", "minimize", "scipy_method"]
 __path__ = extend_path(__path__, __name__)  # a user's own plain folder of this name can still be imported
 
 
 def __getattr__(name: str) -> Any:
     """Import a public name on first use, so that the `cfo` command can set up before NumPy loads."""
+    if name == "__version__":
+        return import_module("importlib.metadata").version("central-force")
     if name not in __all__:
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
     if f"{__name__}.optimizer" not in sys.modules and (cause := why_hidden("reference")):
@@ -24,4 +28,4 @@ def __getattr__(name: str) -> Any:
 
 
 def __dir__() -> list[str]:
-    return __all__
+    return [*__all__, "__version__"]

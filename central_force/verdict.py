@@ -8,11 +8,21 @@ from .wording import listing, plural
 
 
 def _headline(report: dict[str, Any]) -> str:
-    matches = [match for row in report["rows"] for match in figures(row)]
+    rows = report["rows"]
+    matches = [match for row in rows for match in figures(row)]
     outcome = "PASSED" if report["passed"] else "FAILED"
     if not matches:
         return f"{outcome}: the paper has no figures for this, so only the two engines were compared."
-    return f"{outcome}: {sum(matches)} of the {len(matches)} published figures checked are reproduced."
+    tally = f"{sum(matches)} of the {len(matches)} published figures checked are reproduced"
+    if not all(row["engines_agree"] for row in rows):
+        return f"{outcome}: the two engines differ. On the reference, {tally}."
+    if not report["passed"]:
+        return f"{outcome}: only {tally}."
+    if all(matches):
+        return f"{outcome}: {tally}, and the two engines agree."
+    if all(row["may_miss_because"] in ("edition", "precision") for row in rows) or not any(matches):
+        return f"{outcome}: the two engines agree, which is all that these settings have to do. With them, {tally}."
+    return f"{outcome}: {tally}, the two engines agree, and each miss has a known cause."
 
 
 def failures(rows: list[dict[str, Any]]) -> list[str]:

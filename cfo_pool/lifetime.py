@@ -1,5 +1,6 @@
 """Starting workers and making sure that they stop. loky does the rest."""
 
+import faulthandler
 import multiprocessing
 import os
 import signal
@@ -18,6 +19,21 @@ from .machine import allowed, is_wine
 
 _GRACE_SECONDS = 0.5
 _WATCH_SECONDS = 0.2
+_STANDARD_ERROR = 2
+
+_is_worker = False
+
+
+class NoWorkersError(OSError):
+    """This process cannot have workers. It can still do the work itself."""
+
+    def __str__(self) -> str:
+        return f"worker processes cannot be started here ({self.args[0]}), so this carries on with one core"
+
+
+def is_worker() -> bool:
+    """Tell whether this process is itself one of a pool's workers."""
+    return _is_worker
 
 
 class Pool:
@@ -29,17 +45,31 @@ class Pool:
             return self._executor.submit(_stoppable, function, *arguments)
 
 
+def _executor(workers: int, fork: bool, prepare: Callable[[], object] | None) -> Any:
+    if multiprocessing.current_process().daemon:
+        raise NoWorkersError("a daemonic process may have no children")
+    context = multiprocessing.get_context("fork") if fork else loky.backend.get_context("loky")
+    try:
+        if sys.platform != "win32":
+            from multiprocessing import resource_tracker
+
+            resource_tracker.ensure_running()  # starting it later would undo _interrupts_held
+        return loky.ProcessPoolExecutor(
+            allowed(workers), context=context, initializer=_start_worker, initargs=(os.getpid(), prepare)
+        )
+    except (OSError, NotImplementedError) as error:
+        raise NoWorkersError(f"their locks need shared memory, such as /dev/shm: {error}") from error
+    except loky.process_executor.LokyRecursionError as error:
+        raise NoWorkersError("this process is already a worker") from error
+
+
 @contextmanager
 def pool(workers: int, fork: bool = False, prepare: Callable[[], object] | None = None) -> Iterator[Pool]:
-    """Each worker first calls `prepare`. One that is not forked starts afresh, and never runs the main script."""
-    if sys.platform != "win32":
-        from multiprocessing import resource_tracker
+    """Start workers, or raise NoWorkersError.
 
-        resource_tracker.ensure_running()  # starting it later would undo _interrupts_held
-    context = multiprocessing.get_context("fork") if fork else loky.backend.get_context("loky")
-    executor = loky.ProcessPoolExecutor(
-        allowed(workers), context=context, initializer=_start_worker, initargs=(os.getpid(), prepare)
-    )
+    Each first calls `prepare`. One that is not forked starts afresh, and never runs the main script.
+    """
+    executor = _executor(workers, fork, prepare)
     if is_wine():
         _wake_with_a_byte(executor._executor_manager_thread_wakeup)
     try:
@@ -78,6 +108,10 @@ def _interrupts_held() -> Iterator[None]:
 
 
 def _start_worker(parent: int, prepare: Callable[[], object] | None) -> None:
+    global _is_worker
+    _is_worker = True
+    with suppress(OSError):
+        faulthandler.enable(_STANDARD_ERROR)  # loky would use sys.stderr, and die if that is not a real file
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # the parent decides what Ctrl-C means
     signal.signal(signal.SIGTERM, signal.SIG_DFL)
     threading.Thread(target=_follow, args=(parent,), daemon=True).start()

@@ -5,7 +5,6 @@ any other order rounds differently.
 """
 
 from importlib import import_module
-from pathlib import Path
 from pkgutil import extend_path
 from typing import TYPE_CHECKING, Any
 
@@ -15,8 +14,7 @@ if TYPE_CHECKING:
 
 __all__ = ["CATALOGUE", "Benchmark", "benchmark_named"]
 
-# Python prefers this package to a user's own plain folder of the same name. So look there too, and first.
-__path__ = [*(f for f in extend_path(__path__, __name__) if not Path(f, "__init__.py").exists()), *__path__]
+__path__ = extend_path(__path__, __name__)  # a user's own plain folder of this name can still be imported
 
 
 def __getattr__(name: str) -> Any:

@@ -3,6 +3,8 @@
 from dataclasses import replace
 from functools import partial
 
+from reference.errors import InputError
+
 from . import antennas, fixed, scalable
 from .benchmark import Benchmark, Sides
 from .suggestions import suggestion
@@ -110,16 +112,16 @@ def benchmark_named(name: str, *, noise: bool = False, elements: int | None = No
     """
     benchmark = next((found for found in _BENCHMARKS if found.name.lower() == name.lower()), None)
     if benchmark is None:
-        raise ValueError(f"unknown function {name!r}: {suggestion(name, _BENCHMARKS)}`cfo list` shows the names")
+        raise InputError(f"unknown function {name!r}: {suggestion(name, _BENCHMARKS)}`cfo list` shows the names")
     if noise:
         if benchmark.name != "PBM_2":
-            raise ValueError(f"only PBM_2 has a noise switch, not {benchmark.name}")
+            raise InputError(f"only PBM_2 has a noise switch, not {benchmark.name}")
         benchmark = replace(benchmark, noise=lambda stream, count: stream.gaussian(count, deviation="0.4472"))
     if elements is not None:
         if benchmark.name != "PBM_5":
-            raise ValueError(f"only PBM_5 has an element count, not {benchmark.name}")
+            raise InputError(f"only PBM_5 has an element count, not {benchmark.name}")
         if not 2 <= elements <= 50:
-            raise ValueError(f"PBM_5 takes 2 to 50 elements, not {elements}")
+            raise InputError(f"PBM_5 takes 2 to 50 elements, not {elements}")
         gaps = elements - 1
         benchmark = replace(benchmark, sides=benchmark.sides[:1] * gaps, solver_range=benchmark.solver_range[:1] * gaps)
     return benchmark

@@ -4,8 +4,6 @@ Start at `main.PBMAIN`, then `cfo.CFO`. Comments mark four things by name: quirk
 mends of the scan, departures and additions for the harness, which docs/port.md lists.
 """
 
-from pathlib import Path
 from pkgutil import extend_path
 
-# Python prefers this package to a user's own plain folder of the same name. So look there too, and first.
-__path__ = [*(f for f in extend_path(__path__, __name__) if not Path(f, "__init__.py").exists()), *__path__]
+__path__ = extend_path(__path__, __name__)  # a user's own plain folder of this name can still be imported

@@ -2,6 +2,8 @@
 
 from dataclasses import dataclass
 
+from .errors import InputError
+
 EDITIONS = ("v1", "v2")
 
 
@@ -46,7 +48,7 @@ class Settings:
 
     def __post_init__(self) -> None:
         if self.edition not in EDITIONS:
-            raise ValueError(f"unknown edition {self.edition!r}: choose v1 or v2")
+            raise InputError(f"unknown edition {self.edition!r}: choose v1 or v2")
 
     def shrinks_at(self, step: int) -> bool:
         return step >= self.first_shrink and step % self.shrink_every == 0

@@ -1,3 +1,4 @@
+import errno
 import json
 import shutil
 import subprocess
@@ -112,3 +113,14 @@ def refused(cfo):
         return err
 
     return run
+
+
+@pytest.fixture
+def read_only_memory(monkeypatch):
+    """Locks between processes fail as they do on a read-only /dev/shm."""
+
+    def refuse(*_, **__):
+        raise OSError(errno.EROFS, "Read-only file system")
+
+    monkeypatch.setattr("multiprocessing.synchronize.SemLock.__init__", refuse)
+    monkeypatch.setattr("loky.backend.synchronize.SemLock.__init__", refuse)

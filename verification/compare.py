@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from typing import Any, TypeAlias
 
 from functions import CATALOGUE
+from reference.errors import InputError
 
 from .published import TABLE_1
 from .saved import Saved
@@ -22,10 +23,11 @@ class Comparison:
     settings: Changes
     environment: Changes
     fpu_is_why: bool
+    passed: tuple[bool | None, bool | None]
 
     @property
     def identical(self) -> bool:
-        return self.first is None and not any(self.only_in)
+        return self.first is None and not any(self.only_in) and set(self.passed) != {True, False}
 
 
 def _changes(a: dict[str, Any], b: dict[str, Any]) -> Changes:
@@ -56,7 +58,7 @@ def compare(a: Saved, b: Saved) -> Comparison:
     first, second = a.runs | a.totals, b.runs | b.totals
     shared = [label for label in first if label in second]
     if not shared:
-        raise ValueError("the two files have no run in common, so there is nothing to compare")
+        raise InputError("the two files have no run in common, so there is nothing to compare")
     # Totals over different runs are bound to differ.
     comparable = [label for label in shared if label in a.runs or a.runs.keys() == b.runs.keys()]
     differing = [label for label in comparable if _changes_in_common(first[label], second[label])]
@@ -72,4 +74,5 @@ def compare(a: Saved, b: Saved) -> Comparison:
         settings=settings,
         environment=_changes(a.environment, b.environment),
         fpu_is_why=_fpu_is_why(a, b, settings, differing),
+        passed=(a.passed, b.passed),
     )

@@ -10,6 +10,7 @@ import numpy as np
 from ported_basic.main import PBMAIN
 from ported_basic.options import FinishedRun, Options
 from reference.best import Best
+from reference.errors import InputError
 from reference.kernel import kernel_name
 from reference.precision import Array, Number, Precision, fastest_form
 from reference.precision.exact import to_text
@@ -103,9 +104,9 @@ class EngineRun:
 
     def __post_init__(self) -> None:
         if self.engine not in ENGINES:
-            raise ValueError(f"unknown engine {self.engine!r}: choose reference or port")
+            raise InputError(f"unknown engine {self.engine!r}: choose reference or port")
         if self.literal and self.engine != "port":
-            raise ValueError("only the port has literal loops: add --engine port")
+            raise InputError("only the port has literal loops: add --engine port")
 
     @property
     def seconds(self) -> float:

@@ -5,6 +5,7 @@ from pathlib import Path
 
 import numpy as np
 
+from reference.errors import InputError
 from reference.precision import Number
 from reference.precision.exact import to_text
 
@@ -23,7 +24,7 @@ def compute_with_log(tasks: Sequence[EngineRun], path: Path, watcher: Watcher) -
     """Fly and log one run after another, in this process, so that the rows come in order."""
     require_standard_mode()
     if path.exists() and not path.is_file():
-        raise ValueError(f"cannot write {path}: it is not an ordinary file")
+        raise InputError(f"cannot write {path}: it is not an ordinary file")
     problem, results = tasks[0].run.problem, []
     bits, coordinates = problem.numbers.bits, (f"x{i + 1}" for i in range(problem.benchmark.dimensions))
     with replacing(path) as file:

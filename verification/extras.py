@@ -2,6 +2,8 @@
 
 from importlib.util import find_spec
 
+from reference.errors import InputError
+
 _MODULES = {
     "plot": ("matplotlib",),
     "peers": ("scipy", "cma"),
@@ -23,4 +25,4 @@ def install_hint(extra: str) -> str:
 
 def require_extra(extra: str, purpose: str) -> None:
     if not has_extra(extra):
-        raise ValueError(f"{purpose} {install_hint(extra)}")
+        raise InputError(f"{purpose} {install_hint(extra)}")

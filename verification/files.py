@@ -7,6 +7,8 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import BinaryIO
 
+from reference.errors import InputError
+
 
 def read_at_most(path: Path, mebibytes: int) -> bytes:
     try:
@@ -15,7 +17,7 @@ def read_at_most(path: Path, mebibytes: int) -> bytes:
     except OSError as error:
         raise OSError(f"cannot read {path}: {error.strerror}") from error
     if len(content) > mebibytes << 20:
-        raise ValueError(f"{path} is over the limit of {mebibytes} MiB")
+        raise InputError(f"{path} is over the limit of {mebibytes} MiB")
     return content
 
 

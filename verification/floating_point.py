@@ -4,6 +4,7 @@ from typing import Any
 
 import numpy as np
 
+from reference.errors import InputError
 from reference.precision import x87_is_available
 
 
@@ -26,7 +27,7 @@ def require_standard_mode() -> None:
         kinds.append((np.longdouble, 64, -16382))
     for kind in kinds:
         if fault := _fault(*kind):
-            raise ValueError(
+            raise InputError(
                 f"this process's floating-point mode is not the standard one: it {fault}, so no result can be trusted. "
                 "The usual cause is a library built with -ffast-math, perhaps in LD_PRELOAD: rebuild or remove it"
             )

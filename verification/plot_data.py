@@ -9,6 +9,7 @@ import numpy as np
 from ported_basic.main import PBMAIN
 from ported_basic.runtime.desktop import Desktop, File
 from ported_basic.unused.snapshots import Show2Dprobes, Show3Dprobes
+from reference.errors import InputError
 from reference.precision import Array
 
 from .engines import port_options, reference_steps
@@ -53,7 +54,7 @@ def plot_data(run: Run, all_probes: bool, last_step: int | None = None) -> PlotD
     name, desktop = run.problem.function, Desktop()
     g, setup, best = PBMAIN(name, port_options(run, Desktop=desktop, PlotAllProbes=all_probes, LastStep=last_step))
     if not np.isfinite(float(best.BestFitnessOverall)):
-        raise ValueError(f"{name} found no fitness within float64's range, so there is nothing to plot")
+        raise InputError(f"{name} found no fitness within float64's range, so there is nothing to plot")
 
     originals = set(desktop.Files)
     if show := {2: Show2Dprobes, 3: Show3Dprobes}.get(setup.Nd):

@@ -10,6 +10,7 @@ from functions import Benchmark, benchmark_named
 from functions.benchmark import Sides
 from functions.solver import find_solver
 from reference.box import Box
+from reference.errors import InputError
 from reference.precision import Precision, precision_named
 from reference.settings import Settings
 
@@ -24,24 +25,24 @@ def most_probes_per_dim(dimensions: int) -> int:
 
 def decimal_in(text: str, what: str) -> Decimal:
     if len(text) > LONGEST_NUMBER:
-        raise ValueError(f"{what} is longer than {LONGEST_NUMBER} characters")
+        raise InputError(f"{what} is longer than {LONGEST_NUMBER} characters")
     try:
         value = Decimal(text)
     except InvalidOperation:
-        raise ValueError(f"{what} must be a number, not {text!r}") from None
+        raise InputError(f"{what} must be a number, not {text!r}") from None
     if not value.is_finite():
-        raise ValueError(f"{what} must be finite, not {text!r}")
+        raise InputError(f"{what} must be finite, not {text!r}")
     if value and not SMALLEST_BOUND <= value.copy_abs() <= LARGEST_BOUND:
-        raise ValueError(f"{what} must be 0 or between 1e-300 and 1e300 in size, not {text!r}")
+        raise InputError(f"{what} must be 0 or between 1e-300 and 1e300 in size, not {text!r}")
     return value if value else Decimal(0)
 
 
 def _checked_side(side: tuple[str, str], coordinate: int, allowed: tuple[str, str] | None) -> tuple[str, str]:
     lower, upper = (decimal_in(text, "a bound") for text in side)
     if lower > upper:
-        raise ValueError(f"the bounds of coordinate {coordinate} are reversed: {side[0]} is above {side[1]}")
+        raise InputError(f"the bounds of coordinate {coordinate} are reversed: {side[0]} is above {side[1]}")
     if allowed and (lower < Decimal(allowed[0]) or upper > Decimal(allowed[1])):
-        raise ValueError(f"the antenna solver needs coordinate {coordinate} within {allowed[0]}:{allowed[1]}")
+        raise InputError(f"the antenna solver needs coordinate {coordinate} within {allowed[0]}:{allowed[1]}")
     return str(lower), str(upper)
 
 
@@ -64,9 +65,9 @@ class Problem:
         precision_named(self.precision, self.fpu)
         Settings(edition=self.edition)
         if not 0 <= self.seed < 2**64:
-            raise ValueError(f"the seed must be from 0 to 2**64 - 1, not {self.seed}")
+            raise InputError(f"the seed must be from 0 to 2**64 - 1, not {self.seed}")
         if self.max_steps is not None and not 1 <= self.max_steps <= Settings.max_steps:
-            raise ValueError(f"the step limit must be from 1 to {Settings.max_steps}, not {self.max_steps}")
+            raise InputError(f"the step limit must be from 1 to {Settings.max_steps}, not {self.max_steps}")
         if self.bounds is not None:
             object.__setattr__(self, "bounds", self._checked_bounds(self.bounds, benchmark))
         if benchmark.solver_range:
@@ -76,7 +77,7 @@ class Problem:
     def _checked_bounds(bounds: Sides, benchmark: Benchmark) -> Sides:
         dimensions = benchmark.dimensions
         if len(bounds) not in (1, dimensions):
-            raise ValueError(f"{benchmark.name} takes one pair of bounds or {dimensions}, not {len(bounds)}")
+            raise InputError(f"{benchmark.name} takes one pair of bounds or {dimensions}, not {len(bounds)}")
         allowed = benchmark.solver_range or (None,) * dimensions
         return tuple(_checked_side(bounds[i % len(bounds)], i + 1, allowed[i]) for i in range(dimensions))
 
@@ -118,13 +119,13 @@ class Run:
     def __post_init__(self) -> None:
         gamma = decimal_in(self.gamma, "gamma")
         if not 0 <= gamma <= 1:
-            raise ValueError(f"gamma must be from 0 to 1, not {self.gamma}")
+            raise InputError(f"gamma must be from 0 to 1, not {self.gamma}")
         whole, _, fraction = f"{gamma:f}".partition(".")
         object.__setattr__(self, "gamma", f"{whole}.{fraction.rstrip('0') or '0'}")
         dimensions = self.problem.benchmark.dimensions
         most = most_probes_per_dim(dimensions)
         if not 2 <= self.probes_per_dim <= most:
-            raise ValueError(
+            raise InputError(
                 f"probes per dimension must be from 2 to {most} in {dimensions}-D, not {self.probes_per_dim}"
             )
 

@@ -5,12 +5,16 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+from reference.errors import InputError
+
 from .environment import FORMAT_VERSION
 from .files import read_at_most
 
 LARGEST_FILE_MIB = 100
 _KINDS = ("run", "verify", "audit", "optimize")
 _RUN_FIELDS = ("last_step", "best_fitness", "best_probe", "best_step", "digest")
+_TOTALS = ("best_fitness", "best_position", "evaluations", "digest")
+_JUDGEMENTS = ("fitness_matches", "evaluations_match", "range_matches", "failed", "engines_agree")
 
 
 @dataclass(frozen=True)
@@ -21,29 +25,34 @@ class Saved:
     runs: dict[str, dict[str, Any]]  # by a label such as "F18, 2 probes per dimension, gamma 0.3"
     totals: dict[str, dict[str, Any]]  # sweeps, and an audit's records
     functions: dict[str, str]  # the benchmark or row that each label belongs to
+    passed: bool | None  # the verdict of a `verify`, or of an audit's reproduction
 
 
 def read_saved(path: Path) -> Saved:
     content = read_at_most(path, LARGEST_FILE_MIB)
     if not content.strip():
-        raise ValueError(f"{path} is empty")
+        raise InputError(f"{path} is empty")
     try:
         document = json.loads(content)  # from bytes, json detects a byte-order mark and UTF-16
     except (ValueError, RecursionError) as error:
-        raise ValueError(f"{path} is truncated, or is not JSON in UTF-8 or UTF-16: {error}") from None
+        raise InputError(f"{path} is truncated, or is not JSON in UTF-8 or UTF-16: {error}") from None
 
     if not isinstance(document, dict) or type(document.get("format_version")) is not int:
-        raise ValueError(f"{path} is not a result saved by cfo: it has no format_version number")
+        raise InputError(f"{path} is not a result saved by cfo: it has no format_version number")
     if (version := document["format_version"]) > FORMAT_VERSION:
-        raise ValueError(f"{path} has format version {version}, newer than this cfo's {FORMAT_VERSION}: upgrade cfo")
+        raise InputError(f"{path} has format version {version}, newer than this cfo's {FORMAT_VERSION}: upgrade cfo")
     if version < 1 or document.get("kind") not in _KINDS:
-        raise ValueError(f"{path} is not a result of cfo run, verify, audit or optimize")
+        raise InputError(f"{path} is not a result of cfo run, verify, audit or optimize")
     try:
         return _unpack(document)
     except KeyError as error:
-        raise ValueError(f"{path} is incomplete: it has no {error}") from None
+        raise InputError(f"{path} is incomplete: it has no {error}") from None
     except (TypeError, AttributeError, ValueError):
-        raise ValueError(f"{path} is damaged: its fields are not laid out as cfo saves them") from None
+        raise InputError(f"{path} is damaged: its fields are not laid out as cfo saves them") from None
+
+
+def _fields(record: dict[str, Any], required: tuple[str, ...], optional: tuple[str, ...]) -> dict[str, Any]:
+    return {field: record[field] for field in (*required, *optional) if field in required or field in record}
 
 
 def _unpack(document: dict[str, Any]) -> Saved:
@@ -52,17 +61,21 @@ def _unpack(document: dict[str, Any]) -> Saved:
     environment |= environment.pop("packages")
     if "engine" in document:
         environment["engine"] = document["engine"]
-    saved = Saved(kind, dict(document["settings"]), environment, {}, {}, {})
+    table = document["reproduction"] if kind == "audit" else document
+    passed = table["passed"] if kind in ("verify", "audit") and table else None
+    saved = Saved(kind, dict(document["settings"]), environment, {}, {}, {}, passed)
 
     if kind == "optimize":
         for number, run in enumerate(document["runs"], start=1):
             saved.runs[f"run {number}"] = dict(run)
-        saved.totals["the result"] = {field: document[field] for field in ("fun", "x", "nfev")}
+        saved.totals["the result"] = _fields(document, ("fun", "x", "nfev"), optional=("nit", "success", "status"))
     else:
         saved.settings.setdefault("fpu", "rounded")  # the only FPU of release 0.1
-        table = document["reproduction"] if kind == "audit" else document
-        for sweep in [document] if kind == "run" else table["rows"] if table else []:
-            _add_sweep(saved, sweep)
+        if kind == "run":
+            _add_sweep(saved, document)
+        elif table:
+            for row in table["rows"]:
+                _add_sweep(saved, row)
     if kind == "audit":
         for section, records in document["sections"].items():
             for number, record in enumerate(records, start=1):
@@ -76,8 +89,7 @@ def _add_sweep(saved: Saved, sweep: dict[str, Any]) -> None:
     name = sweep["function"]
     for run in sweep["runs"]:
         label = f"{name}, {run['probes_per_dim']} probes per dimension, gamma {run['gamma']}"
-        saved.runs[label] = {field: run[field] for field in _RUN_FIELDS}
+        saved.runs[label] = _fields(run, _RUN_FIELDS, optional=("evaluations",))
         saved.functions[label] = name
-    totals = ("best_fitness", "best_position", "evaluations", "digest")
-    saved.totals[f"the totals of {name}"] = {field: sweep[field] for field in totals}
+    saved.totals[f"the totals of {name}"] = _fields(sweep, _TOTALS, optional=_JUDGEMENTS)
     saved.functions[f"the totals of {name}"] = name

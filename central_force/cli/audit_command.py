@@ -7,6 +7,7 @@ from typing import Any
 
 from functions import CATALOGUE
 from functions.suggestions import suggestion
+from reference.errors import InputError
 from verification.audit.audit import SECTIONS, audit
 from verification.audit.optimisers import PEERS
 from verification.audit.plan import DEFAULT_ROWS, DEFAULT_ROWS_IN_MPMATH, Plan
@@ -55,7 +56,7 @@ def _plan(arguments: Namespace) -> Plan:
     for name in arguments.names:
         if not published_row(name):
             guess = suggestion(name, (each for each in CATALOGUE.values() if each.name in TABLE_1))
-            raise ValueError(f"{name!r} is not a row of Table 1: {guess}choose F1 to F23 or F12-rerun")
+            raise InputError(f"{name!r} is not a row of Table 1: {guess}choose F1 to F23 or F12-rerun")
     reproduced = rows = rows_named(arguments.names or list(TABLE_1), "x87", seed=arguments.seed, fpu=arguments.fpu)
     if not (arguments.names or arguments.full):
         if options.lacks_fast_x87(rows[0].problem):

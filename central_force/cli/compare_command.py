@@ -27,8 +27,13 @@ def run(arguments: Namespace) -> int:
     result = compare(read_saved(arguments.first), read_saved(arguments.second))
     if result.identical:
         say(f"Identical: {plural(result.shared_runs, 'run')} and all totals.")
+    elif not result.differing_runs:
+        say(f"Different, though the same in the {plural(result.shared_runs, 'run')} that both files have.")
     else:
         say(f"Different: {result.differing_runs:,} of the {plural(result.shared_runs, 'run')} in both files differ.")
+    if False in result.passed:
+        verdicts = {True: "passed its verification", False: "FAILED its verification", None: "is no verification"}
+        say(f"A {verdicts[result.passed[0]]}, and B {verdicts[result.passed[1]]}.")
     if result.fpu_is_why:
         a, b = result.settings["fpu"]
         say(

@@ -4,6 +4,7 @@ import argparse
 import os
 import re
 import sys
+import traceback
 from collections.abc import Sequence
 from importlib import import_module
 from typing import NoReturn
@@ -11,7 +12,7 @@ from typing import NoReturn
 from ..neighbours import PACKAGES, why_hidden
 from .encoding import tolerate_any_encoding
 
-BAD_INPUT, INTERRUPTED, PIPE_CLOSED = 2, 130, 141
+BAD_INPUT, INTERNAL_ERROR, INTERRUPTED, PIPE_CLOSED = 2, 70, 130, 141
 
 COMMANDS = {
     "verify": "reproduce Table 1, and check the two engines against each other",
@@ -28,18 +29,20 @@ COMMANDS = {
 
 class _Parser(argparse.ArgumentParser):
     def error(self, message: str) -> NoReturn:
-        raise ValueError(f"{message} (see `{self.prog} --help`)")
+        from reference.errors import InputError
+
+        raise InputError(f"{message} (see `{self.prog} --help`)")
 
 
 def _version() -> str:
-    from importlib.metadata import version
-
     from reference.kernel import kernel_name
     from reference.precision import precision_named
 
+    from .. import __version__
+
     names = ["float64", "x87", "mp64"]
     kernels = ", ".join(f"{name} {kernel_name(precision_named(name))}" for name in names)
-    return f"cfo {version('central-force')} (kernels: {kernels.replace('mp64', 'mpN')})"
+    return f"cfo {__version__} (kernels: {kernels.replace('mp64', 'mpN')})"
 
 
 def _with_negative_values_attached(words: Sequence[str]) -> list[str]:
@@ -54,11 +57,7 @@ def _with_negative_values_attached(words: Sequence[str]) -> list[str]:
 
 
 def _dispatch(words: Sequence[str]) -> int:
-    for cause in filter(None, map(why_hidden, PACKAGES)):
-        raise ValueError(cause)
     if words and words[0] in COMMANDS:
-        if words[0] != "optimize":  # the jobs are the parallelism; a user's own function may want its threads
-            os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
         # Only the chosen command is imported, so that each starts quickly.
         command = import_module(f"{__package__}.{words[0]}_command")
         parser = _Parser(prog=f"cfo {words[0]}", description=command.__doc__, allow_abbrev=False)
@@ -74,10 +73,23 @@ def _dispatch(words: Sequence[str]) -> int:
     return 0
 
 
+def _refuse(cause: object) -> int:
+    print("cfo: error:", " ".join(str(cause).splitlines()), file=sys.stderr)
+    return BAD_INPUT
+
+
 def main(argv: Sequence[str] | None = None) -> int:
+    words = sys.argv[1:] if argv is None else argv
     tolerate_any_encoding()
+    for name in PACKAGES:
+        if cause := why_hidden(name):
+            return _refuse(cause)
+    if "optimize" not in words:  # the jobs are the parallelism; a user's own function may want its threads
+        os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    from reference.errors import InputError  # only now is it known to be ours, and may NumPy load
+
     try:
-        status = _dispatch(sys.argv[1:] if argv is None else argv)
+        status = _dispatch(words)
         sys.stdout.flush()
     except KeyboardInterrupt:
         print("cfo: interrupted", file=sys.stderr)
@@ -85,7 +97,12 @@ def main(argv: Sequence[str] | None = None) -> int:
     except BrokenPipeError:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # or the flush at exit complains
         return PIPE_CLOSED
-    except (ValueError, OSError) as error:
-        print("cfo: error:", " ".join(str(error).splitlines()), file=sys.stderr)
-        return BAD_INPUT
+    except (InputError, OSError) as error:
+        if os.environ.get("CFO_TRACEBACK"):
+            traceback.print_exc()
+        return _refuse(error)
+    except Exception:
+        traceback.print_exc()
+        print("cfo: internal error: this is a fault in cfo, not in your input", file=sys.stderr)
+        return INTERNAL_ERROR
     return status

@@ -9,6 +9,7 @@ from contextlib import contextmanager
 from dataclasses import asdict
 from typing import Any
 
+from reference.errors import InputError
 from reference.kernel import kernel_name
 from reference.precision import Number, is_finite
 from reference.precision.exact import to_text
@@ -73,7 +74,7 @@ def run(arguments: Namespace) -> int:
         {key: vars(arguments)[key] for key in _KEYWORDS},
     )
     if arguments.jobs < 1 or (arguments.vectorized and arguments.jobs > 1):
-        raise ValueError("--jobs must be at least 1, and exactly 1 with --vectorized")
+        raise InputError("--jobs must be at least 1, and exactly 1 with --vectorized")
     made_with = environment([kernel_name(precision)])  # before the user's modules can take our packages' names
 
     def text(number: Number) -> str:
@@ -93,7 +94,7 @@ def run(arguments: Namespace) -> int:
             search = maximize if arguments.maximize else minimize
             result = search(function, bounds, workers=arguments.jobs, callback=show, **keywords)
         except (TypeError, BrokenExecutor) as error:  # no number returned, or a worker crashed
-            raise ValueError(error) from error
+            raise InputError(error) from error
 
     goal = "maximize" if arguments.maximize else "minimize"
     if arguments.json:

@@ -3,6 +3,7 @@
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
+from reference.errors import InputError
 from verification.extras import require_extra
 from verification.files import prepare_folder, write_atomically
 from verification.plot_data import last_saturation, plot_data
@@ -39,7 +40,7 @@ def run(arguments: Namespace) -> int:
     problem = options.problem_from(arguments)
     runs = problem.runs(arguments.probes_per_dim, arguments.gamma)
     if any(problem.box().lower.astype(float) == problem.box().upper.astype(float)):
-        raise ValueError("a plot needs a box with some width in every coordinate")
+        raise InputError("a plot needs a box with some width in every coordinate")
     runner = options.runner_from(arguments, "give --probes-per-dim, --gamma or --max-steps", problem)
     require_extra("plot", "cfo plot")
     prepare_folder(arguments.out)

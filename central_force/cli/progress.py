@@ -13,8 +13,14 @@ from ..wording import duration, plural
 _LONG_JOB_SECONDS = 1800  # of processor time
 
 
+class _Progress(Progress):
+    def stop(self) -> None:
+        if not self.disable:  # older versions of rich would print an empty line
+            super().stop()
+
+
 def progress_bar() -> Progress:
-    return Progress(
+    return _Progress(
         BarColumn(bar_width=24),
         TaskProgressColumn(),
         TimeElapsedColumn(),
@@ -50,8 +56,7 @@ class TerminalWatcher(Watcher):
         self._label, self._began = label, time.monotonic()
         self._progress = progress_bar()
         self._bar = self._progress.add_task(self._status(), total=seconds)
-        if not self._progress.disable:
-            self._progress.start()
+        self._progress.start()
 
     def _status(self) -> str:
         """Describe the progress. The first estimate gives way to the measured pace over a twentieth of the work."""
@@ -65,5 +70,4 @@ class TerminalWatcher(Watcher):
         self._progress.update(self._bar, completed=self._done, description=self._status())
 
     def stop(self) -> None:
-        if not self._progress.disable:
-            self._progress.stop()
+        self._progress.stop()

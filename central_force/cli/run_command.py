@@ -3,6 +3,7 @@
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
+from reference.errors import InputError
 from verification.sweep import best_run, run_sweep
 
 from ..wording import describe_arithmetic, plural, short
@@ -29,7 +30,7 @@ def configure(parser: ArgumentParser) -> None:
 def run(arguments: Namespace) -> int:
     runs = options.problem_from(arguments).runs(arguments.probes_per_dim, arguments.gamma)
     if arguments.log and (arguments.resume or arguments.scheduler):
-        raise ValueError("--log flies every run here and in order, so it cannot go with --resume or --scheduler")
+        raise InputError("--log flies every run here and in order, so it cannot go with --resume or --scheduler")
     runner = options.runner_from(arguments, "give --probes-per-dim, --gamma or --max-steps", runs[0].problem)
     sweep = run_sweep(runs, arguments.engine, arguments.literal, runner, arguments.log)
     if arguments.json:

@@ -13,6 +13,7 @@ from traceback import extract_tb
 from types import ModuleType
 from typing import Any
 
+from reference.errors import InputError
 from verification.files import read_at_most
 
 from ..neighbours import PACKAGES
@@ -47,14 +48,14 @@ def _read(path: Path) -> str:
     try:
         return content.decode("utf-16") if content[:2] in (b"\xff\xfe", b"\xfe\xff") else decode_source(content)
     except (SyntaxError, UnicodeDecodeError):
-        raise ValueError(f"{path} is not Python source in UTF-8 or UTF-16: save it as UTF-8") from None
+        raise InputError(f"{path} is not Python source in UTF-8 or UTF-16: save it as UTF-8") from None
 
 
-def _failure(error: BaseException, path: Path) -> ValueError:
+def _failure(error: BaseException, path: Path) -> InputError:
     ours = [frame for frame in extract_tb(error.__traceback__) if Path(frame.filename).is_relative_to(path.parent)]
     ours = [frame for frame in ours if frame.filename != __file__ and "site-packages" not in frame.filename]
     where = f"{Path(ours[-1].filename).name}, line {ours[-1].lineno}" if ours else path.name
-    return ValueError(f"{where}: {type(error).__name__}: {error}")
+    return InputError(f"{where}: {type(error).__name__}: {error}")
 
 
 @cache
@@ -71,7 +72,7 @@ def _load(path: Path, name: str) -> Callable[..., Any]:
         raise _failure(error, path) from error
     function = getattr(module, name, None)
     if not callable(function):
-        raise ValueError(f"{path} has no function named {name!r}")
+        raise InputError(f"{path} has no function named {name!r}")
     return function
 
 
@@ -89,7 +90,7 @@ class UserFunction:
     def parse(cls, text: str) -> "UserFunction":
         path, _, name = text.rpartition(":")
         if not path or not name.isidentifier():
-            raise ValueError(f"name the function as FILE.py:FUNCTION, not {text!r}")
+            raise InputError(f"name the function as FILE.py:FUNCTION, not {text!r}")
         return cls(Path(path).resolve(), name)
 
     def __call__(self, x: Any) -> Any:

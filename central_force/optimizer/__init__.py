@@ -3,5 +3,6 @@
 from .interface import maximize, minimize
 from .result import Result, RunSummary
 from .scipy_adapter import scipy_method
+from .units import UnitsWarning
 
-__all__ = ["Result", "RunSummary", "maximize", "minimize", "scipy_method"]
+__all__ = ["Result", "RunSummary", "UnitsWarning", "maximize", "minimize", "scipy_method"]

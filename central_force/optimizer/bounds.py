@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from reference.box import Box
+from reference.errors import InputError
 from reference.precision import Number, Precision, is_finite
 
 from .reals import as_real
@@ -17,9 +18,9 @@ MOST_DIMENSIONS = 500
 def _in_order(values: Any, name: str) -> Any:
     """Return the values in a form that iterates in order. A DataFrame would otherwise give its column names."""
     if isinstance(values, Set) and not isinstance(values, MappingView):
-        raise ValueError(f"{name} is a {type(values).__name__}, which has no order: use a list or a tuple")
+        raise InputError(f"{name} is a {type(values).__name__}, which has no order: use a list or a tuple")
     if isinstance(values, Mapping):
-        raise ValueError(f"{name} is a {type(values).__name__}: pass its values, as a list in the order you mean")
+        raise InputError(f"{name} is a {type(values).__name__}: pass its values, as a list in the order you mean")
     return np.asarray(values) if hasattr(values, "__array__") and not np.ma.isMaskedArray(values) else values
 
 
@@ -30,11 +31,11 @@ def pairs_in(bounds: Any) -> list[Any]:
         listed = islice(_in_order(bounds, "bounds"), MOST_DIMENSIONS + 1)
         pairs = [tuple(islice(pair, 3)) if isinstance(pair, Iterator) else pair for pair in listed]
     except TypeError:
-        raise ValueError(f"bounds must be (lower, upper) pairs, an (N, 2) array or Bounds, not {bounds!r}") from None
+        raise InputError(f"bounds must be (lower, upper) pairs, an (N, 2) array or Bounds, not {bounds!r}") from None
     if not pairs:
-        raise ValueError("bounds is empty: give a (lower, upper) pair for coordinate 0 and each one after it")
+        raise InputError("bounds is empty: give a (lower, upper) pair for coordinate 0 and each one after it")
     if len(pairs) > MOST_DIMENSIONS:
-        raise ValueError(f"bounds has over {MOST_DIMENSIONS} coordinates, the limit: a step's cost grows as their cube")
+        raise InputError(f"bounds has over {MOST_DIMENSIONS} coordinates, the limit: a step's cost grows as their cube")
     return pairs
 
 
@@ -48,13 +49,13 @@ def _side(pair: Any, coordinate: int, precision: Precision) -> tuple[Number, Num
     try:
         lower, upper = (as_real(wall, precision) for wall in walls)
     except (TypeError, ValueError):
-        raise ValueError(f"{name} must be a pair of finite real numbers, not {pair!r}") from None
+        raise InputError(f"{name} must be a pair of finite real numbers, not {pair!r}") from None
     if not (is_finite(lower) and is_finite(upper)):
-        raise ValueError(f"{name} must be finite in {precision.name}, not ({lower}, {upper})")
+        raise InputError(f"{name} must be finite in {precision.name}, not ({lower}, {upper})")
     if lower > upper:
-        raise ValueError(f"{name} is reversed: {lower} is above {upper}")
+        raise InputError(f"{name} is reversed: {lower} is above {upper}")
     if not is_finite(upper - lower):
-        raise ValueError(f"{name} is so wide that its width overflows {precision.name}")
+        raise InputError(f"{name} is so wide that its width overflows {precision.name}")
     return lower, upper
 
 
@@ -64,7 +65,7 @@ def box_from(bounds: Any, precision: Precision, squares_distances: bool) -> Box:
         sides = [_side(pair, coordinate, precision) for coordinate, pair in enumerate(pairs)]
         for coordinate, (lower, upper) in enumerate(sides if squares_distances else ()):
             if not is_finite((upper - lower) * (upper - lower) * len(sides)):
-                raise ValueError(
+                raise InputError(
                     f"{_name(coordinate)} is so wide that squared distances overflow {precision.name}: use rescale"
                 )
     lower, upper = np.array(sides, precision.dtype).T

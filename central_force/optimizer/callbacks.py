@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 
+from .mpmath_precision import mpmath_at
 from .result import Result
 
 
@@ -40,12 +41,13 @@ def _caller(callback: Callable[..., Any]) -> Callable[[Result, float], Any]:
     return lambda result, done: callback(result.x)
 
 
-def stop_test(callback: Callable[..., Any]) -> Callable[[Result, float], bool]:
+def stop_test(callback: Callable[..., Any], precision: str) -> Callable[[Result, float], bool]:
     call = _caller(callback)
 
     def should_stop(result: Result, done: float) -> bool:
         try:
-            answer = call(result, done)
+            with mpmath_at(precision):
+                answer = call(result, done)
         except StopIteration:
             return True
         return answer is True or answer is np.True_

@@ -1,11 +1,10 @@
-"""Calls the user's objective: point by point, vectorised, or on workers."""
+"""Calls the user's objective, and carries its exceptions back unchanged."""
 
 import pickle
 import traceback
 from collections.abc import Callable, Iterable
-from contextlib import AbstractContextManager, nullcontext, suppress
+from contextlib import suppress
 from dataclasses import dataclass, field
-from functools import partial
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -13,9 +12,9 @@ import numpy as np
 from reference.precision import Array
 from reference.precision.names import native_precision
 
+from .mpmath_precision import mpmath_at
 from .reals import as_fitness
 
-Map: TypeAlias = Callable[[Callable[[Any], Any], Iterable[Any]], Iterable[Any]]
 Evaluate: TypeAlias = Callable[[Array], Array]  # rows of points in, their values out
 
 
@@ -53,15 +52,6 @@ def _arrived(content: bytes, where: str) -> ObjectiveError:
     return ObjectiveError(error)
 
 
-def mpmath_at(precision: str) -> AbstractContextManager[Any]:
-    """So that an objective's calls to mpmath.sin and the like keep the working precision."""
-    if not precision.startswith("mp"):
-        return nullcontext()
-    import mpmath
-
-    return mpmath.workprec(native_precision(precision).bits)
-
-
 @dataclass(frozen=True)
 class Call:
     """Calls `func` on a private copy of one point, or of several as columns."""
@@ -84,20 +74,3 @@ class Call:
 
     def __call__(self, x: Array) -> Array:
         return self.each([x])
-
-
-def _through_map(call: Call, apply: Map, points: Array) -> Array:
-    values = list(apply(call, list(points)))
-    if len(values) != len(points):
-        raise ValueError(f"workers must act like map, but gave {len(values)} results for {len(points)} points")
-    return np.concatenate(values)
-
-
-def evaluator(call: Call, vectorized: bool, workers: int | Map) -> AbstractContextManager[Evaluate]:
-    if callable(workers):
-        return nullcontext(partial(_through_map, call, workers))
-    if workers != 1:
-        from .processes import on_processes  # loky is slow to import
-
-        return on_processes(call, workers)
-    return nullcontext((lambda points: call(points.T)) if vectorized else call.each)

@@ -7,12 +7,14 @@ from typing import Any
 
 import numpy as np
 
+from reference.errors import InputError
 from reference.precision.names import native_precision
 from reference.settings import Settings
 
 from .bounds import box_from
 from .callbacks import stop_test
-from .calling import Call, Map, ObjectiveError, evaluator, mpmath_at
+from .calling import Call, ObjectiveError
+from .evaluators import Map, evaluator
 from .result import Result
 from .search import Search
 from .units import UnitsWarning
@@ -94,7 +96,7 @@ def maximize(
 def _whole_number(name: str, value: Any, least: int, most: float = np.inf) -> int:
     if not isinstance(value, Real) or not least <= float(value) <= most or value % 1:
         span = f"at least {least}" if most == np.inf else f"from {least} to {most}"
-        raise ValueError(f"{name} must be a whole number, {span}, not {value!r}")
+        raise InputError(f"{name} must be a whole number, {span}, not {value!r}")
     return int(float(value))
 
 
@@ -123,15 +125,15 @@ def _optimize(
     maxfev = None if maxfev is None else _whole_number("maxfev", maxfev, 1)
     refine = _whole_number("refine", refine, 0, MOST_REFINEMENTS)
     if not callable(workers) and (workers := _whole_number("workers", workers, -1, MOST_WORKERS)) == 0:
-        raise ValueError("workers cannot be 0: give a number of processes, -1 for every core, or a map")
+        raise InputError("workers cannot be 0: give a number of processes, -1 for every core, or a map")
     if vectorized and workers != 1:
         warnings.warn("workers overrides vectorized, as in SciPy", UserWarning, stacklevel=3)
         vectorized = False
 
     call = Call(func, tuple(args) if isinstance(args, tuple | list) else (args,), precision)
-    should_stop = None if callback is None else stop_test(callback)
+    should_stop = None if callback is None else stop_test(callback, precision)
     try:
-        with mpmath_at(precision), evaluator(call, vectorized, workers) as evaluate:
+        with evaluator(call, vectorized, workers) as evaluate:
             search = Search(evaluate, sign, box, settings, maxfev, should_stop, bool(rescale))
             result = search.run(refine)
     except ObjectiveError as carrier:

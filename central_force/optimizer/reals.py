@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from reference.errors import InputError
 from reference.precision import Array, Number, Precision
 
 
@@ -40,9 +41,9 @@ def as_fitness(returned: Any, count: int, precision: Precision) -> Array:
     try:
         values = np.asarray(returned)
     except ValueError:
-        raise ValueError(f"func must return {wanted}, not a ragged sequence") from None
+        raise InputError(f"func must return {wanted}, not a ragged sequence") from None
     if returned is not None and (values.size != count or max(values.shape, default=1) != count):
-        raise ValueError(f"func must return {wanted}, not an array of shape {values.shape}")
+        raise InputError(f"func must return {wanted}, not an array of shape {values.shape}")
     if np.ma.is_masked(returned):
         values = np.where(np.ma.getmaskarray(returned), np.nan, values)
     if values.dtype.kind in "fiub" and precision.dtype != object:

@@ -7,6 +7,8 @@ from typing import Any
 
 import numpy as np
 
+from reference.errors import InputError
+
 from .bounds import pairs_in
 from .callbacks import takes_result
 from .interface import minimize
@@ -43,7 +45,7 @@ def scipy_method(
     from scipy.optimize import OptimizeWarning
 
     if constraints:
-        raise ValueError("CFO takes bounds but no constraints: return NaN from fun where they are broken")
+        raise InputError("CFO takes bounds but no constraints: return NaN from fun where they are broken")
     for unused in ("jac", "hess", "hessp", "tol", "disp"):
         if options.pop(unused, None):
             warnings.warn(f"CFO does not use {unused}", RuntimeWarning, stacklevel=3)
@@ -55,7 +57,7 @@ def scipy_method(
     if len(pairs := pairs_in(bounds)) == 1:
         pairs *= np.size(x0)
     if len(pairs) != np.size(x0):
-        raise ValueError(f"x0 has {np.size(x0)} coordinates, but bounds has {len(pairs)}")
+        raise InputError(f"x0 has {np.size(x0)} coordinates, but bounds has {len(pairs)}")
 
     def with_scipys_result(intermediate_result: Result) -> Any:
         assert callback is not None

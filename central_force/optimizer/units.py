@@ -13,6 +13,8 @@ SETTLED = 1e-6  # likewise
 
 
 class UnitsWarning(UserWarning):
+    """The units of the objective or of the coordinates have probably spoiled a search."""
+
     def __str__(self) -> str:
         return f"{self.args[0]}. Pass rescale=True for a search that does not depend on units."
 

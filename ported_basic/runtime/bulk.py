@@ -48,7 +48,11 @@ def in_bulk(numbers: Numbers) -> Iterator[Bulk]:
         limits = (
             {"emin": -16444, "emax": 16384, "subnormalize": True} if isinstance(numbers, EmulatedX87Numbers) else {}
         )
-        with gmpy2.context(precision=numbers.bits, **limits):
+        callers = gmpy2.get_context()  # in gmpy2 2.1, `with context` does not put the caller's back
+        gmpy2.set_context(gmpy2.context(precision=numbers.bits, **limits))
+        try:
             yield Bulk(
                 lambda xs: np.array([*map(inward, xs)]), lambda xs: [*map(outward, xs)], np.frompyfunc(gmpy2.sqrt, 1, 1)
             )
+        finally:
+            gmpy2.set_context(callers)

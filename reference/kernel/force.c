@@ -29,6 +29,8 @@
 #define FORCE_SUMS 2
 #include "force_loops.h"
 
+static int has_avx, has_avx512;
+
 #ifdef __x86_64__
 #define NAME force_avx
 #define TARGET __attribute__((target("avx")))
@@ -40,25 +42,37 @@
 #include "force_loops.h"
 
 #define NAME force_avx512
-#define TARGET __attribute__((target("avx512f")))
+#define TARGET __attribute__((target("avx512f,avx512vl"))) /* without VL, Clang 18 and 19 crash on it */
 #define REAL double
 #define SQRT sqrt
 #define LANES 8
 #define DISTANCE_SUMS 2
 #define FORCE_SUMS 2
 #include "force_loops.h"
-#define HAS(feature) __builtin_cpu_supports(feature)
+
+/* Zig has no working __builtin_cpu_supports, so ask the processor, and whether the system saves its registers. */
+#include <cpuid.h>
+static void find_instruction_sets(void)
+{
+    unsigned a, b, c, d, saved;
+    if (!__get_cpuid(1, &a, &b, &c, &d) || !(c & bit_OSXSAVE) || !(c & bit_AVX))
+        return;
+    __asm__ volatile("xgetbv" : "=a"(saved), "=d"(d) : "c"(0));
+    has_avx = (saved & 0x06) == 0x06;
+    has_avx512 = (saved & 0xe6) == 0xe6 && __get_cpuid_count(7, 0, &a, &b, &c, &d) && (b & bit_AVX512F)
+                 && (b & bit_AVX512VL);
+}
 #else
 #define force_avx force_baseline
 #define force_avx512 force_baseline
-#define HAS(feature) 0
+static void find_instruction_sets(void) {}
 #endif
 
 static PyObject *instruction_sets(PyObject *module, PyObject *unused)
 {
-    if (HAS("avx512f"))
+    if (has_avx512)
         return Py_BuildValue("sss", "avx512", "avx", "baseline");
-    return HAS("avx") ? Py_BuildValue("ss", "avx", "baseline") : Py_BuildValue("(s)", "baseline");
+    return has_avx ? Py_BuildValue("ss", "avx", "baseline") : Py_BuildValue("(s)", "baseline");
 }
 
 static PyObject *run(Py_buffer *x, Py_buffer *fitness, Py_buffer *out, int skip, const char *unit)
@@ -71,9 +85,9 @@ static PyObject *run(Py_buffer *x, Py_buffer *fitness, Py_buffer *out, int skip,
         return PyErr_Format(PyExc_ValueError, "need one row of positions and of output for each fitness");
 
     int (*force)(const double *, const double *, double *, size_t, size_t, int) = force_baseline;
-    if (!strcmp(unit, "avx512") && HAS("avx512f"))
+    if (!strcmp(unit, "avx512") && has_avx512)
         force = force_avx512;
-    else if (!strcmp(unit, "avx") && HAS("avx"))
+    else if (!strcmp(unit, "avx") && has_avx)
         force = force_avx;
     else if (!x87 && strcmp(unit, "baseline"))
         return PyErr_Format(PyExc_ValueError, "this processor has no %s", unit);
@@ -111,4 +125,8 @@ static PyMethodDef methods[] = {
 
 static struct PyModuleDef definition = {PyModuleDef_HEAD_INIT, "_force", NULL, 0, methods};
 
-PyMODINIT_FUNC PyInit__force(void) { return PyModule_Create(&definition); }
+PyMODINIT_FUNC PyInit__force(void)
+{
+    find_instruction_sets();
+    return PyModule_Create(&definition);
+}

@@ -13,7 +13,7 @@ import numpy as np
 from ..precision import Array, Precision, is_finite
 from ..precision.arrays import each
 from ..precision.exact import to_raw
-from ..precision.mpfr import context_of, to_mpfr
+from ..precision.mpfr import in_mpfr, to_mpfr
 
 try:
     from ._mpfr_force import accelerate
@@ -70,7 +70,7 @@ def gravity_in_mpfr(positions: Array, fitness: Array, precision: Precision, edit
     force = _in_c if in_c else _pair_by_pair
     if precision.family == "mpfr":
         return force(positions, fitness, edition)
-    with context_of(precision):
+    with in_mpfr(precision):
         positions, fitness = (each(lambda number: to_mpfr(to_raw(number)), x) for x in (positions, fitness))
         make = precision.number(0).context.make_mpf
         return each(lambda number: make(to_raw(number)), force(positions, fitness, edition))

@@ -5,6 +5,8 @@ from importlib.util import find_spec
 
 import numpy as np
 
+from ..errors import InputError
+
 HAS_GMPY2 = find_spec("gmpy2") is not None
 
 
@@ -16,5 +18,5 @@ def x87_is_available() -> bool:
 def forced_kernel() -> str:
     choice = os.environ.get("CFO_KERNEL", "")
     if choice not in ("", "numpy", "soft"):
-        raise ValueError(f"CFO_KERNEL can only be 'numpy', 'soft' or empty, not {choice!r}")
+        raise InputError(f"CFO_KERNEL can only be 'numpy', 'soft' or empty, not {choice!r}")
     return choice

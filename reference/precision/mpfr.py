@@ -63,7 +63,7 @@ class Mpfr(Precision):
 _twin = cache(Mpfr)
 
 
-def context_of(precision: Precision) -> Any:
+def _context(precision: Precision) -> Any:
     if precision.name == "x87":
         return gmpy2.context(precision=64, emin=x87_range.FINEST + 1, emax=x87_range.GREATEST, subnormalize=True)
     return gmpy2.context(precision=precision.bits)
@@ -71,5 +71,9 @@ def context_of(precision: Precision) -> Any:
 
 @contextmanager
 def in_mpfr(precision: Precision) -> Iterator[Precision]:
-    with context_of(precision):
+    callers = gmpy2.get_context()  # in gmpy2 2.1, `with context` does not put the caller's back
+    gmpy2.set_context(_context(precision))
+    try:
         yield _twin(precision)
+    finally:
+        gmpy2.set_context(callers)

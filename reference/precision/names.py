@@ -6,6 +6,7 @@ from functools import cache
 
 import numpy as np
 
+from ..errors import InputError
 from . import machine
 from .base import Precision
 
@@ -27,7 +28,7 @@ def precision_named(name: str, fpu: str = "rounded") -> Precision:
 
 def _checked(fpu: str) -> str:
     if fpu not in FPUS:
-        raise ValueError(f"unknown FPU {fpu!r}: choose intel or rounded")
+        raise InputError(f"unknown FPU {fpu!r}: choose intel or rounded")
     return fpu
 
 
@@ -50,12 +51,12 @@ def native_precision(name: str, fpu: str = "rounded") -> Precision:
         return Precision(name, 53, np.float64, fpu)
     if name == "x87":
         if not machine.x87_is_available():
-            raise ValueError("x87 needs an 80-bit long double, which this machine lacks: mp64 gives the same bits")
+            raise InputError("x87 needs an 80-bit long double, which this machine lacks: mp64 gives the same bits")
         return Precision(name, 64, np.longdouble, fpu)
     if not (match := re.fullmatch(r"mp([1-9][0-9]{0,8})", name)):
-        raise ValueError(f"unknown precision {name!r}: choose float64, x87 or mpN, such as mp64 or mp256")
+        raise InputError(f"unknown precision {name!r}: choose float64, x87 or mpN, such as mp64 or mp256")
     if not MIN_BITS <= (bits := int(match[1])) <= MAX_BITS:
-        raise ValueError(f"precision {name} is out of range: mpN takes {MIN_BITS} to {MAX_BITS} bits")
+        raise InputError(f"precision {name} is out of range: mpN takes {MIN_BITS} to {MAX_BITS} bits")
     from .multiprecision import Multiprecision  # mpmath is slow to import
 
     return Multiprecision(bits, fpu)

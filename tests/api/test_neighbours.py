@@ -23,7 +23,7 @@ def test_the_import_is_light_and_works_beside_a_users_functions_file(tmp_path):
 
 
 @installed
-@pytest.mark.parametrize("name", [*PACKAGES, "central_force"])
+@pytest.mark.parametrize("name", [*PACKAGES, "central_force", "cfo_pool"])
 def test_a_plain_folder_can_still_be_imported_and_so_can_we(tmp_path, name):
     (tmp_path / name).mkdir()
     (tmp_path / name / "mine.py").write_text("answer = 42\n")
@@ -32,10 +32,13 @@ def test_a_plain_folder_can_still_be_imported_and_so_can_we(tmp_path, name):
 
 
 @installed
-def test_a_users_module_wins_over_ours_of_the_same_name(tmp_path):
-    (tmp_path / "functions").mkdir()
-    (tmp_path / "functions" / "solver.py").write_text("answer = 42\n")
-    assert python(f"from functions.solver import answer; {MINIMIZE}print(answer)", tmp_path).stdout == "42\n"
+def test_in_every_package_ours_wins_over_a_users_module_of_the_same_name(tmp_path):
+    for name in (*PACKAGES, "central_force", "cfo_pool"):
+        (tmp_path / name).mkdir()
+        for module in (HOME / name).glob("[!_]*.py"):
+            (tmp_path / name / module.name).write_text("raise SystemExit('not ours')\n")
+    code = f"from functions import benchmark_named; import ported_basic.main, verification.verify; {MINIMIZE}"
+    assert python(f"{code}print(benchmark_named('F7').name)", tmp_path).stdout == "F7\n"
 
 
 @pytest.mark.parametrize("file", ["reference.py", "reference/__init__.py"])

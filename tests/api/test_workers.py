@@ -16,6 +16,7 @@ from support import python
 
 pytestmark = pytest.mark.versions
 
+START_METHODS = [name for name in multiprocessing.get_all_start_methods() if not name.startswith("loky")]
 SQUARE = [(-1, 2), (-1, 2)]
 
 
@@ -55,12 +56,12 @@ except Odd as error: print(error)
 """
 
 
-@pytest.mark.parametrize("method", multiprocessing.get_all_start_methods())
+@pytest.mark.parametrize("method", START_METHODS)
 @pytest.mark.parametrize("how", ["script.py", "-c"])
 def test_unguarded_scripts_and_notebooks_under_every_start_method(tmp_path, method, how):
     (tmp_path / "model.py").write_text("centre = 0\ndef f(x):\n    return sum((x - centre) ** 2)\n")
     (tmp_path / "script.py").write_text(code := SCRIPT.format(setup=f"multiprocessing.set_start_method({method!r})"))
-    words = [sys.executable, how, *[code] * (how == "-c")]
+    words = [sys.executable, "-c", code] if how == "-c" else [sys.executable, how]
     done = subprocess.run(words, cwd=tmp_path, capture_output=True, text=True, timeout=240)
     assert (done.stdout, done.stderr) == ("True\nTrue\n3\n", "")
 
@@ -120,3 +121,30 @@ def test_workers_override_vectorized_as_in_scipy():
 def test_a_map_that_drops_points_is_refused():
     with pytest.raises(ValueError, match="act like map"):
         minimize(bowl, SQUARE, workers=lambda func, points: [func(points[0])])
+
+
+@pytest.mark.parametrize("method", [name for name in START_METHODS if name != "forkserver"])
+def test_captured_output_and_a_search_within_a_search(tmp_path, method):
+    code = f"""
+import contextlib, io, multiprocessing
+from central_force import minimize
+multiprocessing.set_start_method({method!r})
+def outer(x): return minimize(lambda y: (y[0] - x[0]) ** 2 + x[0], [(0, 1)], maxfev=4, workers=2).fun
+with contextlib.redirect_stderr(io.StringIO()):
+    print(minimize(outer, [(2, 3)], maxfev=4, workers=2).fun)
+"""
+    done = python(code, tmp_path)
+    assert (done.stdout, done.stderr) == ("3.0\n", "")
+
+
+@pytest.mark.parametrize(("obstacle", "cause"), [("read_only_memory", "/dev/shm"), ("daemonic", "daemonic")])
+def test_where_there_can_be_no_workers_one_core_does_it_and_says_so(request, obstacle, cause):
+    request.getfixturevalue(obstacle)
+    with pytest.warns(UserWarning, match=f"{cause}.*one core") as caught:
+        result = minimize(bowl, SQUARE, workers=2, maxfev=50)
+    assert (result.fun, [each.filename for each in caught]) == (minimize(bowl, SQUARE, maxfev=50).fun, [__file__])
+
+
+@pytest.fixture
+def daemonic(monkeypatch):
+    monkeypatch.setattr(multiprocessing.current_process(), "daemon", True)

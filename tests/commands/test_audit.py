@@ -10,6 +10,7 @@ from central_force.audit_report.markup import table
 from central_force.audit_report.page import page
 from central_force.audit_report.sections import sections_of
 from central_force.cli import audit_command
+from reference.errors import InputError
 from support import DATA
 from verification import extras
 from verification.audit import bbob
@@ -78,7 +79,7 @@ def test_the_bbob_section(cfo, tmp_path, monkeypatch):
 @pytest.mark.parametrize(("words", "reproduced", "studied"), [("", 24, 6), ("--full", 24, 24), ("F9 F10", 2, 2)])
 def test_which_rows_are_covered(refused, monkeypatch, tmp_path, words, reproduced, studied):
     def audit(plan, sections):
-        raise ValueError(f"{len(plan.reproduced)} and {len(plan.rows)}")
+        raise InputError(f"{len(plan.reproduced)} and {len(plan.rows)}")
 
     monkeypatch.setattr(audit_command, "audit", audit)
     sections = ("--section", "reproduction", "--section", "bias")

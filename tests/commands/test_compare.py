@@ -76,6 +76,11 @@ def test_the_first_differing_run_and_the_environments_are_named(cfo, edited):
         ("run.json", lambda d: d["runs"].pop(), "Only in A: F18, 2 probes per dimension, gamma 1.0"),
         ("audit.json", lambda d: d["sections"]["bias"][1].update(evaluations=1), "bias record 2"),
         ("optimize.json", lambda d: d.update(fun="7"), "the result"),
+        ("optimize.json", lambda d: d.update(success=not d["success"]), "success"),
+        ("verify.json", lambda d: d.update(passed=False), "A passed its verification, and B FAILED"),
+        ("verify.json", lambda d: d["rows"][0].update(engines_agree=False), "engines_agree"),
+        ("verify.json", lambda d: d["rows"][0].update(evaluations_match=None), "evaluations_match"),
+        ("audit.json", lambda d: d["reproduction"].update(passed=False), "B FAILED"),
     ],
 )
 def test_other_differences(cfo, edited, sample, change, named):

@@ -11,6 +11,7 @@ from functions.fixed import goldstein_price
 from reference import precision as precisions
 from support import CFO, DATA, command
 from verification import extras
+from verification.jobs import runner
 from verification.verify import figures, score
 
 ONE_RUN = ("--probes-per-dim", 2, "--gamma", 0.3)
@@ -24,7 +25,10 @@ def test_verify_sets_published_beside_reproduced_and_says_what_it_left_out(cfo):
     assert rows["F18"] == ["-3", "-3.00000003", "match", "100,996", "100,996", "match", "same"]
     assert rows["F17"] == ["-0.3979", "-0.397895", "match", "82,096", "82,296", "miss", "same"]
     paragraphs = out.split("\n\n")
-    assert paragraphs[2] == "PASSED: 3 of the 4 published figures checked are reproduced."
+    assert paragraphs[2] == (
+        "PASSED: 3 of the 4 published figures checked are reproduced, the two engines agree, "
+        "and each miss has a known cause."
+    )
     assert "Why F17 can miss: Table 1 needs SIN, COS and EXP rounded as Intel's" in out
     assert "on all the runs compared: 6 runs" in out
     assert "Not checked: the port on the other 148 runs" in out
@@ -54,6 +58,7 @@ def test_a_miss_in_another_precision_is_explained_not_failed(cfo):
     status, out, _ = cfo("verify", "F18", "--precision", "float64")
     assert status == 0
     assert "Why F18 can miss: Table 1 was made with 64-bit" in out
+    assert "PASSED: the two engines agree, which is all that these settings have to do. With them, 1 of the 2" in out
 
 
 def test_with_no_hardware_and_no_compiler_a_bare_verify_does_what_fits(without_compiler, cfo, monkeypatch):
@@ -204,3 +209,23 @@ def test_a_narrow_encoding_gets_stand_ins(tmp_path, encoding):
     (tmp_path / "b.json").write_text(json.dumps(document))
     done = command("compare", "a.json", "b.json", cwd=tmp_path, env=os.environ | {"PYTHONIOENCODING": encoding})
     assert "Only in A: 1-2 \\u8a9e," in done.stdout
+
+
+def test_with_no_shared_memory_a_command_carries_on_with_one_core(cfo, read_only_memory, monkeypatch):
+    monkeypatch.setattr(runner, "_WORTH_A_POOL_SECONDS", 0)
+    words = ("run", "F18", "--precision", "float64", "--probes-per-dim", 2, "--max-steps", 3)
+    status, out, err = cfo(*words, "--jobs", 2)
+    assert (status, out) == cfo(*words, "--jobs", 1)[:2]
+    assert re.fullmatch("cfo: worker processes cannot be started here .*/dev/shm.* one core\n", err)
+
+
+def test_a_fault_of_ours_is_not_blamed_on_the_input(cfo, monkeypatch):
+    monkeypatch.setattr(verify_command, "verify", lambda *_: int("not the user's"))
+    status, _, err = cfo("verify", "F18")
+    assert (status, err.startswith("Traceback"), "cfo: internal error" in err) == (70, True, True)
+
+
+def test_the_traceback_behind_bad_input_can_be_asked_for(cfo, monkeypatch):
+    monkeypatch.setenv("CFO_TRACEBACK", "1")
+    status, _, err = cfo("run", "F99")
+    assert (status, "in benchmark_named" in err, err.splitlines()[-1][:11]) == (2, True, "cfo: error:")

@@ -1,5 +1,6 @@
 import inspect
 import re
+from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
 import pytest
@@ -116,3 +117,9 @@ def test_bbob_hits_are_those_of_a_plain_call_on_cocos_own_suite():
     assert (result["evaluations"], result["error"]) == (problem.evaluations, errors.min())
     assert 0 < result["targets_reached"] == len(hits) < 51
     assert [result[name] for name in bbob.TARGETS] == hits + [None] * (51 - len(hits))
+
+
+def test_cma_is_repeatable_on_a_worker_with_two_threads():
+    tasks = [peers.PeerRun("cma", Problem("F5", "float64"), None, seed, 1500) for seed in "ab"]
+    with ThreadPoolExecutor(2) as threads:
+        assert list(threads.map(peers.PeerRun.compute, tasks)) == [task.compute() for task in tasks]

@@ -1,5 +1,6 @@
 """Runs other optimisers, each at its own defaults but for what it takes to spend a given budget repeatably."""
 
+import threading
 import warnings
 from collections.abc import Callable
 from contextlib import suppress
@@ -17,6 +18,9 @@ from .meter import Meter, SpentError
 Options: TypeAlias = dict[str, Any]
 
 DIRECT_LIMIT = 100_000  # SciPy's DIRECT slows down as it goes: a million evaluations take it many minutes
+
+# cma seeds NumPy's global generator, SciPy's DIRECT has static variables, and the warning filters are global too.
+_ONE_AT_A_TIME = threading.Lock()
 
 
 def _evolution_options(budget: int, box: Box, seed: int) -> Options:
@@ -81,9 +85,9 @@ class Peer:
     seconds_each: float
 
     def spend(self, meter: Meter, box: Box, seed: str) -> str:
-        """Searches until the meter stops it, and returns the options that were set."""
+        """Search until the meter stops it, and return the options that were set."""
         options = self.options(meter.budget, box, 1 + crc32(seed.encode()) // 2)  # to cma, 0 means the clock
-        with suppress(SpentError), np.errstate(all="ignore"), warnings.catch_warnings():
+        with _ONE_AT_A_TIME, suppress(SpentError), np.errstate(all="ignore"), warnings.catch_warnings():
             warnings.simplefilter("ignore")
             self.search(meter, box, options)
         return ", ".join(f"{name}={value}" for name, value in options.items())

@@ -2,6 +2,8 @@
 
 import re
 
+from reference.errors import InputError
+
 _COUNTERS = re.compile(r"(time_?)?steps?|iter(ation)?|gen(eration)?|probes?|eval\w*|n?fev|run|index|id|row|[jknpt]")
 _FITNESS = re.compile(r"fit(ness)?|f|f_?x|f_?val(ue)?|val(ue)?|obj(ective)?|cost|mass|m")
 _COORDINATE = re.compile(r"x_?(\d+)")
@@ -29,17 +31,17 @@ def choose(header: list[str], rows: dict[int, list[str]], dimensions: int) -> li
     extra = len(first) - dimensions - 1
     wanted = f"{dimensions} coordinate{'s' * (dimensions > 1)} and a fitness"
     if not 0 <= extra <= MOST_COUNTERS:
-        raise ValueError(f"line {line} has {len(first)} numbers, but needs {wanted}, after an optional step and probe")
+        raise InputError(f"line {line} has {len(first)} numbers, but needs {wanted}, after an optional step and probe")
     counters = [name for name in names if len(name) > 1 and _COUNTERS.fullmatch(name)]
     is_a_header = all(any(kind.fullmatch(name) for kind in (_COUNTERS, _FITNESS, _COORDINATE)) for name in names)
     if is_a_header and len(counters) > extra:
-        raise ValueError(f"line {line} has {len(first)} numbers, but needs {', '.join(counters)}, then {wanted}")
+        raise InputError(f"line {line} has {len(first)} numbers, but needs {', '.join(counters)}, then {wanted}")
     for number, row in rows.items():
         if not all(float(count) >= 0 and float(count).is_integer() for count in row[:extra]):
-            raise ValueError(
+            raise InputError(
                 f"line {number} has {len(row)} numbers, but those before the {wanted} are not a step or probe number: "
                 "check the function's name, or name the columns in a header"
             )
     if any(float(count) > 1 for count in first[:extra]):
-        raise ValueError(f"line {line} is not the first probe of the first step: a log must begin where a run does")
+        raise InputError(f"line {line} is not the first probe of the first step: a log must begin where a run does")
     return list(range(extra, len(first)))

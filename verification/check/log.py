@@ -13,6 +13,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from reference.errors import InputError
 from reference.precision import Array
 
 from . import columns
@@ -95,7 +96,7 @@ class Log:
             for number, line in enumerate(iter(lambda: text.readline(LONGEST_LINE), ""), start=1):
                 if not line.endswith("\n"):
                     if len(line) == LONGEST_LINE:
-                        raise ValueError(f"line {number} is over the limit of {LONGEST_LINE:,} characters")
+                        raise InputError(f"line {number} is over the limit of {LONGEST_LINE:,} characters")
                     self.unfinished_line = number
                 if number % 1000 == 0:
                     self._on_progress(raw.tell() / size)
@@ -115,19 +116,19 @@ class Log:
             if len(first) == _LAYOUT_ROWS or len(titles) > MOST_TITLE_LINES:
                 break
         if not first:
-            raise ValueError(f"it has no row of numbers{f' in its first {MOST_TITLE_LINES:,} lines' * bool(titles)}")
+            raise InputError(f"it has no row of numbers{f' in its first {MOST_TITLE_LINES:,} lines' * bool(titles)}")
         return titles, first
 
     def _numbers(self, number: int, line: str) -> list[str]:
         words = fields(line, self._decimal_comma)
         for word in words:
             if plain(word) is None:
-                raise ValueError(
+                raise InputError(
                     f"line {number} has {word[:40]!r}, which is not a number: if it is a remark, put # before it"
                 )
         if len(words) != self._width:
             cause = "; it may have been cut short" * (number == self.unfinished_line)
-            raise ValueError(
+            raise InputError(
                 f"line {number} has {len(words)} numbers, but line {self._first_line} has {self._width}{cause}"
             )
         return [str(plain(word)) for word in words]

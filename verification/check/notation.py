@@ -4,6 +4,8 @@ import csv
 import re
 from decimal import Context, Decimal
 
+from reference.errors import InputError
+
 _PUNCTUATION = str.maketrans(",;|[](){}\"'", " " * 11)
 _BUT_COMMAS = str.maketrans(",;|[](){}\"'", "." + " " * 10)
 _WRAPPERS = re.compile(r"\b(?:np\.\w+|array|mpf|Float\d+)(?=[(\[])|(?<=nan)\(\w*\)", re.IGNORECASE)
@@ -52,7 +54,7 @@ def has_decimal_commas(lines: dict[int, str]) -> bool:
     commas = [n for n, line in lines.items() if re.search(r"\d,\d", line) and re.search(r'[;\t|"]|\w +[-+\w]', line)]
     points = [n for n, line in lines.items() if "." in line]
     if points and (mixed := [n for n in commas if re.search(r'[;\t]|"-?[\d.]+,\d', lines[n])]):
-        raise ValueError(
+        raise InputError(
             f"line {mixed[0]} has a comma inside a number, and line {points[0]} has a point: "
             "write all numbers with the same decimal mark, and no thousands separators"
         )

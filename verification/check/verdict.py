@@ -7,6 +7,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
 
+from reference.errors import InputError
 from reference.kernel import kernel_name
 
 from ..environment import FORMAT_VERSION, environment
@@ -29,14 +30,14 @@ def _readable_twice(path: Path) -> Iterator[Path]:
     limit, too_large = LARGEST_LOG_GIB << 30, f"it is over the limit of {LARGEST_LOG_GIB} GiB"
     if path.is_file():
         if path.stat().st_size > limit:
-            raise ValueError(too_large)
+            raise InputError(too_large)
         yield path
         return
     with path.open("rb") as pipe, TemporaryDirectory(prefix="cfo-") as folder:
         with Path(folder, "log").open("wb") as copy:
             while chunk := pipe.read(2**20):
                 if copy.tell() + copy.write(chunk) > limit:
-                    raise ValueError(too_large)
+                    raise InputError(too_large)
         yield Path(folder, "log")
 
 
@@ -67,7 +68,7 @@ def _judge(log: Log, rules: Rules) -> dict[str, Any]:
 
     if found.breach:
         if found.breach.row.line == log.unfinished_line and found.breach.rule == "objective":
-            raise ValueError(
+            raise InputError(
                 f"line {log.unfinished_line} is unfinished and does not fit: if it was cut short, remove it"
             )
         verdict, (changes, line) = "different", to_make_equivalent(log, rules, found)
@@ -75,11 +76,11 @@ def _judge(log: Log, rules: Rules) -> dict[str, Any]:
             ([], {"changes": changes, "until_line": line} if changes else None) if line else (changes, None)
         )
     elif sum(run.rows for run in found.runs) < 2:
-        raise ValueError("it has only one row, which is too little to judge")
+        raise InputError("it has only one row, which is too little to judge")
     elif is_identical(log, rules, found.runs):
         verdict = "identical"
     elif digits < FEWEST_DIGITS or loose > MOST_LOOSE:
-        raise ValueError(
+        raise InputError(
             f"it has too few digits to judge: {digits} for coordinates and {log.fitness_digits.significant} "
             f"for fitnesses, which leaves {loose:.0%} of the moves open. Print 17, as with %.17g"
         )
@@ -107,14 +108,14 @@ def check(problem: Problem, path: Path, on_progress: Callable[[float], None] = l
     require_standard_mode()
     rules = Rules(problem)
     if (rules.walls[0].centre == rules.walls[1].centre).any():
-        raise ValueError("a check needs a box with some width in every coordinate")
+        raise InputError("a check needs a box with some width in every coordinate")
     try:
         with _readable_twice(path) as readable:
             findings = _judge(Log(readable, problem.benchmark.dimensions, on_progress), rules)
     except OSError as error:
         raise OSError(f"cannot read {path}: {error.strerror}") from error
-    except ValueError as error:
-        raise ValueError(f"{path}: {error}") from None
+    except InputError as error:
+        raise InputError(f"{path}: {error}") from None
     return {
         "format_version": FORMAT_VERSION,
         "kind": "check",

@@ -10,6 +10,8 @@ from typing import Any
 
 import distributed
 
+from reference.errors import InputError
+
 from ..environment import Software, code_fingerprint, software
 from .remote import Errand, perform_for
 from .task import Finished, Task
@@ -60,7 +62,7 @@ def _quietly() -> Iterator[None]:
 @contextmanager
 def connect(address: str, note: Callable[[str], None]) -> Iterator[Cluster]:
     if not address.strip():
-        raise ValueError("the scheduler's address is empty")
+        raise InputError("the scheduler's address is empty")
     with _quietly():
         try:
             client = dask.Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)

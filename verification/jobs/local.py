@@ -3,7 +3,7 @@
 from collections.abc import Callable, Generator
 from concurrent.futures import BrokenExecutor, as_completed
 
-from cfo_pool import pool
+from cfo_pool import NoWorkersError, pool
 
 from .task import Finished, Task, perform
 
@@ -24,4 +24,8 @@ def on_processes(tasks: list[Task], jobs: int, note: Callable[[str], None]) -> G
             return
         except BrokenExecutor:
             continue
+        except NoWorkersError as error:
+            note(str(error))
+            yield from map(perform, pending)
+            return
     raise ChildProcessError("worker processes keep dying, perhaps for want of memory: try fewer --jobs")

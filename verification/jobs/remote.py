@@ -5,6 +5,8 @@ from collections.abc import Callable
 from dataclasses import fields, is_dataclass, replace
 from typing import Any
 
+from reference.errors import InputError
+
 from ..environment import code_fingerprint
 from .task import Finished, perform
 
@@ -40,8 +42,8 @@ def _changed_fields(sent: Any, here: Any) -> list[str]:
 
 def perform_for(client_code: str, pickled_task: bytes) -> Finished:
     if code_fingerprint() != client_code:
-        raise ValueError("it has a different version of central-force")
+        raise InputError("it has a different version of central-force")
     task = pickle.loads(pickled_task)
     if changed := _changed_fields(task, _made_again(task)):
-        raise ValueError(f"it differs from this machine in its {' and '.join(changed).replace('_', ' ')}")
+        raise InputError(f"it differs from this machine in its {' and '.join(changed).replace('_', ' ')}")
     return perform(task)

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from cfo_pool import available_cores
+from reference.errors import InputError
 
 from ..environment import Software, software
 from ..extras import require_extra
@@ -39,7 +40,7 @@ class Runner:
 
     def __post_init__(self) -> None:
         if not 1 <= self.jobs <= MOST_JOBS:
-            raise ValueError(f"the number of jobs must be from 1 to {MOST_JOBS}, not {self.jobs}")
+            raise InputError(f"the number of jobs must be from 1 to {MOST_JOBS}, not {self.jobs}")
         if self.scheduler is not None:
             require_extra("cluster", "--scheduler")
 
