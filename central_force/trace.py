@@ -10,7 +10,7 @@ from reference.search import Step
 from reference.settings import Settings
 from verification.problem import Run
 
-from .wording import describe_arithmetic, plural
+from .wording import describe_problem, plural
 
 MOST_PROBES, MOST_COORDINATES, MOST_RETRIEVALS = 12, 3, 8
 
@@ -81,7 +81,7 @@ def _step(before: Step, step: Step, settings: Settings) -> Iterator[str]:
 
 def trace(run: Run, steps: Iterator[Step]) -> Iterator[str]:
     problem, step = run.problem, next(steps)
-    arithmetic = describe_arithmetic(problem.precision, problem.edition, problem.fpu)
+    arithmetic = describe_problem(problem)
     yield f"{problem.function} ({problem.benchmark.title}), {arithmetic}"
     yield f"The box is {_walls(step.box)}. Higher fitness is better.\n\nStep 0"
     yield f"  (a.0) {run.probes} probes, {run.probes_per_dim} on each line; the lines cross at gamma {run.gamma}"

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from verification.verify import REASONS, SAMPLE, figures, is_miss, score
+from verification.verify import REASONS, figures, is_miss, score
 
 from .wording import listing, plural
 
@@ -27,7 +27,7 @@ def _headline(report: dict[str, Any]) -> str:
 
 def failures(rows: list[dict[str, Any]]) -> list[str]:
     differences = [f"The engines differ at {row['difference']}" for row in rows if row["difference"]]
-    if names := [row["function"] for row in rows if row.get("failed")]:
+    if names := [row["function"] for row in rows if row["failed"]]:
         return [f"With these settings, {listing(names)} should have matched.", *differences]
     return differences
 
@@ -43,13 +43,13 @@ def verdict(report: dict[str, Any]) -> list[str]:
             f"and {fitnesses} of {judged} best fitnesses match to the printed digits."
         )
     for reason, explanation in REASONS.items():
-        excused = [row for row in rows if is_miss(row) and not row.get("failed") and row["may_miss_because"] == reason]
+        excused = [row for row in rows if is_miss(row) and not row["failed"] and row["may_miss_because"] == reason]
         if excused:
             paragraphs.append(f"Why {listing(row['function'] for row in excused)} can miss: {explanation}")
 
     checked, total = sum(row["runs_cross_checked"] for row in rows), sum(len(row["runs"]) for row in rows)
     if all(row["engines_agree"] for row in rows):
-        which = "That is every run." if checked == total else f"They are {report.get('sample', SAMPLE)}."
+        which = "That is every run." if checked == total else f"They are {report['sample']}."
         paragraphs.append(
             f"The port and the reference agree in every bit on all the runs compared: {plural(checked, 'run')}. {which}"
         )

@@ -3,6 +3,9 @@
 from collections.abc import Iterable
 from decimal import Decimal
 
+from verification.alterations import describe_constants
+from verification.problem import Problem
+
 
 def short(number: str, digits: int = 10) -> str:
     """Round a decimal string for reading."""
@@ -18,6 +21,11 @@ def describe_arithmetic(precision: str, edition: str, fpu: str) -> str:
     if precision in ("x87", "mp64"):
         return f"{precision}, edition {edition}, FPU {fpu}"
     return f"{precision}, edition {edition}"
+
+
+def describe_problem(problem: Problem) -> str:
+    arithmetic = describe_arithmetic(problem.precision, problem.edition, problem.fpu)
+    return f"{arithmetic}, with {describe_constants(problem.constants)}" if problem.constants else arithmetic
 
 
 def listing(items: Iterable[str]) -> str:

@@ -10,14 +10,14 @@ from typing import TypeAlias
 
 from .best import Best
 from .box import Box
+from .force_law import Gravity, pulls
 from .frep import frep_schedule
 from .kernel import accelerations
-from .precision import Array, Number, Precision, untrapped
+from .precision import Array, Number, untrapped
 from .saturation import Saturation
 from .settings import Settings
 
 Objective: TypeAlias = Callable[[Array], Array]  # one row per probe in, one fitness per probe out
-Gravity: TypeAlias = Callable[[Array, Array, Precision, str], Array]
 
 
 @dataclass(frozen=True)
@@ -68,7 +68,7 @@ def fly(
         previous = positions
         positions = box.retrieve(previous + acceleration, previous, frep, settings.nan_is_below)  # (b), (c)
         fitness = objective(positions)  # (d)
-        acceleration = gravity(positions, fitness, precision, settings.edition)  # (e), eq. 1
+        acceleration = pulls(gravity, positions, fitness, precision, settings)  # (e), eq. 1
         best = best.updated(step, positions, fitness)
         frep = next(freps)  # (f)
 

@@ -14,12 +14,13 @@ class Settings:
     `edition` is "v1", in which probes at one point divide 0 by 0, or "v2", in which they ignore each other.
     `max_steps` ends a run that the stop test has not.
     Frep starts at `first_frep`, grows by `frep_increment` a step, and becomes `frep_after_wrap` when it passes 1.
-    The box shrinks at each multiple of `shrink_every` from step `first_shrink` on.
+    The box shrinks at each multiple of `shrink_every` from step `first_shrink` on, or never if that period is 0.
     A run stops once a step's best is within `saturation_tolerance` of the mean of the last `saturation_window`
     steps' bests. That is first tested `saturation_delay` steps after the window fills.
     A sweep tries each of `gammas` with 2, 4, ... probes per dimension, up to a limit. `probe_limits` pairs a number of
     dimensions with the limit up to there, and `probe_limit_beyond` holds past the last.
     `nan_is_below`, `swapped_index` and `frep_wraps_by_rounding` keep the quirks of those names in docs/quirks.md.
+    A probe moves by `G` / 2 times the sum of lead ** `alpha` * offset / distance ** `beta`: see force_law.py.
 
     Reals are decimal strings, so that each precision rounds them for itself.
     """
@@ -46,12 +47,16 @@ class Settings:
     swapped_index: bool = True
     frep_wraps_by_rounding: bool = True
 
+    G: str = "2"
+    alpha: str = "1"
+    beta: str = "1"
+
     def __post_init__(self) -> None:
         if self.edition not in EDITIONS:
             raise InputError(f"unknown edition {self.edition!r}: choose v1 or v2")
 
     def shrinks_at(self, step: int) -> bool:
-        return step >= self.first_shrink and step % self.shrink_every == 0
+        return self.shrink_every > 0 and step >= self.first_shrink and step % self.shrink_every == 0
 
     def sweep(self, dimensions: int) -> list[tuple[int, str]]:
         """The (probes per dimension, gamma) of every run, in the order of Fig. 1's two outer loops."""

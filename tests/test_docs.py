@@ -11,7 +11,7 @@ import pytest
 
 from central_force.cli.main import COMMANDS, main
 from support import ROOT, command
-from verification.audit.variants import SWITCHES
+from verification.alterations import SWITCHES
 
 PAGES = {path.name: path for path in [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]}
 FLAGS = doctest.ELLIPSIS | doctest.NORMALIZE_WHITESPACE

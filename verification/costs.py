@@ -1,12 +1,13 @@
 """Estimates run times to a factor of about three, for ordering work and warning of long jobs."""
 
-from reference.kernel import kernel_name
+from reference.force_law import kernel_for
 from reference.precision import machine
 
 from .problem import Problem, Run
 
 _TYPICAL_STEPS = 90
 _SOLVER_MICROSECONDS = 20_000
+_LOGARITHM_MICROSECONDS = 15
 
 
 def _seconds(run: Run, per_term: float, per_coordinate: float, per_step: float) -> float:
@@ -18,13 +19,18 @@ def _seconds(run: Run, per_term: float, per_coordinate: float, per_step: float) 
     evaluation = per_term * probes * dimensions + per_coordinate * dimensions
     if problem.benchmark.solver_range:
         evaluation += _SOLVER_MICROSECONDS
+    for exponent in (problem.settings.alpha, problem.settings.beta):
+        if "." in exponent:
+            evaluation += _LOGARITHM_MICROSECONDS * probes
     steps = min(_TYPICAL_STEPS, problem.settings.max_steps) + 1
     return float(steps * (probes * evaluation + per_step) * (1 + (bits / 1500) ** 1.6) / 1e6)
 
 
 def reference_seconds(run: Run) -> float:
     precision = run.problem.numbers
-    kernel = kernel_name(precision)
+    kernel = kernel_for(precision, run.problem.settings)
+    if kernel == "none":
+        return _seconds(run, 0, 0.2 if precision.family == "hardware" else 3, 150)
     if kernel == "c-mpfr":
         return _seconds(run, 0.03 + min(precision.bits, 1500) / 2300, 2, 200)
     if kernel == "gmpy2":

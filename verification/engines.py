@@ -11,7 +11,7 @@ from ported_basic.main import PBMAIN
 from ported_basic.options import FinishedRun, Options
 from reference.best import Best
 from reference.errors import InputError
-from reference.kernel import kernel_name
+from reference.force_law import kernel_for
 from reference.precision import Array, Number, Precision, fastest_form
 from reference.precision.exact import to_text
 from reference.search import Objective, Step, fly
@@ -22,6 +22,7 @@ from .digest import Digest
 from .problem import Run
 
 ENGINES = ("reference", "port")
+PORT_HAS_NO_CONSTANTS = "the port takes no --set, since the listing has no such knobs: use --engine reference"
 
 OnEvaluation: TypeAlias = Callable[[int, int, list[Number], Number], None]  # step, probe, position, fitness
 
@@ -107,6 +108,8 @@ class EngineRun:
             raise InputError(f"unknown engine {self.engine!r}: choose reference or port")
         if self.literal and self.engine != "port":
             raise InputError("only the port has literal loops: add --engine port")
+        if self.run.problem.constants and self.engine == "port":
+            raise InputError(PORT_HAS_NO_CONSTANTS)
 
     @property
     def seconds(self) -> float:
@@ -123,7 +126,10 @@ class EngineRun:
         if self.engine == "port":
             steps, kernel = port_steps(run, self.literal, report), "port-literal" if self.literal else "port-hoisted"
         else:
-            steps, kernel = reference_steps(run, precision=precision, report=report), kernel_name(precision)
+            steps, kernel = (
+                reference_steps(run, precision=precision, report=report),
+                kernel_for(precision, run.problem.settings),
+            )
         digest = Digest()
         for step in steps:
             digest.add_step(step.positions, step.fitness)

@@ -1,7 +1,7 @@
 """Defines what to compute: a problem, and one run of its sweep. Both are checked when made, and cheap to send."""
 
-from dataclasses import dataclass, field, replace
-from decimal import Decimal, InvalidOperation
+from dataclasses import asdict, dataclass, field, replace
+from decimal import Decimal
 from hashlib import sha256
 from pathlib import Path
 from typing import Any
@@ -14,27 +14,14 @@ from reference.errors import InputError
 from reference.precision import Precision, precision_named
 from reference.settings import Settings
 
+from .alterations import Constants, checked_constants, with_constants
+from .decimals import decimal_in
+
 MOST_PROBES, MOST_COORDINATES = 1000, 15_000  # in one step; the port keeps every step
-LARGEST_BOUND, SMALLEST_BOUND = Decimal("1e300"), Decimal("1e-300")
-LONGEST_NUMBER = 5000  # characters
 
 
 def most_probes_per_dim(dimensions: int) -> int:
     return min(MOST_PROBES // dimensions, MOST_COORDINATES // dimensions**2)
-
-
-def decimal_in(text: str, what: str) -> Decimal:
-    if len(text) > LONGEST_NUMBER:
-        raise InputError(f"{what} is longer than {LONGEST_NUMBER} characters")
-    try:
-        value = Decimal(text)
-    except InvalidOperation:
-        raise InputError(f"{what} must be a number, not {text!r}") from None
-    if not value.is_finite():
-        raise InputError(f"{what} must be finite, not {text!r}")
-    if value and not SMALLEST_BOUND <= value.copy_abs() <= LARGEST_BOUND:
-        raise InputError(f"{what} must be 0 or between 1e-300 and 1e300 in size, not {text!r}")
-    return value if value else Decimal(0)
 
 
 def _checked_side(side: tuple[str, str], coordinate: int, allowed: tuple[str, str] | None) -> tuple[str, str]:
@@ -57,11 +44,13 @@ class Problem:
     noise: bool = False
     elements: int | None = None
     fpu: str = "intel"
+    constants: Constants = ()  # those that are not the paper's
     solver: str | None = field(default=None, init=False)  # for antennas, a hash of the nec2c that will run
 
     def __post_init__(self) -> None:
         benchmark = self.benchmark
         object.__setattr__(self, "function", benchmark.name)
+        object.__setattr__(self, "constants", checked_constants(self.constants))
         precision_named(self.precision, self.fpu)
         Settings(edition=self.edition)
         if not 0 <= self.seed < 2**64:
@@ -92,7 +81,11 @@ class Problem:
     @property
     def settings(self) -> Settings:
         limit = self.benchmark.max_steps
-        return Settings(edition=self.edition, max_steps=min(limit, self.max_steps or limit))
+        papers = Settings(edition=self.edition, max_steps=min(limit, self.max_steps or limit))
+        return with_constants(papers, self.constants)
+
+    def as_json(self) -> dict[str, Any]:
+        return asdict(self) | {"constants": dict(self.constants)}
 
     def box(self, precision: Precision | None = None) -> Box:
         precision = precision or self.numbers

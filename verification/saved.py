@@ -7,6 +7,7 @@ from typing import Any
 
 from reference.errors import InputError
 
+from .alterations import CONSTANTS
 from .environment import FORMAT_VERSION
 from .files import read_at_most
 
@@ -71,6 +72,8 @@ def _unpack(document: dict[str, Any]) -> Saved:
         saved.totals["the result"] = _fields(document, ("fun", "x", "nfev"), optional=("nit", "success", "status"))
     else:
         saved.settings.setdefault("fpu", "rounded")  # the only FPU of release 0.1
+        saved.settings.update({key: constant.papers for key, constant in CONSTANTS.items()})
+        saved.settings.update(saved.settings.pop("constants", {}))
         if kind == "run":
             _add_sweep(saved, document)
         elif table:

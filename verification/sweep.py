@@ -2,7 +2,6 @@
 
 import hashlib
 from collections.abc import Sequence
-from dataclasses import asdict
 from decimal import Decimal
 from pathlib import Path
 from typing import Any
@@ -46,7 +45,7 @@ def run_sweep(
         "precision": problem.precision,
         "edition": problem.edition,
         "fpu": problem.fpu,
-        "settings": asdict(problem),
+        "settings": problem.as_json(),
         **summarise(results),
         "environment": environment(result["kernel"] for result in results),
     }

@@ -1,4 +1,4 @@
-"""Answers each of an auditor's three questions in a line, from the sections that bear on it."""
+"""Answers each of an auditor's questions in a line, from the sections that bear on it."""
 
 from ..wording import listing
 from .section import MOST_FACTS, Finding, Section
@@ -36,4 +36,6 @@ def answers(sections: dict[str, Section | None]) -> dict[str, Finding]:
             against = [name for name, section in bearing.items() if section.counts_against]
             facts = [section.finding.answer for section in bearing.values()]
             found[question] = Finding(answer(against), facts[:MOST_FACTS])
+    if ablation := sections.get("ablation"):
+        found["Does the central force matter?"] = ablation.finding
     return found

@@ -1,4 +1,4 @@
-"""Lays out the audit page, with three answers first and then the evidence."""
+"""Lays out the audit page, with the answers first and then the evidence."""
 
 from importlib.resources import files
 from typing import Any

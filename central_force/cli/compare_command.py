@@ -4,6 +4,7 @@ import json
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
+from verification.alterations import CONSTANTS
 from verification.compare import Changes, compare
 from verification.saved import read_saved
 
@@ -40,6 +41,9 @@ def run(arguments: Namespace) -> int:
             f"The FPU is why: A has {a} and B has {b}, and only functions that call SIN, COS or EXP differ. "
             f"To compare like with like, make B again with --fpu {a}."
         )
+    if constants := [key for key in CONSTANTS if key in result.settings]:
+        sides = (", ".join(f"{key}={result.settings[key][side]}" for key in constants) for side in (0, 1))
+        say("The paper's constants are set differently: A has {} and B has {}.".format(*sides))
     if result.first:
         _show(f"The first difference is in {result.first[0]}:", result.first[1])
     for file, labels in zip("AB", result.only_in, strict=True):

@@ -15,8 +15,8 @@ from reference.precision import Number, is_finite
 from reference.precision.exact import to_text
 from reference.precision.names import native_precision
 from reference.settings import Settings
+from verification.decimals import decimal_in
 from verification.environment import FORMAT_VERSION, environment
-from verification.problem import decimal_in
 
 from ..optimizer import Result, maximize, minimize
 from ..optimizer.units import UnitsWarning

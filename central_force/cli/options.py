@@ -4,6 +4,8 @@ from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
 from cfo_pool import available_cores
+from reference.errors import InputError
+from verification.alterations import CONSTANTS
 from verification.jobs import Runner
 from verification.problem import Problem
 
@@ -67,6 +69,24 @@ def add_choice_of_runs(parser: ArgumentParser) -> None:
     )
 
 
+def add_constants(parser: ArgumentParser) -> None:
+    papers = ", ".join(f"{key}={constant.papers}" for key, constant in CONSTANTS.items())
+    parser.add_argument(
+        "--set",
+        action="append",
+        default=[],
+        metavar="KEY=VALUE",
+        help=f"change one of the paper's constants; repeat the flag for more (the paper has {papers})",
+    )
+
+
+def key_and_value(text: str, flag: str) -> tuple[str, str]:
+    key, equals, value = text.partition("=")
+    if not equals:
+        raise InputError(f"{flag} takes KEY=VALUE, such as G=0, not {text!r}")
+    return key.strip(), value.strip()
+
+
 def problem_from(arguments: Namespace) -> Problem:
     return Problem(
         arguments.name,
@@ -78,6 +98,7 @@ def problem_from(arguments: Namespace) -> Problem:
         arguments.noise,
         arguments.elements,
         arguments.fpu,
+        tuple(key_and_value(text, "--set") for text in getattr(arguments, "set", ())),
     )
 
 

@@ -4,9 +4,10 @@ from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
 from reference.errors import InputError
+from verification.engines import PORT_HAS_NO_CONSTANTS
 from verification.sweep import best_run, run_sweep
 
-from ..wording import describe_arithmetic, plural, short
+from ..wording import describe_problem, plural, short
 from . import options
 from .output import print_json, print_table, say
 
@@ -14,6 +15,7 @@ from .output import print_json, print_table, say
 def configure(parser: ArgumentParser) -> None:
     options.add_problem(parser)
     options.add_choice_of_runs(parser)
+    options.add_constants(parser)
     parser.add_argument(
         "--engine",
         type=str.lower,
@@ -29,6 +31,8 @@ def configure(parser: ArgumentParser) -> None:
 
 def run(arguments: Namespace) -> int:
     runs = options.problem_from(arguments).runs(arguments.probes_per_dim, arguments.gamma)
+    if arguments.set and arguments.engine == "port":
+        raise InputError(PORT_HAS_NO_CONSTANTS)
     if arguments.log and (arguments.resume or arguments.scheduler):
         raise InputError("--log flies every run here and in order, so it cannot go with --resume or --scheduler")
     runner = options.runner_from(arguments, "give --probes-per-dim, --gamma or --max-steps", runs[0].problem)
@@ -52,7 +56,7 @@ def run(arguments: Namespace) -> int:
     )
     best = best_run(sweep["runs"])
     say()
-    arithmetic = describe_arithmetic(sweep["precision"], sweep["edition"], sweep["fpu"])
+    arithmetic = describe_problem(runs[0].problem)
     say(f"{sweep['function']} on the {sweep['engine']}, {arithmetic}, kernel {sweep['environment']['kernel']}")
     say(f"best fitness   {sweep['best_fitness']}")
     say(f"best position  {', '.join(short(x) for x in sweep['best_position'])}")

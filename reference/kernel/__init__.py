@@ -47,8 +47,12 @@ def accelerations(positions: Array, fitness: Array, precision: Precision, editio
     return gravity_in_c(positions, fitness, edition, name.removeprefix("c-"))
 
 
-def gravity_in_c(positions: Array, fitness: Array, edition: str, instruction_set: str) -> Array:
+def gravity_in_c(
+    positions: Array, fitness: Array, edition: str, instruction_set: str, alpha: int = 1, beta: int = 1
+) -> Array:
     positions = np.ascontiguousarray(positions)
     acceleration = np.empty_like(positions)
-    compiled.accelerate(positions, np.ascontiguousarray(fitness), acceleration, edition == "v2", instruction_set)
+    compiled.accelerate(
+        positions, np.ascontiguousarray(fitness), acceleration, edition == "v2", instruction_set, alpha, beta
+    )
     return acceleration

@@ -11,6 +11,15 @@
 #error "Every operation must round to its own type."
 #endif
 
+/* Raises x to a whole power from 1 to 15, by squaring and multiplying as Precision.power does. */
+#define RAISE(x, exponent)                                                  \
+    do {                                                                    \
+        const REAL base = (x);                                              \
+        for (int bit = 2; bit >= 0; bit--)                                  \
+            if ((exponent) >> (bit + 1))                                    \
+                (x) = (exponent) >> bit & 1 ? (x) * (x) * base : (x) * (x); \
+    } while (0)
+
 #define NAME force_x87
 #define TARGET
 #define REAL long double
@@ -75,7 +84,7 @@ static PyObject *instruction_sets(PyObject *module, PyObject *unused)
     return has_avx ? Py_BuildValue("ss", "avx", "baseline") : Py_BuildValue("(s)", "baseline");
 }
 
-static PyObject *run(Py_buffer *x, Py_buffer *fitness, Py_buffer *out, int skip, const char *unit)
+static PyObject *run(Py_buffer *x, Py_buffer *fitness, Py_buffer *out, int skip, const char *unit, int alpha, int beta)
 {
     const int x87 = !strcmp(unit, "x87");
     const char *format = x87 ? "g" : "d";
@@ -84,7 +93,7 @@ static PyObject *run(Py_buffer *x, Py_buffer *fitness, Py_buffer *out, int skip,
     if (x->ndim != 2 || !x->len || fitness->ndim != 1 || fitness->shape[0] != x->shape[0] || out->len != x->len)
         return PyErr_Format(PyExc_ValueError, "need one row of positions and of output for each fitness");
 
-    int (*force)(const double *, const double *, double *, size_t, size_t, int) = force_baseline;
+    int (*force)(const double *, const double *, double *, size_t, size_t, int, int, int) = force_baseline;
     if (!strcmp(unit, "avx512") && has_avx512)
         force = force_avx512;
     else if (!strcmp(unit, "avx") && has_avx)
@@ -94,8 +103,8 @@ static PyObject *run(Py_buffer *x, Py_buffer *fitness, Py_buffer *out, int skip,
 
     int allocated;
     Py_BEGIN_ALLOW_THREADS
-    allocated = x87 ? force_x87(x->buf, fitness->buf, out->buf, x->shape[0], x->shape[1], skip)
-                    : force(x->buf, fitness->buf, out->buf, x->shape[0], x->shape[1], skip);
+    allocated = x87 ? force_x87(x->buf, fitness->buf, out->buf, x->shape[0], x->shape[1], skip, alpha, beta)
+                    : force(x->buf, fitness->buf, out->buf, x->shape[0], x->shape[1], skip, alpha, beta);
     Py_END_ALLOW_THREADS
     return allocated ? Py_NewRef(Py_None) : PyErr_NoMemory();
 }
@@ -105,20 +114,22 @@ static PyObject *accelerate(PyObject *module, PyObject *args)
     PyObject *arrays[3];
     Py_buffer views[3];
     const char *unit;
-    int skip, held = 0;
-    if (!PyArg_ParseTuple(args, "OOOps", &arrays[0], &arrays[1], &arrays[2], &skip, &unit))
+    int skip, alpha, beta, held = 0;
+    if (!PyArg_ParseTuple(args, "OOOpsii", &arrays[0], &arrays[1], &arrays[2], &skip, &unit, &alpha, &beta))
         return NULL;
+    if (alpha < 1 || alpha > 15 || beta < 1 || beta > 15)
+        return PyErr_Format(PyExc_ValueError, "the powers must be from 1 to 15");
     const int readable = PyBUF_C_CONTIGUOUS | PyBUF_FORMAT;
     while (held < 3 && !PyObject_GetBuffer(arrays[held], &views[held], readable | (held == 2 ? PyBUF_WRITABLE : 0)))
         held++;
-    PyObject *result = held == 3 ? run(&views[0], &views[1], &views[2], skip, unit) : NULL;
+    PyObject *result = held == 3 ? run(&views[0], &views[1], &views[2], skip, unit, alpha, beta) : NULL;
     while (held)
         PyBuffer_Release(&views[--held]);
     return result;
 }
 
 static PyMethodDef methods[] = {
-    {"accelerate", accelerate, METH_VARARGS, "accelerate(positions, fitness, out, skip_coincident, unit)"},
+    {"accelerate", accelerate, METH_VARARGS, "accelerate(positions, fitness, out, skip_coincident, unit, alpha, beta)"},
     {"instruction_sets", instruction_sets, METH_NOARGS, "This processor's float64 kernels, fastest first."},
     {NULL, NULL, 0, NULL},
 };

@@ -5,7 +5,7 @@
  * its terms in index order, so the width cannot change a bit. Returns 0 when out of memory. */
 
 TARGET static int NAME(const REAL *positions, const REAL *fitness, REAL *out, size_t probes, size_t dims,
-                       int skip_coincident)
+                       int skip_coincident, int alpha, int beta)
 {
 #if LANES == 1
     typedef REAL vector;
@@ -44,6 +44,10 @@ TARGET static int NAME(const REAL *positions, const REAL *fitness, REAL *out, si
         }
         for (size_t k = p + 1; k < probes; k++)
             distance[k * wide + p] = from_p[k] = SQRT(from_p[k]);
+        for (size_t k = p + 1; k < probes && beta != 1; k++) {
+            RAISE(from_p[k], beta);
+            distance[k * wide + p] = from_p[k];
+        }
     }
 
     for (size_t p = 0; p < probes; p++) {
@@ -64,6 +68,8 @@ TARGET static int NAME(const REAL *positions, const REAL *fitness, REAL *out, si
             sources[count] = (struct source){mass, apart, by_probe + k * deep};
             count += adds;
         }
+        for (size_t k = 0; k < count && alpha != 1; k++)
+            RAISE(sources[k].mass, alpha);
         for (size_t i = 0; i < deep && !all_nan; i += dim_block) {
             vector sum[FORCE_SUMS] = {0}, own[FORCE_SUMS];
             for (int s = 0; s < FORCE_SUMS; s++)

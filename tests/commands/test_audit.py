@@ -16,6 +16,7 @@ from verification import extras
 from verification.audit import bbob
 
 RELEASED = DATA / "format-1" / "audit.json"
+RECENT = DATA / "audit-F17.json"  # from `cfo audit F17 --fpu rounded`, for tests of the page
 
 
 def written(folder):
@@ -32,7 +33,7 @@ def csv_rows(folder, name):
 def test_a_whole_audit_of_one_row(cfo, tmp_path):
     status, out, _ = cfo("audit", "f17", "--out", tmp_path, "--fpu", "rounded")
     assert status == 0
-    for box in out.split("\n\n")[:3]:
+    for box in out.split("\n\n")[:4]:
         question, answer, *facts = box.splitlines()
         assert question.endswith("?")
         assert 1 <= len(facts) <= 3
@@ -42,7 +43,16 @@ def test_a_whole_audit_of_one_row(cfo, tmp_path):
 
     report, html = written(tmp_path)
     sections = report["sections"]
-    assert list(sections) == ["quirks", "precision", "partings", "sensitivity", "bias", "equal_shifts", "peers"]
+    assert list(sections) == [
+        "quirks",
+        "precision",
+        "partings",
+        "sensitivity",
+        "bias",
+        "equal_shifts",
+        "ablation",
+        "peers",
+    ]
     for name, records in sections.items():
         column = "kind" if name == "partings" else "best_fitness"
         assert [row[column] for row in csv_rows(tmp_path, name)] == [record[column] for record in records] != []
@@ -55,6 +65,8 @@ def test_a_whole_audit_of_one_row(cfo, tmp_path):
     assert "<svg" not in html
     assert not re.search(r'src=|href="[^#]|url\(|@import|<script', html)
 
+    recent = json.loads(RECENT.read_text())["sections"]
+    assert {name: list(records[0]) for name, records in recent.items()} == {n: list(r[0]) for n, r in sections.items()}
     released = json.loads(RELEASED.read_text())["sections"]
     for name in ("quirks", "precision", "bias"):
         assert all(old.items() <= new.items() for old, new in zip(released[name], sections[name], strict=True))
@@ -100,7 +112,7 @@ def test_asking_for_a_section_without_its_package(refused, monkeypatch, tmp_path
 
 
 def test_the_answers_follow_the_records():
-    report = json.loads(RELEASED.read_text())
+    report = json.loads(RECENT.read_text())
 
     def lines():
         return [finding.answer.split(":")[0] for finding in answers(sections_of(report)).values()]
@@ -109,6 +121,7 @@ def test_the_answers_follow_the_records():
         "Not with these settings",
         "On quirks of the original program, its 64-bit rounding and the last bit of its sines.",
         "Not in general",
+        "With no gravity at all, CFO still reaches the published fitness on 0 of 1 row.",
     ]
     report["reproduction"]["passed"] = False
     for record in report["sections"]["peers"]:
@@ -116,17 +129,16 @@ def test_the_answers_follow_the_records():
     for name in ("quirks", "precision", "sensitivity"):
         for record in report["sections"][name]:
             record.update(evaluations_moved=False, evaluations_match=True)
-    assert lines() == ["No", "On none of the details tried.", "Nothing tried here tells against it."]
+    assert lines()[:3] == ["No", "On none of the details tried.", "Nothing tried here tells against it."]
     for record in report["sections"]["bias"]:
         record["gap"] = record["trial"]
     assert lines()[2] == "Not beyond the paper's own benchmarks"
 
 
 def test_the_rerun_alone_counts_as_30_dimensional():
-    report = json.loads(RELEASED.read_text())
-    report["sections"]["bias"] = [
-        record | {"function": "F12-rerun", "dimensions": 30, "gap": 0} for record in report["sections"]["bias"]
-    ]
+    report = json.loads(RECENT.read_text())
+    for record in (*report["sections"]["bias"], *report["sections"]["equal_shifts"]):
+        record.update(function="F12-rerun", dimensions=30, gap=0)
     assert re.search(r"as published</th>\s*<td>1 of 1</td>\s*<td></td>", page(report))
 
 
@@ -139,7 +151,27 @@ def test_a_chart_with_almost_nothing_in_it_is_not_drawn():
 
 
 def test_text_stays_text_on_the_page():
-    report = json.loads(RELEASED.read_text())
+    report = json.loads(RECENT.read_text())
     report["environment"]["processor"] = "<script>&"
     assert "&lt;script&gt;&amp;" in page(report)
     assert "<b>" not in table(["<b>"], [["<b>", "<b>"]])
+
+
+@pytest.mark.x87
+def test_the_ablation_and_what_an_earlier_audit_left(cfo, tmp_path):
+    (tmp_path / "earlier").mkdir()
+    for name, text in {"bias": "function,gap\nF1,0\n", "earlier/bias": "older", "peers": "my own notes"}.items():
+        (tmp_path / f"{name}.csv").write_text(text)
+    status, out, _ = cfo("audit", "F18", "--section", "ablation", "--out", tmp_path)
+    assert (status, "still reaches the published fitness on 1 of 1 row" in out) == (0, True)
+
+    rows = csv_rows(tmp_path, "ablation")
+    assert [row["constants"] for row in rows] == ["", "G=0", "G=-2", "shrink_every=0"] * 2
+    assert [row["evaluations"] for row in rows[:2]] == ["100996", "54928"]
+    assert [row["reaches_published"] for row in rows[:2] + rows[4:]] == ["True"] * 2 + [""] * 4
+    assert float(rows[1]["relative_evaluations"]) == 54928 / 100996
+    assert (rows[1]["outcome"], rows[5]["outcome"]) == ("tie", "loss")
+    assert "-3 in 54,928" in written(tmp_path)[1]
+
+    left = {path.relative_to(tmp_path).as_posix(): path.read_text()[:5] for path in tmp_path.rglob("[bp]*.csv")}
+    assert left == {"peers.csv": "my ow", "earlier/bias.csv": "older", "earlier/bias-2.csv": "funct"}

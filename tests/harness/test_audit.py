@@ -7,12 +7,14 @@ from central_force import maximize
 from functions import CATALOGUE
 from reference.precision import precision_named
 from support import BITS_64, expected_runs
-from verification.audit.arithmetic import Nudged, ThisProcessor, WholeLiterals
+from verification.alterations import SWITCHES
+from verification.altered_precision import WholeLiterals
+from verification.audit.arithmetic import Nudged, ThisProcessor
 from verification.audit.plan import Plan
 from verification.audit.precisions import PrecisionLadder
 from verification.audit.sensitivity import chance_of_a_match
 from verification.audit.shifts import Shift
-from verification.audit.variants import SWITCHES, VariantSweep
+from verification.audit.variants import VariantSweep
 from verification.engines import EngineRun
 from verification.jobs import Runner
 from verification.problem import Problem, Run

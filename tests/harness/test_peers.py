@@ -9,7 +9,7 @@ import scipy.optimize
 from central_force import maximize, minimize
 from reference.box import Box
 from reference.precision import precision_named
-from verification.audit import bbob, peers
+from verification.audit import bbob, bias, peers
 from verification.audit.meter import Meter, SpentError
 from verification.audit.optimisers import PEERS
 from verification.audit.shifts import Shift
@@ -100,7 +100,7 @@ def test_the_meter_notes_each_new_best_and_evaluates_nothing_past_the_budget():
 
 def test_outcomes():
     gaps = [(0, 1e-7), (1, 1.005), (1e-3, 1), (1, 1e-3)]
-    assert [peers.outcome(*pair) for pair in gaps] == ["tie", "tie", "win", "loss"]
+    assert [bias.outcome(*pair) for pair in gaps] == ["tie", "tie", "win", "loss"]
 
 
 def test_bbob_hits_are_those_of_a_plain_call_on_cocos_own_suite():

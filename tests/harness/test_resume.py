@@ -38,6 +38,7 @@ def test_finished_runs_are_not_computed_again(cfo, computed, tmp_path):
         ("--bounds", "-1:1"),
         ("--max-steps", 9),
         ("--engine", "port"),
+        ("--set", "G=1"),
     ],
 )
 def test_other_settings_never_reuse_an_entry(cfo, computed, tmp_path, change):

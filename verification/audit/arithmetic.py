@@ -1,4 +1,4 @@
-"""Defines precisions with one thing changed. The reference runs on them without knowing."""
+"""Defines precisions with other last bits in SIN, COS and EXP. The reference runs on them without knowing."""
 
 from hashlib import sha256
 from importlib.util import find_spec
@@ -9,34 +9,12 @@ import numpy as np
 from reference.precision import Array, Precision, precision_named
 from reference.precision.elementary.fast import runtime_exp
 
+from ..altered_precision import AlteredPrecision
+
 NUDGED_ONE_IN = 8
 
 
-class _Altered(Precision):
-    """Leaves to `base`, which may be an mpmath precision, whatever a subclass does not override."""
-
-    def __init__(self, base: Precision) -> None:
-        super().__init__(base.name, base.bits, base.dtype.type, base.fpu)
-        self.base, self.family = base, base.family
-        for operation in ("number", "sqrt", "floor", "log", "sin", "cos", "exp"):
-            if getattr(type(self), operation) is getattr(Precision, operation):
-                setattr(self, operation, getattr(base, operation))
-
-
-class WholeLiterals(_Altered):
-    def as_compiled(self, text: str) -> str:
-        return text
-
-
-class PlainPowers(_Altered):
-    def power(self, x: Array, exponent: int) -> Array:
-        result = x
-        for _ in range(exponent - 1):
-            result = result * x
-        return result
-
-
-class Nudged(_Altered):
+class Nudged(AlteredPrecision):
     """Imitates a processor that gets the last bit of SIN, COS and EXP wrong, always for the same arguments."""
 
     def __init__(self, base: Precision, seed: str) -> None:
@@ -73,7 +51,7 @@ def _mix(bits: Array) -> Array:
     return bits
 
 
-class ThisProcessor(_Altered):
+class ThisProcessor(AlteredPrecision):
     """Takes SIN, COS and EXP from this machine's x87 instructions, as the original did from its own."""
 
     @staticmethod
@@ -98,7 +76,7 @@ class ThisProcessor(_Altered):
         return runtime_exp(x, lambda rest: (self.execute("f2xm1", rest), np.array(True)))[0]
 
 
-class SystemMaths(_Altered):
+class SystemMaths(AlteredPrecision):
     """Uses NumPy's own functions, since peers need speed and not one particular last bit."""
 
     def sin(self, x: Array) -> Array:

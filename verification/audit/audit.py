@@ -9,7 +9,7 @@ from reference.precision import precision_named
 from ..environment import FORMAT_VERSION, environment
 from ..published import TABLE_1
 from ..verify import Row, verify
-from . import bbob, bias, partings, peers, precisions, quirks, sensitivity
+from . import ablation, bbob, bias, partings, peers, precisions, quirks, sensitivity
 from .plan import Plan
 
 # Each section, with the lists of records that it makes.
@@ -18,10 +18,12 @@ _SURVEYS = {
     "precision": {"precision": precisions.survey, "partings": partings.survey},
     "sensitivity": {"sensitivity": sensitivity.survey},
     "bias": {"bias": bias.survey, "equal_shifts": bias.survey_equal_shifts},
+    "ablation": {"ablation": ablation.survey},
     "peers": {"peers": peers.survey},
     "bbob": {"bbob": bbob.survey},
 }
 SECTIONS = ("reproduction", *_SURVEYS)
+TABLES = ("reproduction", *(name for surveys in _SURVEYS.values() for name in surveys))
 
 
 def _not_covered(plan: Plan, sections: Sequence[str]) -> Iterator[str]:

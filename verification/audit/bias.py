@@ -19,6 +19,13 @@ def gap(row: Row, fitness: str) -> float:
     return max(0.0, float((maximum - Decimal(fitness)) / max(Decimal(1), abs(maximum))))
 
 
+def outcome(ours: float, theirs: float) -> str:
+    """Say whether one gap wins, ties or loses. Gaps within a hundredth of each other, or both solved, are a tie."""
+    if max(ours, theirs) <= SOLVED or abs(ours - theirs) <= 0.01 * max(ours, theirs):
+        return "tie"
+    return "win" if ours < theirs else "loss"
+
+
 @dataclass(frozen=True)
 class Case:
     row: Row

@@ -1,7 +1,7 @@
 """Does a run leave its true path by drifting, or by jumping at a branch that rounding decides?"""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
@@ -12,6 +12,7 @@ from reference.precision.exact import to_raw
 from reference.search import Step
 
 from .. import costs
+from ..alterations import FREP_WRAP, altered_settings
 from ..engines import reference_steps
 from ..jobs import Result
 from ..problem import Run
@@ -36,7 +37,7 @@ BRANCHES = {
 def _steps(run: Run) -> Iterator[Step]:
     """Fly a run with Frep's wrap pinned. Each step enters the precision anew, so that several runs can take turns."""
     with fastest_form(run.problem.numbers) as numbers:
-        steps = reference_steps(run, replace(run.problem.settings, frep_wraps_by_rounding=False), numbers)
+        steps = reference_steps(run, altered_settings(run.problem.settings, FREP_WRAP), numbers)
     while True:
         with fastest_form(run.problem.numbers):
             step = next(steps, None)

@@ -50,13 +50,6 @@ class PeerRun:
         return {"options": options, "best_fitness": repr(meter.best), "evaluations": meter.evaluations}
 
 
-def outcome(cfo_gap: float, peer_gap: float) -> str:
-    """Say whether CFO wins, ties or loses. Gaps within a hundredth of each other, or both solved, are a tie."""
-    if max(cfo_gap, peer_gap) <= bias.SOLVED or abs(cfo_gap - peer_gap) <= 0.01 * max(cfo_gap, peer_gap):
-        return "tie"
-    return "win" if cfo_gap < peer_gap else "loss"
-
-
 def survey(plan: Plan) -> list[Result]:
     if not has_extra("peers"):
         plan.left_out.append(f"the peers section, which {install_hint('peers')}")
@@ -89,7 +82,7 @@ def survey(plan: Plan) -> list[Result]:
                 "gap": gap,
                 "cfo_fitness": cfo[case.sweep]["best_fitness"],
                 "cfo_gap": cfo_gap,
-                "outcome_for_cfo": outcome(cfo_gap, gap),
+                "outcome_for_cfo": bias.outcome(cfo_gap, gap),
             }
         )
     return records

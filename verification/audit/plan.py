@@ -1,7 +1,7 @@
 """Says how much an audit covers, and keeps the work that its sections share."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from ..engines import EngineRun
 from ..jobs import Result, Runner, Task
@@ -45,7 +45,7 @@ class Plan:
         runs_of: dict[Task, list[Task]] = {
             task: [EngineRun(run) for run in task.problem.runs()]
             for task in tasks
-            if isinstance(task, VariantSweep) and task == VariantSweep(task.problem)
+            if isinstance(task, VariantSweep) and task == VariantSweep(replace(task.problem, constants=()))
         }
         parts = [part for task in tasks for part in runs_of.get(task, [task])]
         self._done |= self.runner.compute([part for part in parts if part not in self._done], label)

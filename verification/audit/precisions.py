@@ -12,6 +12,7 @@ from reference.precision.exact import to_text
 from reference.settings import Settings
 
 from .. import costs
+from ..alterations import FREP_WRAP, altered_settings
 from ..engines import reference_steps
 from ..jobs import Result
 from ..problem import Run
@@ -53,7 +54,7 @@ class PrecisionLadder:
 
     def compute(self) -> Result:
         natural = self.run.problem.settings
-        pinned = replace(natural, frep_wraps_by_rounding=False)
+        pinned = altered_settings(natural, FREP_WRAP)
         flight = cache(self._flight)
 
         def flown(name: str, settings: Settings) -> tuple[list[Array], str]:

@@ -1,8 +1,9 @@
 """Which rows move when each quirk is switched off?"""
 
+from ..alterations import ODD_FORMULAS, SWITCHES
 from ..jobs import Result
 from .plan import Plan
-from .variants import SWITCHES, VariantSweep
+from .variants import VariantSweep
 
 
 def survey(plan: Plan) -> list[Result]:
@@ -10,7 +11,7 @@ def survey(plan: Plan) -> list[Result]:
         (row, VariantSweep(row.problem, switched_off=switch))
         for row in plan.rows
         for switch in (None, *SWITCHES)
-        if switch != "odd-formulas" or row.problem.benchmark.textbook
+        if switch != ODD_FORMULAS.name or row.problem.benchmark.textbook
     ]
     results = plan.compute([task for _, task in cases], "quirks")
     records = []

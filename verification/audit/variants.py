@@ -6,48 +6,14 @@ from functions import Benchmark
 from reference.precision import Precision, fastest_form, is_nan
 from reference.precision.exact import to_text
 from reference.search import fly
-from reference.settings import Settings
 
 from .. import costs
+from ..alterations import Switch, altered_benchmark, altered_precision, altered_settings, switch_named
 from ..jobs import Result
 from ..problem import Problem
 from ..sweep import best_run
-from .arithmetic import Nudged, PlainPowers, ThisProcessor, WholeLiterals
+from .arithmetic import Nudged, ThisProcessor
 from .shifts import Shift
-
-SWITCHES = {
-    "edition": "Edition v2, whose guard makes coincident probes ignore each other",
-    "nan-is-below": "Comparisons with NaN are false, as in most languages",
-    "swapped-index": "The stop test starts from M(1,k), as was meant",
-    "frep-wrap": "Frep wraps at step 6, as in exact arithmetic, not at step 5",
-    "cut-literals": "Pi and e are correctly rounded, not cut to 18 digits",
-    "power-order": "Whole powers are multiplied one factor at a time",
-    "odd-formulas": "The textbook formula replaces the listing's",
-    "saturation-window": "The stop test averages 50 steps, not 25",
-}
-
-
-def altered_precision(base: Precision, switched_off: str | None) -> Precision:
-    altered = {"cut-literals": WholeLiterals, "power-order": PlainPowers}.get(switched_off or "")
-    return altered(base) if altered else base
-
-
-def altered_settings(settings: Settings, switched_off: str | None) -> Settings:
-    return {
-        "edition": replace(settings, edition="v2"),
-        "nan-is-below": replace(settings, nan_is_below=False),
-        "swapped-index": replace(settings, swapped_index=False),
-        "frep-wrap": replace(settings, frep_wraps_by_rounding=False),
-        "saturation-window": replace(settings, saturation_window=50),
-    }.get(switched_off or "", settings)
-
-
-def altered_benchmark(benchmark: Benchmark, switched_off: str | None) -> Benchmark:
-    return (
-        replace(benchmark, formula=benchmark.textbook)
-        if switched_off == "odd-formulas" and benchmark.textbook
-        else benchmark
-    )
 
 
 @dataclass(frozen=True)
@@ -55,11 +21,15 @@ class VariantSweep:
     """This task flies a changed sweep. With nothing but `problem` set, it is the sweep that `cfo verify` runs."""
 
     problem: Problem
-    switched_off: str | None = None  # a key of SWITCHES
+    switched_off: str | None = None  # the name of a Switch
     nudge_seed: str | None = None
     processor: str | None = None  # set to use this machine's instructions; a name, so that --resume tells chips apart
     shift: Shift | None = None
     only_start: bool = False  # every run ends at step 0
+
+    @property
+    def _switches(self) -> list[Switch]:
+        return [] if self.switched_off is None else [switch_named(self.switched_off)]
 
     @property
     def seconds(self) -> float:
@@ -70,10 +40,10 @@ class VariantSweep:
             return Nudged(base, self.nudge_seed)
         if self.processor is not None:
             return ThisProcessor(base)
-        return altered_precision(base, self.switched_off)
+        return altered_precision(base, *self._switches)
 
     def _benchmark(self) -> Benchmark:
-        benchmark = altered_benchmark(self.problem.benchmark, self.switched_off)
+        benchmark = altered_benchmark(self.problem.benchmark, *self._switches)
         if self.shift is None:
             return benchmark
         return self.shift.applied_to(replace(benchmark, sides=self.problem.bounds or benchmark.sides))
@@ -83,7 +53,7 @@ class VariantSweep:
             return self._sweep(self._altered(numbers))
 
     def _sweep(self, precision: Precision) -> Result:
-        settings, benchmark = altered_settings(self.problem.settings, self.switched_off), self._benchmark()
+        settings, benchmark = altered_settings(self.problem.settings, *self._switches), self._benchmark()
         if self.only_start:
             settings = replace(settings, max_steps=0)
         box = self.problem.box(precision)

@@ -6,7 +6,6 @@ from contextlib import closing
 from dataclasses import replace
 from decimal import Decimal
 from fractions import Fraction
-from functools import reduce
 from itertools import islice
 
 import numpy as np
@@ -15,7 +14,7 @@ from reference.precision import Array, Precision, fastest_form, is_finite, is_na
 from reference.precision.exact import to_fraction
 from reference.search import fly
 
-from ..audit.variants import altered_precision
+from ..alterations import altered_precision
 from ..problem import Run
 from .digits import Digits
 from .equivalence import LoggedRun
@@ -60,7 +59,7 @@ def _are_printed_as(ours: Array, texts: list[str], digits: Digits, numbers: Prec
 def is_identical(log: Log, rules: Rules, runs: Sequence[LoggedRun]) -> bool:
     with closing(log.rows()) as rows, fastest_form(rules.problem.numbers) as base, warnings.catch_warnings():
         warnings.simplefilter("ignore")  # of a number too large for the type
-        numbers = reduce(altered_precision, rules.changes, base)
+        numbers = altered_precision(base, *rules.switches)
         for logged in runs:
             left = logged.rows
             for positions, fitness in _evaluations(replace(logged.run, problem=rules.problem), rules, numbers):

@@ -1,14 +1,14 @@
 """What a log is held against, and how a breach of it is described."""
 
 from dataclasses import dataclass, replace
-from functools import cached_property, reduce
+from functools import cached_property
 
 import numpy as np
 
 from functions import Benchmark
 from reference.settings import Settings
 
-from ..audit.variants import altered_benchmark, altered_settings
+from ..alterations import SWITCHES, Switch, altered_benchmark, altered_settings
 from ..problem import Problem
 from .balls import Ball, BallPrecision
 from .log import Row
@@ -32,13 +32,17 @@ class Rules:
             problem = replace(problem, max_steps=int(value))
         return Rules(problem, (*self.changes, change))
 
+    @property
+    def switches(self) -> list[Switch]:
+        return [SWITCHES[change] for change in self.changes if change in SWITCHES]
+
     @cached_property
     def settings(self) -> Settings:
-        return reduce(altered_settings, self.changes, self.problem.settings)
+        return altered_settings(self.problem.settings, *self.switches)
 
     @cached_property
     def benchmark(self) -> Benchmark:
-        return reduce(altered_benchmark, self.changes, self.problem.benchmark)
+        return altered_benchmark(self.problem.benchmark, *self.switches)
 
     @cached_property
     def slack(self) -> float:

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from dataclasses import asdict
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
@@ -120,7 +119,7 @@ def check(problem: Problem, path: Path, on_progress: Callable[[float], None] = l
         "format_version": FORMAT_VERSION,
         "kind": "check",
         "function": problem.function,
-        "settings": asdict(problem),
+        "settings": problem.as_json(),
         **findings,
         "environment": environment([kernel_name(problem.numbers)]),
     }

@@ -3,7 +3,7 @@
 from typing import Any
 
 from ..section import Section
-from . import bbob, bias, partings, peers, precision, quirks, reproduction, sensitivity
+from . import ablation, bbob, bias, partings, peers, precision, quirks, reproduction, sensitivity
 
 TITLES = {
     "reproduction": "Reproducing Table 1",
@@ -12,6 +12,7 @@ TITLES = {
     "partings": "Jumps and drifts",
     "sensitivity": "The last bit of SIN, COS and EXP",
     "bias": "Moving the optimum",
+    "ablation": "Does the central force matter?",
     "peers": "Other optimisers",
     "bbob": "Functions that nobody here chose",
 }
@@ -21,6 +22,7 @@ _BUILDERS = {
     "partings": partings.section,
     "sensitivity": sensitivity.section,
     "bias": bias.section,
+    "ablation": ablation.section,
     "peers": peers.section,
     "bbob": bbob.section,
 }
@@ -30,7 +32,7 @@ def sections_of(report: dict[str, Any]) -> dict[str, Section | None]:
     """Build the sections that were asked for. One that had nothing to measure is None."""
     records = dict(report["sections"])
     if "bias" in records:
-        records["bias"] = records["bias"] + records.get("equal_shifts", [])
+        records["bias"] = records["bias"] + records["equal_shifts"]
     found: dict[str, Section | None] = {}
     if report["reproduction"]:
         found["reproduction"] = reproduction.section(report["reproduction"])

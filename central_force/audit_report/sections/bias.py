@@ -28,10 +28,9 @@ _PUBLISHED = "as published"
 
 def _by_kind(records: list[Record]) -> dict[str, list[Record]]:
     def kind(record: Record) -> str:
-        return str(record.get("shift", "unequal")) if record["trial"] else _PUBLISHED
+        return record["shift"] or _PUBLISHED
 
-    kinds = {name: [record for record in records if kind(record) == name] for name in (_PUBLISHED, *KINDS)}
-    return {name: group for name, group in kinds.items() if group}
+    return {name: [record for record in records if kind(record) == name] for name in (_PUBLISHED, *KINDS)}
 
 
 def _median(trials: list[Record]) -> Record:
@@ -68,11 +67,10 @@ def _finding(medians: dict[str, list[Record]]) -> Finding:
             was, now = short(old["best_fitness"], 3), short(new["best_fitness"], 3)
             facts.append(f"{old['function']}, for one, falls from {was} to {now}.")
             break
-    if "tenth" in medians:
-        facts.append(
-            f"It reaches the maximum on {_solved(medians['tenth'])} under the usual test's shift, "
-            f"and on {_solved(medians['off-grid'])} under an equal shift off the grid."
-        )
+    facts.append(
+        f"It reaches the maximum on {_solved(medians['tenth'])} under the usual test's shift, "
+        f"and on {_solved(medians['off-grid'])} under an equal shift off the grid."
+    )
     return Finding(
         f"CFO {claim} on {tally(before)} of {plural(len(before), 'function')}, "
         f"and on {tally(after)} with the optimum moved.",
@@ -115,7 +113,7 @@ def section(records: list[Record]) -> Section:
         for name, group in grouped(records).items()
     }
     evidence = [
-        table(["Shift", "What moves"], ((kind, KINDS[kind]) for kind in KINDS if kind in medians), "prose"),
+        table(["Shift", "What moves"], KINDS.items(), "prose"),
         _summary(medians),
         gap_chart("CFO's final result, with a mark for each trial", gaps),
         details("Each row's best fitness", _each_row(records, "best_fitness")),

@@ -83,6 +83,5 @@ def section(records: list[Record]) -> Section:
                 table(["Row", *next(iter(gaps.values()))], cells),
             ),
         ]
-    if "options" in records[0]:  # release 0.1 set others, and did not record them
-        evidence.append(options_table())
+    evidence.append(options_table())
     return Section(finding, _METHOD, evidence, _lead(moved[best]) > 0)

@@ -1,6 +1,6 @@
 """Reports which rows move when each quirk is switched off."""
 
-from verification.audit.variants import SWITCHES
+from verification.alterations import SWITCHES
 from verification.verify import score
 
 from ...wording import some_of
@@ -17,16 +17,6 @@ _KEY = (
     "fitness did. “Lost” counts runs in which a probe's position became NaN for good; they were ended there. "
     "A blank means the listing already has the textbook formula."
 )
-_IN_PLAIN_WORDS = {
-    "edition": "A division of 0 by 0 that the printed program no longer makes",
-    "nan-is-below": "The way that undefined numbers compare",
-    "swapped-index": "A pair of swapped array indices",
-    "frep-wrap": "One running sum that rounds past 1",
-    "cut-literals": "Cutting constants to 18 digits",
-    "power-order": "The order of multiplication in powers",
-    "odd-formulas": "A formula that differs from the textbook's",
-    "saturation-window": "The length of the stop test",
-}
 
 
 def _movement(record: Record | None, baseline: Record) -> object:
@@ -43,13 +33,13 @@ def section(records: list[Record]) -> Section:
     switches, rows = grouped(records, "switched_off"), grouped(records)
     moved = {name: sum(record["evaluations_moved"] for record in group) for name, group in switches.items()}
     ranked = sorted(filter(moved.__getitem__, moved), key=moved.__getitem__, reverse=True)
-    facts = [f"{_IN_PLAIN_WORDS[name]} decides {some_of(moved[name], len(rows), 'count')}." for name in ranked]
+    facts = [f"{SWITCHES[name].quirk} decides {some_of(moved[name], len(rows), 'count')}." for name in ranked]
     answer = f"The counts depend on {some_of(len(ranked), len(switches) - 1, 'quirk')} tried."
 
     summary = (
         [
             name or "none",
-            SWITCHES.get(name, "The program that made Table 1"),
+            SWITCHES[name].instead if name else "The program that made Table 1",
             f"{moved[name]} of {len(group)}" if name else "",
             *(f"{matched} of {judged}" for matched in (counts, fitnesses)),
         ]

@@ -22,7 +22,7 @@ _RERUN = (
 
 
 def _misses(rows: list[Record]) -> list[str]:
-    missed = [row for row in rows if is_miss(row) and not row.get("failed")]
+    missed = [row for row in rows if is_miss(row) and not row["failed"]]
     noisy = [row["function"] for row in missed if row["may_miss_because"] == "noise"]
     others = len(missed) - len(noisy)
     reasons = []
@@ -70,7 +70,7 @@ def section(report: dict[str, Any]) -> Section:
     )
     evidence = [table(headings, rows)]
     for row in report["rows"]:
-        if published := row.get("published_range"):
+        if published := row["published_range"]:
             ends = zip(("Least", "Greatest"), published, row["coordinate_range"], row["range_matches"], strict=True)
             cells = ([name, printed, short(found, 11), _match(matches)] for name, printed, found, matches in ends)
             evidence.append(

@@ -24,7 +24,7 @@ _METHOD = (
 
 def _series(records: list[Record]) -> dict[str, list[Record]]:
     plain = [record for record in records if record["variant"] in ("baseline", "other-fpu")]
-    on_fpu = {fpu: [record for record in plain if record.get("fpu", "rounded") == fpu] for fpu in FPUS}
+    on_fpu = {fpu: [record for record in plain if record["fpu"] == fpu] for fpu in FPUS}
     return on_fpu | {
         "this processor": where(records, variant="processor"),
         "variants": where(records, variant="nudged"),
@@ -57,11 +57,8 @@ def section(records: list[Record]) -> Section:
 
     series = _series([record for group in rows.values() for record in group])
     matched = {name: sum(record["evaluations_match"] for record in group) for name, group in series.items()}
-    if series["intel"]:
-        intel, rounded = some_of(matched["intel"], len(rows), "count"), matched["rounded"] or "none"
-        answer = f"Intel's rounding gives {intel} that use sines; correct rounding gives {rounded}."
-    else:
-        answer = f"Correct rounding gives {some_of(matched['rounded'], len(rows), 'count')} that use sines."
+    intel, rounded = some_of(matched["intel"], len(rows), "count"), matched["rounded"] or "none"
+    answer = f"Intel's rounding gives {intel} that use sines; correct rounding gives {rounded}."
     facts = []
     if own := series["this processor"]:
         facts.append(f"This processor's own instructions give {matched['this processor'] or 'none'}.")

@@ -1,0 +1,160 @@
+"""Owns every way to depart from the program that made Table 1: the paper's constants, and the quirk switches."""
+
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass, field, replace
+from decimal import Decimal
+from typing import Any, TypeAlias
+
+from functions import Benchmark
+from reference.errors import InputError
+from reference.precision import Precision
+from reference.settings import Settings
+
+from .altered_precision import PlainPowers, WholeLiterals
+from .decimals import decimal_in
+
+Constants: TypeAlias = tuple[tuple[str, str], ...]  # pairs of a key and its value
+
+
+@dataclass(frozen=True)
+class Constant:
+    """Describes a number that the paper fixes, and that --set changes."""
+
+    field: str  # of Settings
+    allowed: str
+    allows: Callable[[Decimal], bool]
+
+    @property
+    def papers(self) -> str:
+        return str(getattr(Settings, self.field))
+
+
+CONSTANTS = {
+    "G": Constant("G", "a number", lambda value: True),
+    "alpha": Constant("alpha", "above 0 and at most 10", lambda value: 0 < value <= 10),
+    "beta": Constant("beta", "from 0 to 10", lambda value: 0 <= value <= 10),
+    "shrink_every": Constant("shrink_every", "a whole number from 0 to 1000", lambda value: value in range(1001)),
+    "frep_step": Constant("frep_increment", "from 0 to 1", lambda value: 0 <= value <= 1),
+}
+
+
+def checked_constants(pairs: Iterable[tuple[str, str]]) -> Constants:
+    """Check some constants, and return those that are not the paper's, in one order and spelling."""
+    keys, values = {key.lower(): key for key in CONSTANTS}, dict[str, Decimal]()
+    for name, text in pairs:
+        key = keys.get(name.lower().replace("-", "_"))
+        if key is None:
+            raise InputError(f"unknown constant {name!r}: choose from {', '.join(CONSTANTS)}")
+        value = decimal_in(text, key)
+        if not CONSTANTS[key].allows(value):
+            raise InputError(f"{key} must be {CONSTANTS[key].allowed}, not {text}")
+        if values.setdefault(key, value) != value:
+            raise InputError(f"{key} is set twice, to {values[key]} and to {value}")
+    changed = [key for key in CONSTANTS if key in values and values[key] != Decimal(CONSTANTS[key].papers)]
+    return tuple((key, _plain(values[key])) for key in changed)
+
+
+def _plain(value: Decimal) -> str:
+    whole, _, fraction = f"{value:f}".partition(".")
+    return f"{whole}.{fraction}".rstrip("0").rstrip(".")
+
+
+def with_constants(settings: Settings, constants: Constants) -> Settings:
+    changes: dict[str, Any] = {
+        CONSTANTS[key].field: int(value) if key == "shrink_every" else value for key, value in constants
+    }
+    return replace(settings, **changes)
+
+
+def describe_constants(constants: Constants) -> str:
+    return ", ".join(f"{key}={value}" for key, value in constants)
+
+
+@dataclass(frozen=True)
+class Switch:
+    """Switches off one quirk, by changing the settings, the arithmetic or the formula."""
+
+    name: str  # as in docs/quirks.md
+    quirk: str  # in plain words, as the subject of a sentence
+    instead: str  # what happens with the quirk off
+    settings: Mapping[str, Any] = field(default_factory=dict, compare=False)
+    precision: Callable[[Precision], Precision] | None = None
+
+
+EDITION = Switch(
+    "edition",
+    "A division of 0 by 0 that the printed program no longer makes",
+    "Edition v2, whose guard makes coincident probes ignore each other",
+    {"edition": "v2"},
+)
+NAN_IS_BELOW = Switch(
+    "nan-is-below",
+    "The way that undefined numbers compare",
+    "Comparisons with NaN are false, as in most languages",
+    {"nan_is_below": False},
+)
+SWAPPED_INDEX = Switch(
+    "swapped-index",
+    "A pair of swapped array indices",
+    "The stop test starts from M(1,k), as was meant",
+    {"swapped_index": False},
+)
+FREP_WRAP = Switch(
+    "frep-wrap",
+    "One running sum that rounds past 1",
+    "Frep wraps at step 6, as in exact arithmetic, not at step 5",
+    {"frep_wraps_by_rounding": False},
+)
+CUT_LITERALS = Switch(
+    "cut-literals",
+    "Cutting constants to 18 digits",
+    "Pi and e are correctly rounded, not cut to 18 digits",
+    precision=WholeLiterals,
+)
+POWER_ORDER = Switch(
+    "power-order",
+    "The order of multiplication in powers",
+    "Whole powers are multiplied one factor at a time",
+    precision=PlainPowers,
+)
+ODD_FORMULAS = Switch(
+    "odd-formulas", "A formula that differs from the textbook's", "The textbook formula replaces the listing's"
+)
+SATURATION_WINDOW = Switch(
+    "saturation-window",
+    "The length of the stop test",
+    "The stop test averages 50 steps, not 25",
+    {"saturation_window": 50},
+)
+SWITCHES = {
+    switch.name: switch
+    for switch in (
+        *(EDITION, NAN_IS_BELOW, SWAPPED_INDEX, FREP_WRAP),
+        *(CUT_LITERALS, POWER_ORDER, ODD_FORMULAS, SATURATION_WINDOW),
+    )
+}
+
+
+def switch_named(name: str) -> Switch:
+    if name not in SWITCHES:
+        raise InputError(f"unknown quirk switch {name!r}: choose from {', '.join(SWITCHES)}")
+    return SWITCHES[name]
+
+
+def altered_settings(settings: Settings, *switches: Switch) -> Settings:
+    for switch in switches:
+        settings = replace(settings, **switch.settings)
+    return settings
+
+
+def altered_precision(precision: Precision, *switches: Switch) -> Precision:
+    for switch in switches:
+        if switch.precision:
+            precision = switch.precision(precision)
+    return precision
+
+
+def altered_benchmark(benchmark: Benchmark, *switches: Switch) -> Benchmark:
+    if ODD_FORMULAS in switches and benchmark.textbook:
+        return replace(benchmark, formula=benchmark.textbook)
+    return benchmark
