@@ -5,7 +5,7 @@ import platform
 from collections.abc import Iterable
 from contextlib import suppress
 from functools import cache
-from importlib import import_module, metadata
+from importlib import metadata
 from pathlib import Path
 from typing import Any, TypeAlias
 
@@ -30,7 +30,7 @@ def package_versions() -> dict[str, str]:
 def source_fingerprint(*packages: str) -> str:
     digest = hashlib.sha256()
     for package in packages:
-        root = Path(str(import_module(package).__file__)).parent
+        root = Path(__file__).parents[1] / package  # not imported, since the port is slow to load
         sources = (path for path in root.rglob("*") if path.suffix in (".py", ".c", ".h", ".csv"))
         for name in sorted(path.relative_to(root).as_posix() for path in sources):
             digest.update(f"{package}/{name}\0".encode() + (root / name).read_bytes().replace(b"\r\n", b"\n"))

@@ -3,15 +3,17 @@
 from dataclasses import asdict, dataclass, field, replace
 from decimal import Decimal
 from hashlib import sha256
+from math import isqrt
 from pathlib import Path
 from typing import Any
 
 from functions import Benchmark, benchmark_named
-from functions.benchmark import Sides
+from functions.benchmark import Formula, Sides
 from functions.solver import find_solver
 from reference.box import Box
 from reference.errors import InputError
 from reference.precision import Precision, precision_named
+from reference.precision.names import native_precision
 from reference.settings import Settings
 
 from .alterations import Constants, checked_constants, with_constants
@@ -101,6 +103,33 @@ class Problem:
             for probes, crossing in self.settings.sweep(self.benchmark.dimensions)
         ]
         return [Run(self, *pair) for pair in dict.fromkeys(pairs)]
+
+
+@dataclass(frozen=True)
+class OwnProblem(Problem):
+    """Searches a function that is not in the catalogue. Its box has one side for each coordinate."""
+
+    formula: Formula = field(kw_only=True)
+
+    def __post_init__(self) -> None:
+        if self.bounds is None:
+            raise InputError(f"{self.function} needs --bounds, with one LO:HI for each coordinate")
+        if self.noise or self.elements:
+            raise InputError(f"--noise and --elements are for antennas, not for {self.function}")
+        if most_probes_per_dim(len(self.bounds)) < 2:
+            raise InputError(f"{len(self.bounds)} coordinates are over the limit of {isqrt(MOST_COORDINATES // 2)}")
+        super().__post_init__()
+
+    @property
+    def benchmark(self) -> Benchmark:
+        return Benchmark(self.function, "a function of your own", self.formula, self.bounds or ())
+
+    @property
+    def numbers(self) -> Precision:
+        return native_precision(self.precision)
+
+    def as_json(self) -> dict[str, Any]:
+        return {key: value for key, value in super().as_json().items() if key != "formula"}
 
 
 @dataclass(frozen=True)

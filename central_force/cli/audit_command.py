@@ -20,7 +20,7 @@ from ..audit_report import write_report
 from ..audit_report.answers import answers
 from ..audit_report.sections import sections_of
 from ..optimizer import maximize
-from . import options
+from . import jobs, options
 from .output import say
 
 
@@ -42,7 +42,7 @@ def configure(parser: ArgumentParser) -> None:
     )
     options.add_fpu(parser)
     options.add_seed(parser, "the noise, last-bit variants, shifts and peers")
-    options.add_jobs(parser)
+    jobs.add_jobs(parser)
 
 
 def _sections(arguments: Namespace) -> Sequence[str]:
@@ -59,10 +59,10 @@ def _plan(arguments: Namespace) -> Plan:
             raise InputError(f"{name!r} is not a row of Table 1: {guess}choose F1 to F23 or F12-rerun")
     reproduced = rows = rows_named(arguments.names or list(TABLE_1), "x87", seed=arguments.seed, fpu=arguments.fpu)
     if not (arguments.names or arguments.full):
-        if options.lacks_fast_x87(rows[0].problem):
+        if jobs.lacks_fast_x87(rows[0].problem):
             reproduced = rows = [row for row in rows if row.name in DEFAULT_ROWS_IN_MPMATH]
         rows = [row for row in rows if row.name in DEFAULT_ROWS]
-    runner = options.runner_from(arguments, "name fewer rows, or choose a --section", rows[0].problem)
+    runner = jobs.runner_from(arguments, "name fewer rows, or choose a --section", rows[0].problem)
     return Plan(reproduced, rows, arguments.full, arguments.seed, runner, maximize)
 
 

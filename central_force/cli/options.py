@@ -1,16 +1,16 @@
 """Defines the flags that several commands share."""
 
 from argparse import ArgumentParser, Namespace
-from pathlib import Path
+from typing import Any
 
-from cfo_pool import available_cores
 from reference.errors import InputError
 from verification.alterations import CONSTANTS
-from verification.jobs import Runner
-from verification.problem import Problem
+from verification.problem import OwnProblem, Problem
 
 from .bounds import parse_bounds
-from .progress import TerminalWatcher
+from .user_file import UserFormula, UserFunction
+
+_AS_GIVEN = ("edition", "seed", "max_steps", "noise", "elements", "fpu")
 
 
 def add_arithmetic(
@@ -47,9 +47,17 @@ def add_seed(parser: ArgumentParser, purpose: str = "the noise in F7 and PBM_2")
     parser.add_argument("--seed", type=int, default=0, metavar="S", help=f"seed {purpose} (default: 0)")
 
 
-def add_problem(parser: ArgumentParser, precision: str = "x87") -> None:
-    parser.add_argument("name", metavar="NAME", help="name a benchmark from `cfo list`")
-    add_arithmetic(parser, precision)
+def add_problem(parser: ArgumentParser, precision: str = "x87", takes_own: bool = False) -> None:
+    """Add the flags that `problem_from` reads. With `takes_own`, NAME may also be a function of the user's."""
+    if takes_own:
+        names = "name a benchmark from `cfo list`, or give a function of your own as FILE.py:FUNCTION, with --bounds"
+        add_arithmetic(parser, None, said=f"{precision}, but float64 for a function of your own")
+        parser.add_argument("--minimize", action="store_true", help="the function of your own returns a cost")
+    else:
+        names = "name a benchmark from `cfo list`"
+        add_arithmetic(parser, precision)
+    parser.add_argument("name", metavar="NAME", help=names)
+    parser.set_defaults(usual_precision=precision, takes_own=takes_own)
     add_fpu(parser)
     add_seed(parser)
     parser.add_argument(
@@ -88,41 +96,13 @@ def key_and_value(text: str, flag: str) -> tuple[str, str]:
 
 
 def problem_from(arguments: Namespace) -> Problem:
-    return Problem(
-        arguments.name,
-        arguments.precision,
-        arguments.edition,
-        None if arguments.bounds is None else parse_bounds(arguments.bounds),
-        arguments.seed,
-        arguments.max_steps,
-        arguments.noise,
-        arguments.elements,
-        arguments.fpu,
-        tuple(key_and_value(text, "--set") for text in getattr(arguments, "set", ())),
-    )
-
-
-def add_jobs(parser: ArgumentParser) -> None:
-    parser.add_argument(
-        "--jobs", type=int, default=available_cores(), metavar="N", help="compute on this many cores (default: all)"
-    )
-    parser.add_argument("--scheduler", metavar="ADDRESS", help="compute on this Dask cluster")
-    parser.add_argument("--resume", type=Path, metavar="DIR", help="keep finished work here, and reuse it")
-
-
-def lacks_fast_x87(problem: Problem) -> bool:
-    return problem.precision == "x87" and problem.numbers.family == "mpmath"
-
-
-def runner_from(arguments: Namespace, how_to_narrow: str, problem: Problem) -> Runner:
-    why_slow = None
-    if lacks_fast_x87(problem):
-        why_slow = (
-            "x87 is computed in mpmath, with the same bits, because the C extension is not built. "
-            "To make it about 30 times faster, install a C compiler and reinstall central-force"
-        )
-    watcher = TerminalWatcher(how_to_narrow, why_slow, keeps_work=arguments.resume is not None)
-    return Runner(arguments.jobs, arguments.scheduler, arguments.resume, watcher)
+    fields: dict[str, Any] = {key: vars(arguments)[key] for key in _AS_GIVEN}
+    fields["bounds"] = None if arguments.bounds is None else parse_bounds(arguments.bounds)
+    fields["constants"] = tuple(key_and_value(text, "--set") for text in getattr(arguments, "set", ()))
+    if arguments.takes_own and (":" in arguments.name or arguments.name.lower().endswith(".py")):
+        formula = UserFormula(UserFunction.parse(arguments.name), arguments.minimize)
+        return OwnProblem(arguments.name, arguments.precision or "float64", formula=formula, **fields)
+    return Problem(arguments.name, arguments.precision or arguments.usual_precision, **fields)
 
 
 def add_json(parser: ArgumentParser) -> None:

@@ -10,7 +10,7 @@ from verification.plot_data import last_saturation, plot_data
 from verification.sweep import best_run, run_sweep
 
 from ..wording import listing
-from . import options
+from . import jobs, options
 
 
 def configure(parser: ArgumentParser) -> None:
@@ -33,7 +33,7 @@ def configure(parser: ArgumentParser) -> None:
     parser.add_argument(
         "--all-probes", action="store_true", help="plot the run's probes, not the original's fixed number"
     )
-    options.add_jobs(parser)
+    jobs.add_jobs(parser)
 
 
 def run(arguments: Namespace) -> int:
@@ -41,7 +41,7 @@ def run(arguments: Namespace) -> int:
     runs = problem.runs(arguments.probes_per_dim, arguments.gamma)
     if any(problem.box().lower.astype(float) == problem.box().upper.astype(float)):
         raise InputError("a plot needs a box with some width in every coordinate")
-    runner = options.runner_from(arguments, "give --probes-per-dim, --gamma or --max-steps", problem)
+    runner = jobs.runner_from(arguments, "give --probes-per-dim, --gamma or --max-steps", problem)
     require_extra("plot", "cfo plot")
     prepare_folder(arguments.out)
     from ..plots import pictures

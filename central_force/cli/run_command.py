@@ -8,7 +8,7 @@ from verification.engines import PORT_HAS_NO_CONSTANTS
 from verification.sweep import best_run, run_sweep
 
 from ..wording import describe_problem, plural, short
-from . import options
+from . import jobs, options
 from .output import print_json, print_table, say
 
 
@@ -25,7 +25,7 @@ def configure(parser: ArgumentParser) -> None:
     )
     parser.add_argument("--literal", action="store_true", help="make the port keep the listing's slow loops")
     parser.add_argument("--log", type=Path, metavar="FILE", help="write every evaluation here, for `cfo check`")
-    options.add_jobs(parser)
+    jobs.add_jobs(parser)
     options.add_json(parser)
 
 
@@ -35,7 +35,7 @@ def run(arguments: Namespace) -> int:
         raise InputError(PORT_HAS_NO_CONSTANTS)
     if arguments.log and (arguments.resume or arguments.scheduler):
         raise InputError("--log flies every run here and in order, so it cannot go with --resume or --scheduler")
-    runner = options.runner_from(arguments, "give --probes-per-dim, --gamma or --max-steps", runs[0].problem)
+    runner = jobs.runner_from(arguments, "give --probes-per-dim, --gamma or --max-steps", runs[0].problem)
     sweep = run_sweep(runs, arguments.engine, arguments.literal, runner, arguments.log)
     if arguments.json:
         print_json(sweep)

@@ -10,7 +10,7 @@ from . import options
 
 
 def configure(parser: ArgumentParser) -> None:
-    options.add_problem(parser, precision="mp64")  # the bits of x87
+    options.add_problem(parser, precision="mp64", takes_own=True)  # the bits of x87
     options.add_choice_of_runs(parser)
     options.add_constants(parser)
     parser.set_defaults(probes_per_dim=2, gamma="0.3")

@@ -13,10 +13,15 @@ from traceback import extract_tb
 from types import ModuleType
 from typing import Any
 
+import numpy as np
+
 from reference.errors import InputError
+from reference.precision import Array, Precision
 from verification.files import read_at_most
 
 from ..neighbours import PACKAGES
+from ..optimizer.mpmath_precision import mpmath_at
+from ..optimizer.reals import as_fitness
 
 LARGEST_FILE_MIB = 100
 
@@ -100,3 +105,19 @@ class UserFunction:
                 return function(x)
             except (Exception, SystemExit) as error:
                 raise _failure(error, self.path) from error
+
+
+@dataclass(frozen=True)
+class UserFormula:
+    """Makes a user's function of one point look like a benchmark's formula."""
+
+    function: UserFunction
+    is_a_cost: bool = False
+
+    def __call__(self, points: Array, precision: Precision) -> Array:
+        try:
+            with mpmath_at(precision.name):
+                values = np.concatenate([as_fitness(self.function(x.copy()), 1, precision) for x in points])
+        except TypeError as error:
+            raise InputError(error) from error
+        return -values if self.is_a_cost else values

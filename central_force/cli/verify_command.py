@@ -10,7 +10,7 @@ from verification.verify import rows_named, rows_that_fit, verify
 
 from ..verdict import verdict
 from ..wording import describe_arithmetic, listing, short
-from . import options
+from . import jobs, options
 from .output import print_json, print_table, say
 
 
@@ -22,7 +22,7 @@ def configure(parser: ArgumentParser) -> None:
     options.add_arithmetic(parser, None, said="x87")
     options.add_fpu(parser)
     options.add_seed(parser)
-    options.add_jobs(parser)
+    jobs.add_jobs(parser)
     options.add_json(parser)
 
 
@@ -30,10 +30,10 @@ def run(arguments: Namespace) -> int:
     rows = rows_named(
         arguments.names or list(TABLE_1), arguments.precision or "x87", arguments.edition, arguments.seed, arguments.fpu
     )
-    runner = options.runner_from(
+    runner = jobs.runner_from(
         arguments, "name fewer rows (F14 to F23 are the quick ones), or leave out --full", rows[0].problem
     )
-    if options.lacks_fast_x87(rows[0].problem) and not (arguments.names or arguments.precision or arguments.full):
+    if jobs.lacks_fast_x87(rows[0].problem) and not (arguments.names or arguments.precision or arguments.full):
         rows = rows_that_fit(rows)
         runner.watcher.note(
             f"checking only {listing(row.name for row in rows)}; `cfo verify --precision x87` does every row"
