@@ -64,6 +64,8 @@ def _unpack(document: dict[str, Any]) -> Saved:
         environment["engine"] = document["engine"]
     table = document["reproduction"] if kind == "audit" else document
     passed = table["passed"] if kind in ("verify", "audit") and table else None
+    if not isinstance(passed, bool | None):
+        raise TypeError("a verdict is true or false")
     saved = Saved(kind, dict(document["settings"]), environment, {}, {}, {}, passed)
 
     if kind == "optimize":

@@ -1,5 +1,6 @@
 """`verify` notices a fault in any run that it says it compared, and judges each row by the right standard."""
 
+from dataclasses import replace
 from functools import cache
 
 import pytest
@@ -9,7 +10,8 @@ from verification import verify as verifying
 from verification.engines import EngineRun
 from verification.problem import Problem
 from verification.published import TABLE_1
-from verification.verify import Row, rows_named, score, verify
+from verification.sweep import summarise
+from verification.verify import Row, figures, rows_named, rows_that_fit, score, verify
 
 SHORT = [Row(Problem(name, "float64", max_steps=1), TABLE_1[name]) for name in ("F16", "F18")]
 SAMPLE = [(2, "0.3"), (2, "0.5"), (14, "0.8")]
@@ -53,7 +55,9 @@ def test_a_full_verify_compares_every_run():
 
 def test_the_report_says_what_was_done_and_what_was_not():
     report = report_with()
-    assert (report["passed"], report["sample"]) == (True, verifying.SAMPLE)
+    assert (report["format_version"], report["kind"], report["passed"]) == (1, "verify", True)
+    assert report["sample"].startswith("the runs with 2 probes per dimension and gamma 0.3 or 0.5, and in up to 6 ")
+    assert report["environment"]["kernel"] == computed(EngineRun(SHORT[0].sample()[0]))["kernel"]
     assert report["settings"] == {"precision": "float64", "edition": "v1", "fpu": "intel", "seed": 0, "full": False}
     assert report["rows_left_out"] == [name for name in TABLE_1 if name not in ("F16", "F18")]
     assert [(row["runs_cross_checked"], row["difference"], row["may_miss_because"]) for row in report["rows"]] == [
@@ -89,7 +93,105 @@ def test_the_score_leaves_out_the_rerun_and_functions_outside_the_table():
 
 
 def test_a_row_takes_every_setting_and_the_rerun_its_own_box():
+    assert rows_named(["F18"], "mp64") == [Row.named("F18", "mp64")] == [Row(Problem("F18", "mp64"), TABLE_1["F18"])]
     assert rows_named(["f12-RERUN", "sgo"], "mp64", "v2", 7, "rounded") == [
         Row(Problem("F12", "mp64", "v2", (("-5", "5"),), 7, fpu="rounded"), TABLE_1["F12-rerun"]),
         Row(Problem("SGO", "mp64", "v2", None, 7, fpu="rounded"), None),
     ]
+
+
+def test_a_full_verify_flies_every_run_on_both_engines():
+    asked = set()
+    verify(SHORT, True, lambda tasks: asked.update(tasks) or {task: computed(task) for task in tasks})
+    runs = [run for row in SHORT for run in row.problem.runs()]
+    assert asked == {EngineRun(run, engine) for run in runs for engine in ("reference", "port")}
+
+
+def test_the_first_run_that_differs_is_the_one_explained():
+    def compute(tasks):
+        return {task: computed(task) | {"digest": task.engine} for task in tasks}
+
+    assert ", 2 probes per dimension, gamma 0.3: " in verify(SHORT[:1], False, compute)["rows"][0]["difference"]
+
+
+def reproducible_row(**misprints):
+    """A short sweep that has to match, with its own results standing for the published ones."""
+    problem = Problem("F18", BITS_64, max_steps=1)
+    sweep = summarise([computed(EngineRun(run)) for run in problem.runs()])
+    ends = tuple(sorted(sweep["best_position"], key=float))
+    true = {"fitness": sweep["best_fitness"], "evaluations": sweep["evaluations"], "coordinate_range": ends}
+    return Row(problem, replace(TABLE_1["F18"], **true | misprints))
+
+
+@pytest.mark.parametrize(
+    ("misprint", "matches"),
+    [
+        ({}, [True, True, True, True]),
+        ({"fitness": "7"}, [False, True, True, True]),
+        ({"evaluations": 7}, [True, False, True, True]),
+        ({"coordinate_range": ("7", "8")}, [True, True, False, False]),
+    ],
+)
+def test_each_figure_of_each_row_reaches_the_verdict(misprint, matches):
+    report = report_with(rows=[SHORT[0], reproducible_row(**misprint), Row(SHORT[1].problem, None)])
+    assert figures(report["rows"][1]) == matches
+    assert [row["failed"] for row in report["rows"]] == [False, not all(matches), False]
+    assert report["passed"] is all(matches)
+
+
+def test_a_judgement_sets_the_published_figures_beside_ours():
+    assert Row.named("F18", "mp64").judge("-3.4", 100_997) == {
+        "function": "F18",
+        "published_fitness": "-3",
+        "published_evaluations": 100_996,
+        "best_fitness": "-3.4",
+        "evaluations": 100_997,
+        "fitness_matches": True,
+        "evaluations_match": False,
+    }
+
+
+@pytest.mark.parametrize("name", ["F18", "SGO"])
+def test_other_rows_have_no_range(name):
+    judged = Row.named(name, "mp64").judge_range(["0", "1"])
+    assert judged == {"published_range": None, "coordinate_range": None, "range_matches": None}
+
+
+@pytest.mark.parametrize(
+    ("arguments", "reason"),
+    [
+        (("F7", "float64", "v2"), "edition"),
+        (("F7", "float64"), "precision"),
+        (("F7", "mp64"), "noise"),
+        (("F17", "mp64", "v1", 0, "rounded"), "last-bit"),
+    ],
+)
+def test_the_weightiest_reason_for_a_miss_is_given(arguments, reason):
+    assert Row.named(*arguments).may_miss_because == reason
+
+
+def test_the_report_has_the_settings_that_were_used():
+    report = report_with(rows=[Row(Problem("F18", "float64", "v2", seed=7, max_steps=1, fpu="rounded"), None)])
+    assert report["settings"] == {"precision": "float64", "edition": "v2", "fpu": "rounded", "seed": 7, "full": False}
+
+
+def test_a_slow_port_gets_the_small_sample_unless_every_run_is_asked_for(monkeypatch):
+    monkeypatch.setattr(verifying, "port_emulates_x87", lambda problem: True)
+    report = report_with({"digest": "0"}, ("F18", 2, "0.3"))
+    assert [(row["runs_cross_checked"], row["engines_agree"]) for row in report["rows"]] == [(1, True), (1, False)]
+    assert "in 30 dimensions only their first 3 steps" in report["sample"]
+    assert report_with(full=True)["rows"][0]["runs_cross_checked"] == 77
+
+
+@pytest.mark.parametrize(
+    ("seconds", "chosen"),
+    [
+        ({"F1": 8, "F2": 2, "F3": 1}, ["F2", "F3"]),
+        ({"F1": 7, "F2": 2, "F3": 1}, ["F1", "F2", "F3"]),
+        ({"F1": 90, "F2": 80, "F3": 99}, ["F2"]),
+    ],
+)
+def test_the_quickest_rows_that_fit_in_six_minutes_are_chosen_and_never_none(monkeypatch, seconds, chosen):
+    """Each row has 33 runs, so there is time for just under 11 seconds a run in all."""
+    monkeypatch.setattr(EngineRun, "seconds", property(lambda task: seconds[task.run.problem.function]))
+    assert [row.name for row in rows_that_fit(rows_named(seconds, "mp64"))] == chosen
