@@ -94,10 +94,11 @@ def maximize(
 
 
 def _whole_number(name: str, value: Any, least: int, most: float = np.inf) -> int:
-    if not isinstance(value, Real) or not least <= float(value) <= most or value % 1:
+    is_real = isinstance(value, Real)
+    if not is_real or not least <= value <= most or value % 1:
         span = f"at least {least}" if most == np.inf else f"from {least} to {most}"
         raise InputError(f"{name} must be a whole number, {span}, not {value!r}")
-    return int(float(value))
+    return int(value)
 
 
 def _optimize(

@@ -29,7 +29,11 @@ def as_real(value: Any, precision: Precision) -> Number:
             return precision.number(to_text(value, 4 * precision.bits))
         return +precision.number(0).context.make_mpf(to_raw(value))  # the plus rounds
     if isinstance(value, Rational):
-        return as_real(value.numerator, precision) / as_real(value.denominator, precision)
+        from mpmath import libmp, mp
+
+        # Divide before rounding: the numerator or the denominator alone may be too long, or even overflow.
+        quotient = libmp.from_rational(int(value.numerator), int(value.denominator), precision.bits, "n")
+        return as_real(mp.make_mpf(quotient), precision)
     raise TypeError(f"{value!r} is not a real number")
 
 
