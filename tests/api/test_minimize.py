@@ -1,3 +1,4 @@
+import itertools
 import math
 import pickle
 import sys
@@ -119,6 +120,7 @@ def test_equal_bounds_hold_a_coordinate_and_cost_nothing():
         [(ForeignArray(-1), ForeignArray(2))] * 2,
         zip([-1, -1], [2, 2], strict=True),
         {"a": (-1, 2), "b": (-1, 2)}.values(),
+        [{-1: "low", 2: "high"}.keys(), map(float, ["-1", "2"])],
         scipy.optimize.Bounds([-1, -1], 2),
         [(Fraction(-1), Decimal(2)), np.float32([-1, 2])],
     ],
@@ -139,11 +141,14 @@ def test_every_form_of_bounds(bounds):
         ((None, 1), "pair"),
         ((), "pair"),
         ((0, 1, 2), "pair"),
+        (itertools.count(), "pair"),
+        ({0: 1, 2: 3}, "a dict"),
         ((0, 1j), "pair"),
         (3, "pair"),
-        ({0, 1}, "no order"),
-        ((-1e308, 1e308), "overflow"),
+        ({0, 1}, "a set, which has no order"),
+        ((-1e308, 1e308), "its width overflows"),
         ((0, 1e200), "overflow"),
+        ((-5e153, 5e153), "squared distances overflow"),  # only when added up over both coordinates
     ],
 )
 def test_bad_bounds_name_the_coordinate(side, cause):
@@ -156,14 +161,19 @@ def test_bad_bounds_name_the_coordinate(side, cause):
     [
         ({"bounds": []}, "empty"),
         ({"bounds": {(0, 1), (2, 3)}}, "no order"),
-        ({"bounds": frozenset(LINE)}, "no order"),
+        ({"bounds": frozenset(LINE)}, "^bounds is a frozenset"),
         ({"bounds": {"a": (0, 1)}}, "its values"),
         ({"bounds": None}, "pairs"),
         ({"bounds": [(0, 1)] * 501}, "over 500"),
+        ({"bounds": itertools.repeat((0, 1))}, "over 500"),
         ({"maxfev": 0}, "maxfev"),
         ({"maxfev": 2.5}, "maxfev"),
+        ({"maxfev": math.inf}, "maxfev must be a whole number, at least 1, not inf"),
         ({"refine": -1}, "refine"),
-        ({"workers": 0}, "workers"),
+        ({"refine": 101, "maxfev": 1}, "refine must be a whole number, from 0 to 100, not 101"),
+        ({"refine": 10**400}, "refine"),
+        ({"workers": -2}, "workers must be a whole number, from -1 to 1024"),
+        ({"workers": 0}, "workers cannot be 0"),
         ({"workers": "many"}, "workers"),
         ({"precision": "half"}, "precision"),
         ({"edition": "v3"}, "edition"),
@@ -174,8 +184,19 @@ def test_bad_arguments_are_named_before_any_evaluation(options, cause):
         minimize(pytest.fail, **{"bounds": LINE} | options)
 
 
-def test_the_largest_dimension_is_accepted():
+@pytest.mark.parametrize("name", ["func", "callback"])
+def test_what_cannot_be_called_is_named(name):
+    with pytest.raises(TypeError, match=f"{name} must be callable, not 3"):
+        minimize(**{"func": pytest.fail, "bounds": LINE, name: 3})
+
+
+def test_the_largest_dimension_and_the_most_refinements_are_accepted():
     assert minimize(bowl, [(0, 1)] * 500, maxfev=10).nfev == 10
+    assert minimize(bowl, LINE, refine=100, maxfev=1e1).nfev == 10
+
+
+def test_a_narrow_box_may_lie_far_out():
+    assert minimize(lambda x: x[0], [(1e308, 1e308), (0, 1)], maxfev=1).fun == 1e308
 
 
 @pytest.mark.parametrize("vectorized", [False, True])
@@ -320,8 +341,8 @@ def test_refining_searches_a_tenth_of_the_box_and_improves_the_result():
 
 
 def test_a_result_pickled_by_the_first_release_opens():
-    code = "import pickle; r = pickle.load(open('mp113-0.1.pickle', 'rb')); print(r.x[0] / 3, r.nfev)"
-    assert python(code, DATA / "pickles").stdout == "0.0999999999999999962992565845828115 200\n"
+    code = "import pickle; r = pickle.load(open('mp113-0.1.pickle', 'rb')); print(r.x[0] / 3, r.nfev, r.status)"
+    assert python(code, DATA / "pickles").stdout == "0.0999999999999999962992565845828115 200 -1\n"
 
 
 def test_a_constant_as_a_bound_has_every_bit(users_precision):
@@ -335,6 +356,7 @@ def test_a_constant_as_a_bound_has_every_bit(users_precision):
 def test_the_result_is_a_mapping_that_can_still_be_hashed():
     result = minimize(bowl, LINE, maxfev=9)
     assert list(dict(result)) == ["x", "fun", "nfev", "nit", "success", "message", "runs", "status"]
+    assert (len(result), "runs" in repr(result)) == (8, False)
     assert ("x" in result, "keys" in result, result.get(0), result["nfev"]) == (True, False, None, 9)
     assert len({result, result, minimize(bowl, LINE, maxfev=9)}) == 2
 
@@ -367,8 +389,37 @@ def test_differential_evolutions_callback_gets_the_share_of_runs_done(callback):
     assert len(minimize(bowl, LINE, callback=callback).runs) == 2
 
 
-def test_a_callbacks_other_defaults_are_left_alone():
-    assert minimize(bowl, LINE, callback=lambda x, kept="mine": kept == "mine").nit == 1
+@pytest.mark.parametrize(
+    "callback",
+    [
+        lambda x, kept="mine": kept == "mine",
+        lambda x, *, kept="mine": kept == "mine",
+        lambda x, *more: not more,
+        lambda x, **more: not more,
+    ],
+)
+def test_a_callbacks_other_parameters_are_left_alone(callback):
+    assert minimize(bowl, LINE, callback=callback, maxfev=9).nit == 1
+
+
+@pytest.mark.parametrize("callback", [lambda x, convergence, /: x[0] == -1, lambda x, *, convergence: x[0] == -1])
+def test_a_callback_that_takes_the_share_gets_x_too(callback):
+    assert minimize(bowl, LINE, callback=callback, maxfev=9).nit == 1
+
+
+@pytest.mark.parametrize(("answer", "stops"), [(True, True), (np.True_, True), (np.False_, False), (12, False)])
+def test_only_true_stops_a_search(answer, stops):
+    """A callback that ends by writing to a file returns a count, and does not mean to stop."""
+    assert minimize(bowl, LINE, callback=lambda x: answer, maxfev=9).status == (2 if stops else 1)
+
+
+def test_a_result_on_the_way_says_so():
+    seen = []
+    minimize(bowl, LINE, callback=lambda intermediate_result: seen.append(intermediate_result), maxfev=6)
+    assert [(each.nit, each.nfev, each.status, each.message) for each in seen] == [
+        (1, 4, 0, "In progress."),
+        (2, 6, 0, "In progress."),
+    ]
 
 
 @pytest.mark.skipif(sys.version_info < (3, 14), reason="annotations are evaluated lazily from Python 3.14")
@@ -379,8 +430,9 @@ def test_a_callbacks_annotations_are_not_evaluated():
     assert minimize(bowl, LINE, callback=callback).nit == 1
 
 
-def test_a_list_of_args_is_unpacked():
+def test_a_list_of_args_is_unpacked_but_an_array_is_not():
     assert minimize(lambda x, a, b: a - b, LINE, args=[5, 3], maxfev=1).fun == 2
+    assert minimize(lambda x, a: a.sum(), LINE, args=np.array([5, 3]), maxfev=1).fun == 8
 
 
 def test_each_run_counts_only_its_own_evaluations():

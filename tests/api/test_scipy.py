@@ -40,6 +40,27 @@ def test_unknown_options_warn_and_known_ones_apply():
     assert list(result.x) == list(minimize(bowl, SQUARE, args=(0.5,), maxfev=2000, rescale=True).x)
 
 
+@pytest.mark.parametrize(
+    ("more", "category", "message"),
+    [
+        *(({name: sum}, RuntimeWarning, f"CFO does not use {name}") for name in ("jac", "hess", "hessp")),
+        ({"tol": 1e-9}, RuntimeWarning, "CFO does not use tol"),
+        ({"options": {"disp": True}}, RuntimeWarning, "CFO does not use disp"),
+        ({"options": {"func": sum}}, scipy.optimize.OptimizeWarning, "Unknown solver options: func"),
+    ],
+)
+def test_what_is_not_used_gets_one_warning_at_the_callers_line(more, category, message):
+    with pytest.warns(category) as caught:
+        through_scipy(**more)
+    assert [(str(warning.message), warning.filename) for warning in caught] == [(message, __file__)]
+
+
+def test_a_plain_callback_gets_x():
+    seen = []
+    result = through_scipy(callback=lambda xk: seen.append(xk) or True)
+    assert [list(x) for x in seen] == [list(result.x)]
+
+
 def test_a_callback_gets_scipys_result():
     seen = []
     result = through_scipy(callback=lambda intermediate_result: seen.append(intermediate_result) or len(seen) == 3)

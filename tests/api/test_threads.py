@@ -1,5 +1,6 @@
 """Searches share a process with other threads and libraries, and leave them as they were."""
 
+import os
 import time
 from concurrent.futures import ThreadPoolExecutor
 
@@ -7,6 +8,7 @@ import mpmath
 import pytest
 
 from central_force import minimize
+from central_force.optimizer import mpmath_precision
 from support import outcome
 from verification.problem import Problem, Run
 
@@ -57,3 +59,12 @@ def test_the_callers_gmpy2_precision_is_left_alone(compute, monkeypatch):
     monkeypatch.setattr(gmpy2.get_context(), "precision", 77)
     compute()
     assert gmpy2.get_context().precision == 77
+
+
+@pytest.mark.skipif(not hasattr(os, "fork"), reason="needs fork")
+@pytest.mark.filterwarnings("ignore:.*fork:DeprecationWarning")
+def test_a_forked_child_does_not_wait_for_its_parents_threads():
+    with mpmath_precision.mpmath_at("mp100"):
+        if (child := os.fork()) == 0:
+            os._exit(len(mpmath_precision._loan.borrowers))
+    assert os.waitpid(child, 0) == (child, 0)

@@ -1,5 +1,6 @@
 import multiprocessing
 import os
+import pickle
 import shutil
 import subprocess
 import sys
@@ -11,6 +12,7 @@ import pytest
 from user_objectives import FussyError, bowl, raising
 
 from central_force import minimize
+from central_force.optimizer.calling import ObjectiveError
 from cfo_pool import machine
 from support import python
 
@@ -113,9 +115,24 @@ def test_the_objectives_exception_comes_through_from_workers(kind, error, args):
     assert not multiprocessing.active_children()
 
 
+def test_an_exception_travels_with_all_its_state():
+    class LocalError(Exception):
+        def __init__(self, code):
+            super().__init__(f"code {code}")
+            self.code = code
+
+    def carried(error):
+        return pickle.loads(pickle.dumps(ObjectiveError(error))).original
+
+    local, missing = carried(LocalError(7)), carried(FileNotFoundError(2, "No such file", "mesh.dat"))
+    assert (type(local), local.args, local.code) == (LocalError, ("code 7",), 7)
+    assert (missing.errno, missing.filename) == (2, "mesh.dat")
+
+
 def test_workers_override_vectorized_as_in_scipy():
-    with pytest.warns(UserWarning, match="overrides vectorized"):
+    with pytest.warns(UserWarning, match="overrides vectorized") as caught:
         assert minimize(lambda x: x.ndim, SQUARE, workers=map, vectorized=True, maxfev=9).fun == 1
+    assert [warning.filename for warning in caught] == [__file__]
 
 
 def test_a_map_that_drops_points_is_refused():
