@@ -247,6 +247,8 @@ def test_anything_else_is_a_clear_error(returned, error, cause):
 def test_a_vectorised_objective_must_return_one_value_a_column():
     with pytest.raises(ValueError, match="4 real numbers, one for each column"):
         minimize(np.sum, SQUARE, vectorized=True)
+    with pytest.raises(ValueError, match="2 real numbers, one for each column"):
+        minimize(np.sum, LINE, vectorized=True, maxfev=2)
 
 
 @pytest.mark.parametrize("error", [KeyError("lost"), StopIteration()])
@@ -448,3 +450,10 @@ def test_a_refinement_at_a_wall_is_cut_to_the_bounds(search, start):
     result = search(lambda x: batches.append(x[0]) or x[0], LINE, vectorized=True, refine=1)
     first = sum(run.last_step + 1 for run in result.runs[: 77 + 11])  # the refinement's first run with four probes
     assert batches[first] == pytest.approx(np.linspace(*start, 4))
+
+
+def test_a_result_cannot_be_changed():
+    result = minimize(lambda x: 0, LINE, maxfev=99)
+    for record in (result, result.runs[0]):
+        with pytest.raises(AttributeError):
+            record.nfev = 0

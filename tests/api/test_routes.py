@@ -21,15 +21,20 @@ pytestmark = pytest.mark.versions
 FILES = {
     "rig/__init__.py": "",
     "rig/part.py": "TABLE = [0]\ndef read(): return TABLE[0]",
-    "site-packages/gauge.py": "LEVEL, _HIDDEN, TABLE = 0, 0, [0]\ndef read(x): return LEVEL + _HIDDEN + TABLE[0]",
+    "site-packages/gauge.py": """
+LEVEL, _HIDDEN, TABLE, IMPORTS = 0, 0, [0], []
+def read(x): return LEVEL + _HIDDEN + TABLE[0]
+""",
     "engine.py": """
 import functools, gauge, sys, threading
 TABLE, SCRATCH, LOCK = [0], None, threading.Lock()
+gauge.IMPORTS.append("engine")
+def imports(x): return len(gauge.IMPORTS)
 def plain(x): return TABLE[0]
 def nested(x): return (lambda: globals()["TABLE"][0])()
 def imports_inside(x):
-    from rig.part import read
-    return read()
+    from rig import part
+    return part.read()
 def from_scratch(): return SCRATCH
 def sets_a_global(x):
     global SCRATCH
@@ -116,6 +121,12 @@ def test_a_fresh_worker_gets_the_changes(engine, machine, name):
     assert not cloudpickle.list_registry_pickle_by_value()
 
 
+@pytest.mark.parametrize(("is_being_imported", "imports"), [(False, 1), (True, 0)])
+def test_a_worker_imports_the_users_module_unless_that_would_search_again(engine, machine, is_being_imported, imports):
+    engine.__spec__._initializing = is_being_imported
+    assert value_of(engine.imports) == imports
+
+
 @pytest.mark.parametrize("source", ["raise OSError", "raise SystemExit"])
 def test_a_module_that_cannot_be_imported_again_is_still_copied(engine, machine, tmp_path, source):
     machine.on_start = lambda: (tmp_path / "engine.py").write_text(source)
@@ -137,7 +148,7 @@ def test_a_forked_worker_uses_the_function_that_it_has_and_gets_a_copy_of_any_ot
 
 def test_a_global_that_cannot_be_copied_is_imported_with_a_warning(engine, machine):
     with pytest.warns(UserWarning, match="cannot be copied.*lock") as caught:
-        assert value_of(engine.locked) == 0
+        assert minimize(engine.locked, [(0, 1)], maxfev=2, workers=3).fun == 0
     assert ([warning.filename for warning in caught], machine.pools) == ([__file__], [(3, False)])
 
 

@@ -51,7 +51,7 @@ def test_unknown_options_warn_and_known_ones_apply():
 )
 def test_what_is_not_used_gets_one_warning_at_the_callers_line(more, category, message):
     with pytest.warns(category) as caught:
-        through_scipy(**more)
+        scipy.optimize.minimize(lambda x: 0, [0], method=scipy_method, bounds=[(0, 0)], **more)
     assert [(str(warning.message), warning.filename) for warning in caught] == [(message, __file__)]
 
 

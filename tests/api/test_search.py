@@ -109,12 +109,18 @@ def test_when_units_are_blamed(starts, ends, width, finding):
 
 @pytest.mark.parametrize(("optimize", "sign"), [(minimize, 1), (maximize, -1)])
 def test_units_are_judged_on_the_first_sweep_alone(two_runs, monkeypatch, optimize, sign):
-    asked = []
+    asked, values = [], iter([4] * 2 * 108 + [9] * 2 * 108)
     monkeypatch.setattr(search, "diagnosis", lambda starts, ends, *_: asked.append((starts, ends)) or "Spoiled")
     with pytest.warns(UnitsWarning, match="^Spoiled. Pass rescale=True") as caught:
-        optimize(lambda x: sign * (x[0] + 4), [(0, 1)], refine=1)
-    assert asked == [([-4, -4.5, -5] * 2, [-4, -4])]
+        optimize(lambda x: sign * next(values), [(0, 1)], refine=1)
+    assert asked == [([-4] * 6, [-4, -4])]
     assert [warning.filename for warning in caught] == [__file__]
     with warnings.catch_warnings():
         warnings.simplefilter("error")
         assert optimize(lambda x: 0, [(0, 1)], rescale=True).success
+
+
+def test_free_coordinates_keep_their_places_among_fixed_ones():
+    seen = []
+    minimize(lambda x: seen.append(list(x)) or 0, [(0, 1), (5, 5), (2, 3)], maxfev=4)
+    assert seen == [[0, 5, 2], [1, 5, 2], [0, 5, 2], [0, 5, 3]]

@@ -270,3 +270,9 @@ def test_the_fpu_can_be_blamed_for_an_audits_record(edited):
         document["sections"]["bias"][0]["evaluations"] = 1
 
     assert compared(edited(change, "audit.json")).fpu_is_why
+
+
+def test_the_limit_on_size_is_100_mebibytes(refused, tmp_path):
+    with (tmp_path / "huge").open("wb") as file:
+        file.truncate(100 * 2**20 + 1)
+    assert "over the limit of 100 MiB" in refused("compare", tmp_path / "huge", SAMPLES / "run.json")

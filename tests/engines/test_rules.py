@@ -95,6 +95,11 @@ def test_the_drift_is_the_distance_of_the_last_best_from_the_windows_mean(swappe
     assert [saturation.drift(step, np.array(each)) for step, each in enumerate(steps, 1)] == [None, None, None, drift]
 
 
+def test_without_the_quirk_a_steps_best_starts_from_its_first_probe():
+    saturation = Saturation(NUMBERS, Settings(saturation_window=1, saturation_delay=0, swapped_index=False))
+    assert saturation.drift(1, np.array([1, NAN])) == 0
+
+
 @pytest.mark.parametrize("nan_is_below", [True, False])
 def test_a_drift_up_to_the_tolerance_stops_a_run(nan_is_below):
     is_reached = Saturation(NUMBERS, Settings(nan_is_below=nan_is_below)).is_reached
@@ -119,17 +124,20 @@ def test_each_step_shows_the_state_at_its_end():
 
 @pytest.mark.parametrize("nan_is_below", [True, False])
 def test_the_setting_for_nan_holds_in_both_retrievals(nan_is_below):
-    steps = fly(lambda x: np.full(2, NAN), BOX, 2, "0", Settings(max_steps=20, nan_is_below=nan_is_below))
-    assert [step.number for step in steps if np.isnan(step.positions).any()] == (
-        [] if nan_is_below else [*range(2, 21)]
+    """The fitness is first NaN at step 19, so the positions are at step 20, which also shrinks the box."""
+    fitnesses = iter([0.0] * 19 + [NAN] * 2)
+    *_, last = fly(
+        lambda x: np.full(2, next(fitnesses)), BOX, 2, "0", Settings(max_steps=20, nan_is_below=nan_is_below)
     )
+    assert np.isnan(last.positions).any() != nan_is_below
 
 
-def test_a_shrink_moves_the_best_position_with_its_probe():
-    """All that counts is step 20, when the first probe is best at 0 and the box closes in on it."""
-    clock = iter(range(21))
-    *_, last = fly(lambda x: np.array([next(clock) == 20, 0.0]), BOX, 2, "0", Settings(max_steps=20))
-    assert (last.best, last.box.upper, last.positions.tolist()) == (Best(1, [0], 0, 20), [4], [[0], [4]])
+def test_a_shrink_that_moves_the_best_probe_moves_the_best_position(monkeypatch):
+    """A box closes in on its best point, so this is rare. Here it is made to close in on the far wall instead."""
+    shrunk_toward = Box.shrunk_toward
+    monkeypatch.setattr(Box, "shrunk_toward", lambda box, point: shrunk_toward(box, box.lower))
+    *_, last = fly(lambda x: np.zeros(2), BOX, 2, "0", Settings(max_steps=20))
+    assert (last.best, last.positions.tolist()) == (Best(0, [4], 1, 20), [[0], [4]])
 
 
 @pytest.mark.parametrize("powers", [{}, {"alpha": "2"}, {"alpha": "0.5"}])
@@ -156,6 +164,9 @@ def test_with_no_gravity_even_coincident_probes_stay_still():
     [
         ("float64", {"G": "0"}, "none"),
         ("float64", {"alpha": "15", "beta": "15"}, kernel_name(NUMBERS)),
+        ("float64", {"alpha": "2"}, kernel_name(NUMBERS)),
+        ("float64", {"beta": "2"}, kernel_name(NUMBERS)),
+        ("float64", {"alpha": "0"}, "numpy"),
         ("float64", {"alpha": "16"}, "numpy"),
         ("float64", {"beta": "16"}, "numpy"),
         ("float64", {"beta": "0"}, "numpy"),
