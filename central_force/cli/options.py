@@ -5,16 +5,17 @@ from typing import Any
 
 from reference.errors import InputError
 from verification.alterations import CONSTANTS
+from verification.check.standard import LOGGED, cannot_be_run
 from verification.problem import OwnProblem, Problem
 
 from .bounds import parse_bounds
 from .user_file import UserFormula, UserFunction
 
-_AS_GIVEN = ("edition", "seed", "max_steps", "noise", "elements", "fpu")
+_AS_GIVEN = ("seed", "max_steps", "noise", "elements", "fpu")
 
 
 def add_arithmetic(
-    parser: ArgumentParser, precision: str | None, edition: str = "v1", said: str = "%(default)s"
+    parser: ArgumentParser, precision: str | None, edition: str | None = "v1", said: str = "%(default)s"
 ) -> None:
     parser.add_argument(
         "--precision",
@@ -28,7 +29,7 @@ def add_arithmetic(
         type=str.lower,
         default=edition,
         metavar="E",
-        help=f"choose the program: v1 made Table 1, and v2 is the printed listing (default: {edition})",
+        help=f"choose the program: v1 made Table 1, and v2 is the printed listing (default: {edition or 'accept either'})",
     )
 
 
@@ -47,17 +48,22 @@ def add_seed(parser: ArgumentParser, purpose: str = "the noise in F7 and PBM_2")
     parser.add_argument("--seed", type=int, default=0, metavar="S", help=f"seed {purpose} (default: 0)")
 
 
-def add_problem(parser: ArgumentParser, precision: str = "x87", takes_own: bool = False) -> None:
+def add_problem(parser: ArgumentParser, precision: str = "x87", takes_own: bool = False, takes_logs: bool = False) -> None:
     """Add the flags that `problem_from` reads. With `takes_own`, NAME may also be a function of the user's."""
+    names, cost = "name a benchmark from `cfo list`", "the function of your own returns a cost"
     if takes_own:
-        names = "name a benchmark from `cfo list`, or give a function of your own as FILE.py:FUNCTION, with --bounds"
-        add_arithmetic(parser, None, said=f"{precision}, but float64 for a function of your own")
-        parser.add_argument("--minimize", action="store_true", help="the function of your own returns a cost")
-    else:
-        names = "name a benchmark from `cfo list`"
-        add_arithmetic(parser, precision)
+        names += ", or give a function of your own as FILE.py:FUNCTION, with --bounds"
+    if takes_logs:
+        names += f"; `{LOGGED}`, also with --bounds, takes the fitnesses on trust"
+        cost = "the log holds a cost, and a function of your own returns one"
     parser.add_argument("name", metavar="NAME", help=names)
-    parser.set_defaults(usual_precision=precision, takes_own=takes_own)
+    if takes_own:
+        said = f"{precision}, but float64 for a function of your own"
+        add_arithmetic(parser, None, None if takes_logs else "v1", said)
+        parser.add_argument("--minimize", action="store_true", help=cost)
+    else:
+        add_arithmetic(parser, precision)
+    parser.set_defaults(usual_precision=precision, takes_own=takes_own, takes_logs=takes_logs)
     add_fpu(parser)
     add_seed(parser)
     parser.add_argument(
@@ -99,6 +105,9 @@ def problem_from(arguments: Namespace) -> Problem:
     fields: dict[str, Any] = {key: vars(arguments)[key] for key in _AS_GIVEN}
     fields["bounds"] = None if arguments.bounds is None else parse_bounds(arguments.bounds)
     fields["constants"] = tuple(key_and_value(text, "--set") for text in getattr(arguments, "set", ()))
+    fields["edition"] = "v1" if arguments.edition is None else arguments.edition
+    if arguments.takes_logs and arguments.name.lower() == LOGGED:
+        return OwnProblem(LOGGED, arguments.precision or "float64", formula=cannot_be_run, **fields)
     if arguments.takes_own and (":" in arguments.name or arguments.name.lower().endswith(".py")):
         formula = UserFormula(UserFunction.parse(arguments.name), arguments.minimize)
         return OwnProblem(arguments.name, arguments.precision or "float64", formula=formula, **fields)

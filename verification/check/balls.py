@@ -1,4 +1,4 @@
-"""Arrays of numbers that are each known to within a radius. The benchmarks' formulas run on them unchanged."""
+"""Computes with numbers that are each known to within a radius. The benchmarks' formulas run on them unchanged."""
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
@@ -9,12 +9,12 @@ from numpy.lib.mixins import NDArrayOperatorsMixin
 
 from reference.precision import Array, Number, Precision
 
-from .log import HUGE
+HUGE = 1e290  # stands for anything finite that is larger, so that sums of doubles cannot overflow
 
 
 @dataclass(frozen=True)
 class Maybe:
-    """The outcome of comparing balls."""
+    """Says where a comparison of balls is surely true, and where it possibly is."""
 
     surely: Array
     possibly: Array
@@ -24,7 +24,7 @@ class Maybe:
 
 
 class Ball(NDArrayOperatorsMixin):
-    """Each operation widens the radius by `slack` times the size of what it handles."""
+    """Holds an array of centres and radii. Each operation widens a radius by `slack` times the size of its operands."""
 
     def __init__(self, centre: Any, radius: Any, slack: float) -> None:
         self.centre, self.slack = np.asarray(centre, float), slack
@@ -50,6 +50,9 @@ class Ball(NDArrayOperatorsMixin):
     def hull(self, other: "Ball") -> "Ball":
         return self.between(np.minimum(self.low, other.low), np.maximum(self.high, other.high))
 
+    def replaced(self, where: Array, other: "Ball") -> "Ball":
+        return self.like(np.where(where, other.centre, self.centre), np.where(where, other.radius, self.radius))
+
     def or_larger(self, other: "Ball") -> "Ball":
         return self.like(np.maximum(self.centre, other.centre), np.maximum(self.radius, other.radius))
 
@@ -59,6 +62,17 @@ class Ball(NDArrayOperatorsMixin):
     def through(self, increasing: Callable[[Array], Array]) -> "Ball":
         image = self.between(increasing(self.low), increasing(self.high))
         return self.like(image.centre, image.radius + self.slack * abs(image.centre))
+
+    def describe(self) -> str:
+        return f"{float(self.centre)!r} ± {float(self.radius):.1g}"
+
+    def shortest_decimal(self) -> str:
+        """Return the decimal with the fewest digits that lies in this one ball."""
+        for places in range(18):
+            text = f"{round(float(self.centre), places) + 0.0:.{places}f}"
+            if self.meets(self.like(float(text))):
+                break
+        return text
 
     def _rearranged(self, how: Callable[[Array], Array]) -> "Ball":
         return self.like(how(self.centre), how(self.radius))
@@ -142,6 +156,8 @@ _OPERATIONS: dict[str, Callable[..., Any]] = {
 
 
 class BallPrecision(Precision):
+    """Gives the benchmarks' formulas their square roots, sines and so on, for balls."""
+
     def __init__(self, slack: float) -> None:
         super().__init__("balls", 53, np.float64)
         self._ball = Ball(0, 0.0, slack).like

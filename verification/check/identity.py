@@ -1,9 +1,8 @@
-"""Is every number of a log the reference's own, to the digits logged?"""
+"""Tells whether every number of a log is the reference's own, to the digits logged."""
 
 import warnings
 from collections.abc import Iterator, Sequence
-from contextlib import closing
-from dataclasses import replace
+from contextlib import closing, nullcontext
 from decimal import Decimal
 from fractions import Fraction
 from itertools import islice
@@ -14,67 +13,87 @@ from reference.precision import Array, Precision, fastest_form, is_finite, is_na
 from reference.precision.exact import to_fraction
 from reference.search import fly
 
-from ..alterations import altered_precision
-from ..problem import Run
-from .digits import Digits
-from .equivalence import LoggedRun
-from .log import Log
-from .rules import Rules
+from ..alterations import CUT_LITERALS, FREP_WRAP, POWER_ORDER, SWAPPED_INDEX, Switch, altered_precision, altered_settings
+from ..problem import OwnProblem, Problem
+from .reading.digits import Digits, leading_places
+from .reading.table import Table
+from .standard import LOGGED, Standard
+from .structure.runs import LoggedRun
 
 
-def _evaluations(run: Run, rules: Rules, numbers: Precision) -> Iterator[tuple[Array, Array]]:
-    """Each step's points as the objective saw them, before any shrink moved them."""
-    objective, seen = rules.benchmark.objective(numbers, run.problem.seed, run.probes_per_dim, run.gamma), []
+def _evaluations(run: LoggedRun, problem: Problem, numbers: Precision, *switches: Switch) -> Iterator[Array]:
+    """Yield each step's rows as the objective saw them, before any shrink moved the probes."""
+    per_dim, gamma = run.lines.probes_per_dim, run.lines.gamma
+    objective, seen = problem.benchmark.objective(numbers, problem.seed, per_dim, gamma), []
 
     def watched(points: Array) -> Array:
         seen.append(points)
         return objective(points)
 
-    for step in fly(watched, run.problem.box(numbers), run.probes_per_dim, run.gamma, rules.settings):
-        yield seen.pop(), step.fitness
+    for step in fly(watched, problem.box(numbers), per_dim, gamma, altered_settings(problem.settings, *switches)):
+        yield np.column_stack([seen.pop(), step.fitness])
 
 
-def _are_printed_as(ours: Array, texts: list[str], digits: Digits, numbers: Precision) -> bool:
-    """Each text reads back as our number, or is our number rounded at the log's last digit."""
+def _are_printed_as(ours: Array, texts: list[tuple[str, ...]], columns: list[Digits], numbers: Precision) -> bool:
+    """Tell whether each text reads back as our number, or is our number rounded at its column's last digit."""
     read = np.array(texts, numbers.dtype) if numbers.family == "hardware" else numbers.array(texts)
-    rest = np.flatnonzero((read != ours) & ~(is_nan(read) & is_nan(ours)))
-    if not (is_finite(read[rest]).all() and is_finite(ours[rest]).all()):
+    rest = np.nonzero((read != ours) & ~(is_nan(read) & is_nan(ours)))
+    read, ours = read[rest], ours[rest]
+    if not (is_finite(read).all() and is_finite(ours).all()):
         return False
-    sizes = abs(read[rest].astype(float))
-    surely_near = (
-        abs(read[rest] - ours[rest]).astype(float) + sizes * 2.0 ** (1 - numbers.bits)
-        < 10.0 ** (digits.last_places(sizes) - 1e-9) / 2
-    )
-    for index in rest[~surely_near | (sizes < 1e-290) | (abs(np.log10(sizes) % 1 - 0.5) > 0.499)]:
-        printed = Decimal(texts[index])
-        place = (
-            max(printed.adjusted() - digits.significant + 1, digits.finest_place) if printed else digits.finest_place
-        )
+    most, finest = np.array([(digits.most, digits.finest_place) for digits in columns])[rest[1]].T
+    sizes = abs(read.astype(float))
+    places = np.where(sizes == 0, finest, np.maximum(leading_places(sizes) - most + 1, finest))
+    surely_near = abs(read - ours).astype(float) + sizes * 2.0 ** (1 - numbers.bits) < 10.0 ** (places - 1e-9) / 2
+    for index in np.flatnonzero(~surely_near | (sizes < 1e-290) | (abs(np.log10(sizes) % 1 - 0.5) > 0.499)):
+        printed = Decimal(texts[rest[0][index]][rest[1][index]])
+        place = int(max(printed.adjusted() - most[index] + 1, finest[index]) if printed else finest[index])
         if abs(Fraction(printed) - to_fraction(ours[index])) > Fraction(10) ** place / 2:
             return False
     return True
 
 
-@np.errstate(all="ignore")
-def is_identical(log: Log, rules: Rules, runs: Sequence[LoggedRun]) -> bool:
-    with closing(log.rows()) as rows, fastest_form(rules.problem.numbers) as base, warnings.catch_warnings():
+def is_identical(table: Table, runs: Sequence[LoggedRun], standard: Standard, *switches: Switch) -> bool:
+    problem = standard.problem
+    if problem.function == LOGGED:
+        return False
+    form = nullcontext(problem.numbers) if isinstance(problem, OwnProblem) else fastest_form(problem.numbers)
+    with closing(table.texts()) as texts, form as base, warnings.catch_warnings():
         warnings.simplefilter("ignore")  # of a number too large for the type
-        numbers = altered_precision(base, *rules.switches)
-        for logged in runs:
-            left = logged.rows
-            for positions, fitness in _evaluations(replace(logged.run, problem=rules.problem), rules, numbers):
+        numbers, row = altered_precision(base, *switches), 0
+        for run in runs:
+            rows, left = islice(texts, run.first_row - row, run.first_row - row + run.rows), run.rows
+            for ours in _evaluations(run, problem, numbers, *switches):
                 if not left:
-                    return logged is runs[-1]  # only the last run may be unfinished
-                step = [row.texts for row in islice(rows, min(left, len(fitness)))]
+                    if not run.is_cut:
+                        return False
+                    break
+                step = list(islice(rows, len(ours)))
                 left -= len(step)
-                coordinates = [text for texts in step for text in texts[:-1]]
-                if not (
-                    _are_printed_as(positions[: len(step)].ravel(), coordinates, log.position_digits, numbers)
-                    and _are_printed_as(
-                        fitness[: len(step)], [texts[-1] for texts in step], log.fitness_digits, numbers
-                    )
-                ):
+                if standard.minimize:
+                    ours[:, -1] = -ours[:, -1]
+                if not _are_printed_as(ours[: len(step)], step, table.digits, numbers):
                     return False
             if left:
                 return False
+            row = run.first_row + run.rows
     return True
+
+
+def to_make_identical(table: Table, runs: Sequence[LoggedRun], standard: Standard) -> list[str]:
+    """Return the one change, if there is one, that makes an equivalent log identical."""
+    problem = standard.problem
+    changes = [("precision", name) for name in ("float64", "x87") if name != problem.precision]
+    if isinstance(problem, OwnProblem):  # which may not be able to compute in another type
+        changes = []
+    if problem.benchmark.uses_fpu and problem.numbers.bits == 64:
+        changes.append(("fpu", "rounded" if problem.fpu == "intel" else "intel"))
+    if standard.edition:
+        changes.append(("edition", "v2" if standard.edition == "v1" else "v1"))
+    for key, value in changes:
+        if is_identical(table, runs, standard.but(**{key: value})):
+            return [f"{key}={value}"]
+    for switch in (FREP_WRAP, CUT_LITERALS, POWER_ORDER, SWAPPED_INDEX):
+        if is_identical(table, runs, standard, switch):
+            return [switch.name]
+    return []

@@ -1,125 +1,134 @@
-"""The verdict on a log: identical, equivalent or different."""
+"""Takes a log through the three stages, and gives the verdict: identical, equivalent, incomplete or different."""
 
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager
+from dataclasses import dataclass, replace
 from pathlib import Path
-from tempfile import TemporaryDirectory
+from tempfile import TemporaryFile
 from typing import Any
+
+import numpy as np
 
 from reference.errors import InputError
 from reference.kernel import kernel_name
 
 from ..environment import FORMAT_VERSION, environment
 from ..floating_point import require_standard_mode
-from ..problem import Problem
-from .equivalence import Following, follow
-from .explanations import to_make_equivalent, to_make_identical
-from .identity import is_identical
-from .log import Log
-from .rules import Rules
+from . import document
+from .identity import is_identical, to_make_identical
+from .reading.rows import Rows
+from .reading.source import as_a_file
+from .reading.table import Table
+from .rules.finding import broken
+from .rules.judge import Judgement, judge
+from .rules.objective import refuse_if_fitness_is_first
+from .standard import Standard
+from .structure.runs import LoggedRun, find_runs
+from .structure.tidying import drop_repeats, put_in_order
 
-LARGEST_LOG_GIB = 8
 FEWEST_DIGITS, MOST_LOOSE = 6, 0.25
-TESTABLE = ("pull", "retrieval", "shrink", "stop", "coincident-probes", "nan-is-below", "swapped-index")
 
 
-@contextmanager
-def _readable_twice(path: Path) -> Iterator[Path]:
-    """A pipe is copied to a file."""
-    limit, too_large = LARGEST_LOG_GIB << 30, f"it is over the limit of {LARGEST_LOG_GIB} GiB"
-    if path.is_file():
-        if path.stat().st_size > limit:
-            raise InputError(too_large)
-        yield path
-        return
-    with path.open("rb") as pipe, TemporaryDirectory(prefix="cfo-") as folder:
-        with Path(folder, "log").open("wb") as copy:
-            while chunk := pipe.read(2**20):
-                if copy.tell() + copy.write(chunk) > limit:
-                    raise InputError(too_large)
-        yield Path(folder, "log")
+@dataclass(frozen=True)
+class Examined:
+    table: Table
+    runs: list[LoggedRun]
+    report: dict[str, Any]  # what `cfo check --json` prints
 
 
-def _difference(found: Following) -> dict[str, Any] | None:
-    if not (breach := found.breach):
-        return None
-    in_a_run = breach.rule != "start"
-    return {
-        "run": len(found.runs) + (not in_a_run),
-        "probes_per_dim": found.runs[-1].run.probes_per_dim if in_a_run else None,
-        "gamma": found.runs[-1].run.gamma if in_a_run else None,
-        "step": breach.step,
-        "probe": breach.probe + 1,
-        "coordinate": None if breach.column in (None, -1) else int(breach.column or 0) + 1,
-        "line": breach.row.line,
-        "rule": breach.rule,
-        "logged": None if breach.column is None else breach.row.texts[breach.column],
-        "expected": breach.expected,
-    }
+def _could_be_single(table: Table) -> bool:
+    points = table.block(0, 500).positions
+    single = np.clip(points.centre, -1e38, 1e38).astype(np.float32)
+    return not (abs(single - points.centre) > points.radius).any()
 
 
-def _judge(log: Log, rules: Rules) -> dict[str, Any]:
-    found = follow(log, rules)
-    loose = found.evidence.loose_coordinates / max(1, found.evidence.coordinates)
-    digits = log.position_digits.significant
-    explained_by: list[str] = []
-    helped_by: dict[str, Any] | None = None
+def _in_single_precision(table: Table, standard: Standard, judgement: Judgement) -> Judgement:
+    """Blame the number type, and no rule but the first, if the log keeps every rule to within its rounding."""
+    single = standard.but(precision="mp24")
+    table.slack = single.slack
+    notes, table.notes = table.notes, []
+    again = judge(table, find_runs(table, single), single)
+    table.slack, table.notes = standard.slack, notes
+    if again.breaches():
+        return judgement
+    rule, breach = judgement.breaches()[0]
+    finding = broken(breach, "it computes in single precision: give --precision mp24", "precision=mp24")
+    return replace(again, findings=again.findings | {rule: finding})
 
-    if found.breach:
-        if found.breach.row.line == log.unfinished_line and found.breach.rule == "objective":
-            raise InputError(
-                f"line {log.unfinished_line} is unfinished and does not fit: if it was cut short, remove it"
-            )
-        verdict, (changes, line) = "different", to_make_equivalent(log, rules, found)
-        explained_by, helped_by = (
-            ([], {"changes": changes, "until_line": line} if changes else None) if line else (changes, None)
-        )
-    elif sum(run.rows for run in found.runs) < 2:
-        raise InputError("it has only one row, which is too little to judge")
-    elif is_identical(log, rules, found.runs):
-        verdict = "identical"
-    elif digits < FEWEST_DIGITS or loose > MOST_LOOSE:
+
+def _refuse_if_cut_short(table: Table, judgement: Judgement) -> None:
+    rule, breach = judgement.breaches()[0]
+    if rule == "objective" and not table.last_line.is_finished and table.as_read(breach.row).line == table.last_line:
+        raise InputError(f"line {table.last_line.number} is unfinished and does not fit: if it was cut short, remove it")
+
+
+def _refuse_if_too_vague(found: dict[str, Any]) -> None:
+    digits, loose = found["digits"], found["loose_share"]
+    if loose > MOST_LOOSE or (loose and max(digits.values()) < FEWEST_DIGITS):
         raise InputError(
-            f"it has too few digits to judge: {digits} for coordinates and {log.fitness_digits.significant} "
+            f"it has too few digits to judge: {digits['coordinates']} for coordinates and {digits['fitness']} "
             f"for fitnesses, which leaves {loose:.0%} of the moves open. Print 17, as with %.17g"
         )
+
+
+def _is_incomplete(found: dict[str, Any], standard: Standard) -> bool:
+    untested = {rule for rule, finding in found["rules"].items() if finding["status"] == "untested"}
+    if standard.trusts_fitness:
+        untested.discard("objective")
+    return bool(untested or found["unfinished_runs"])
+
+
+def _report(table: Table, runs: list[LoggedRun], standard: Standard) -> dict[str, Any]:
+    judgement = judge(table, runs, standard)
+    if judgement.breaches():
+        _refuse_if_cut_short(table, judgement)
+        if standard.problem.numbers.bits > 24 and _could_be_single(table):
+            judgement = _in_single_precision(table, standard, judgement)
+    found = document.fields(table, runs, judgement)
+    standard = standard.but(edition=standard.edition or judgement.motion.edition or standard.problem.edition)
+
+    if judgement.breaches():
+        verdict = "different"
+    elif len(table) < 2:
+        raise InputError("it has only one row, which is too little to judge")
+    elif is_identical(table, runs, standard):
+        verdict = "identical"
+        found["rules"]["objective"]["status"] = "holds"  # even for an antenna
+        found["never_tested"] = [name for name in found["never_tested"] if name != "objective"]
     else:
-        verdict, explained_by = "equivalent", to_make_identical(log, rules, found.runs)
-
-    unchecked = ["objective"] * (bool(rules.benchmark.solver_range) and verdict != "identical")
-    return {
-        "verdict": verdict,
-        "first_difference": _difference(found),
-        "explained_by": explained_by,
-        "helped_by": helped_by,
-        "never_tested": unchecked + [name for name in TESTABLE if name not in found.evidence.met],
-        "digits": {"coordinates": digits, "fitness": log.fitness_digits.significant},
-        "loose_share": loose,
-        "runs": [
-            {"probes_per_dim": each.run.probes_per_dim, "gamma": each.run.gamma, "evaluations": each.rows}
-            for each in found.runs
-        ],
-    }
-
-
-def check(problem: Problem, path: Path, on_progress: Callable[[float], None] = lambda share: None) -> dict[str, Any]:
-    """The document that `cfo check --json` prints."""
-    require_standard_mode()
-    rules = Rules(problem)
-    if (rules.walls[0].centre == rules.walls[1].centre).any():
-        raise InputError("a check needs a box with some width in every coordinate")
-    try:
-        with _readable_twice(path) as readable:
-            findings = _judge(Log(readable, problem.benchmark.dimensions, on_progress), rules)
-    except OSError as error:
-        raise OSError(f"cannot read {path}: {error.strerror}") from error
-    except InputError as error:
-        raise InputError(f"{path}: {error}") from None
+        _refuse_if_too_vague(found)
+        verdict, found["explained_by"] = "equivalent", to_make_identical(table, runs, standard)
+    if standard.strict and verdict != "different" and _is_incomplete(found, standard):
+        verdict = "incomplete"
     return {
         "format_version": FORMAT_VERSION,
         "kind": "check",
-        "function": problem.function,
-        "settings": problem.as_json(),
-        **findings,
-        "environment": environment([kernel_name(problem.numbers)]),
+        "function": standard.problem.function,
+        "settings": standard.problem.as_json() | {key: vars(standard)[key] for key in ("minimize", "probes", "strict")},
+        "verdict": verdict,
+        **found,
+        "environment": environment([kernel_name(standard.problem.numbers)]),
     }
+
+
+@contextmanager
+def examined(standard: Standard, path: Path, on_progress: Callable[[float], None] = lambda share: None) -> Iterator[Examined]:
+    """Judge a log. Its table can be read until the block ends. `on_progress` hears the share of the file just read."""
+    require_standard_mode()
+    with ExitStack() as stack:
+        try:
+            file = stack.enter_context(as_a_file(path))
+            size = max(1, file.stat().st_size)
+            with np.errstate(all="ignore"):
+                rows = Rows(file, standard.dimensions, lambda read: on_progress(read / size))
+                table = Table(rows, standard.dimensions, standard.slack, stack.enter_context(TemporaryFile()))
+                refuse_if_fitness_is_first(table, standard)
+                drop_repeats(table)
+                put_in_order(table)
+                runs = find_runs(table, standard)
+                report = _report(table, runs, standard)
+        except OSError as error:
+            raise OSError(f"cannot read {path}: {error.strerror}") from error
+        except InputError as error:
+            raise InputError(f"{path}: {error}") from None
+        yield Examined(table, runs, report)

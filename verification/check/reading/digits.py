@@ -1,0 +1,99 @@
+"""Bounds how much printing has rounded each number of a log.
+
+A number is always good to half of its own last digit. But most formats drop trailing zeros, so 0.5 may be good to 17
+digits. How far such a number can be trusted is judged from the rest of its column.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from decimal import Decimal
+from math import ceil, log10
+
+import numpy as np
+
+from reference.precision import Array
+
+FULL_DIGITS = 15
+_FEWEST_IN_USE = 5  # NumPy, R, Octave and Excel vary their digits from row to row, but never give fewer than this
+_LONG = 12  # a number with this many digits has dropped few zeros, if any
+ENOUGH_TO_TELL = 20  # numbers of 17 digits, of which each would betray a wider type about half the time
+
+
+def count_digits(texts: Sequence[Sequence[str]]) -> Array:
+    """Count each number's significant digits as printed. A zero counts all its digits, and NaN has none."""
+    characters = np.array(texts, "S")
+    codes = characters.view(np.uint8).reshape(*characters.shape, -1)
+    is_digit = (codes >= ord("0")) & (codes <= ord("9")) & ~np.logical_or.accumulate(codes | 32 == ord("e"), axis=-1)
+    significant = (is_digit & np.logical_or.accumulate(is_digit & (codes != ord("0")), axis=-1)).sum(axis=-1)
+    return np.minimum(np.where(significant > 0, significant, is_digit.sum(axis=-1)), 2**15 - 1)
+
+
+def is_a_double(text: str) -> bool:
+    value = Decimal(text)
+    return value in (Decimal(repr(float(value))), Decimal(f"{float(value):.{len(value.as_tuple().digits)}g}"))
+
+
+def leading_places(values: Array) -> Array:
+    """Return each number's power of ten. Near a power of ten this errs upward, toward the wider bound."""
+    sizes = np.clip(abs(np.nan_to_num(values)), 1e-320, 1e308)
+    return np.where(values == 0, 0, np.floor(np.log10(sizes) + 1e-13))
+
+
+@dataclass(frozen=True)
+class Digits:
+    """Describes how one column is printed."""
+
+    most: int  # significant digits
+    finest_place: int  # the power of ten of the last digit, which is what limits a fixed-point format
+    trusted: int  # the significant digits that a shorter number is good to
+    limits_decimals: bool  # so small numbers have fewer significant digits
+    are_doubles: bool  # so reading them as doubles recovers the program's own numbers
+
+    @classmethod
+    def of(cls, values: Array, counts: Array, seem_doubles: bool) -> "Digits":
+        _, distinct = np.unique(values, return_index=True)
+        distinct = distinct[counts[distinct] > 0]
+        values, counts = values[distinct], counts[distinct]
+        if not len(values):
+            return cls(1, 0, 1, False, False)
+        leading = leading_places(values)
+        places, most = leading - counts + 1, int(counts[values != 0].max(initial=1))
+
+        # Round values come in every length. A format that varies its digits piles numbers up at one.
+        shorter = np.bincount(counts, minlength=FULL_DIGITS)[_FEWEST_IN_USE:FULL_DIGITS]
+        is_full = (counts >= FULL_DIGITS).sum() > 3 * shorter.max()
+        decades = (counts[(leading == place) & (counts >= _LONG)] for place in np.unique(leading))
+        limits_decimals = (len(values) > 2 and len(set(places)) == 1 and places[0] < -1) or any(
+            len(long) >= 10 and long.max() < most - 1 for long in decades
+        )
+        trusted = FULL_DIGITS if is_full else min(most, _FEWEST_IN_USE)
+        are_doubles = seem_doubles and is_full and most >= 17 and not limits_decimals
+        return cls(most, int(places.min()), trusted, bool(limits_decimals), bool(are_doubles))
+
+    @property
+    def shows_only_round_values(self) -> bool:
+        return self.most < _FEWEST_IN_USE and not self.limits_decimals
+
+    @property
+    def are_full(self) -> bool:
+        return self.trusted == FULL_DIGITS and not self.limits_decimals
+
+    def cautious(self) -> "Digits":
+        return replace(self, trusted=min(self.trusted, _FEWEST_IN_USE), are_doubles=False)
+
+    def tell_apart(self, bits: int) -> bool:
+        """Tell whether two numbers that are printed alike have to be equal."""
+        return self.are_doubles or (self.are_full and self.most > ceil(bits * log10(2)))
+
+
+def errors(values: Array, counts: Array, columns: Sequence[Digits]) -> Array:
+    """Return how far each double may be from the number that the program had."""
+    trusted, finest, are_doubles = np.array([(each.trusted, each.finest_place, each.are_doubles) for each in columns]).T
+    leading, sizes = leading_places(values), abs(np.nan_to_num(values))
+    own = leading - counts + 1
+    padded = np.where(values == 0, finest, np.maximum(leading - trusted + 1, finest))
+    place = np.where((counts >= _LONG) & (values != 0), own, np.minimum(own, padded))
+    # A spreadsheet cuts a number to 15 digits before it rounds it.
+    radius = 10.0**place / 2 + sizes * np.where(counts <= FULL_DIGITS, 1e-14, 2.0**-52)
+    may_be_cut = (sizes < 0.1) & (counts >= _LONG) & (counts <= FULL_DIGITS) & (values != 0)  # by a limit on decimals
+    return np.where((counts == 0) | ((are_doubles == 1) & ~may_be_cut), 0, radius)

@@ -1,0 +1,94 @@
+"""Decodes a log into lines, as they were before a terminal coloured them or a language wrapped them."""
+
+import codecs
+import io
+import re
+from collections.abc import Callable, Generator, Iterator
+from itertools import chain, islice
+from pathlib import Path
+from typing import NamedTuple
+
+from reference.errors import InputError
+
+LONGEST_LINE = 2**20
+_MOST_WRAPPED = 1000  # lines in one row
+_COLOUR = re.compile(r"\x1b\[[\d;]*[A-Za-z]")
+_TIME = re.compile(r"(\d{2,4}[-/.]\d\d[-/.]\d{2,4}[ T])?\d\d?:\d\d:\d\d(\.\d+|,\d{3}(?=[ \]:]))?(Z|\+\d\d:?\d\d)?")
+_R_INDEX = re.compile(r"\[(\d+)(,?)\] ")  # R starts a vector's lines with [1], [8] and so on, and a matrix's with [1,]
+_R_HEADING = re.compile(r"\[,\d+\]")
+
+
+class Line(NamedTuple):
+    number: int
+    text: str
+    is_finished: bool  # a line end follows it
+
+    def error(self, complaint: str) -> InputError:
+        shown = self.text if len(self.text) <= 80 else f"{self.text[:77]}..."
+        return InputError(f"line {self.number} {complaint}. It reads {shown!r}")
+
+
+def _encoding(start: bytes) -> str:
+    if start.startswith((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)):
+        return "utf-32"
+    if start.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+        return "utf-16"
+    if start.count(0) > len(start) / 3:
+        return "utf-16-le" if start[1::2].count(0) > start[::2].count(0) else "utf-16-be"
+    return "utf-8-sig"  # only a title could need another code page
+
+
+def _decoded(file: io.BufferedReader, on_progress: Callable[[int], None]) -> Iterator[Line]:
+    reader = io.TextIOWrapper(file, _encoding(file.peek(400)[:400]), errors="replace")
+    for number, raw in enumerate(iter(lambda: reader.readline(LONGEST_LINE), ""), start=1):
+        if len(raw) == LONGEST_LINE and not raw.endswith("\n"):
+            raise InputError(f"line {number} is over the limit of {LONGEST_LINE:,} characters")
+        if number % 1000 == 0:
+            on_progress(file.tell())
+        text = _COLOUR.sub("", raw) if "\x1b" in raw else raw
+        text = _TIME.sub("TIME", text) if ":" in text else text
+        if (text := text.strip("\ufeff\x1a \r\n")).strip(',;\t"\u00a0'):
+            yield Line(number, text, raw.endswith("\n"))
+
+
+def _joined(first: Line, second: Line) -> Line:
+    return Line(first.number, f"{first.text} {second.text}", second.is_finished)
+
+
+def _with_arrays_whole(lines: Iterator[Line]) -> Iterator[Line]:
+    """Join the lines over which NumPy or Node has wrapped an array."""
+    for line in lines:
+        if "[" in line.text and re.search(r"\[[^\[\]a-df-hj-mo-z]*$", line.text):
+            for following in islice(lines, _MOST_WRAPPED):
+                line = _joined(line, following)
+                if "]" in following.text:
+                    break
+        yield line
+
+
+def _without_r_indices(lines: Iterator[Line]) -> Iterator[Line]:
+    held = None
+    for line in lines:
+        index = _R_INDEX.match(line.text)
+        bare = line._replace(text=line.text[index.end() :] if index else _R_HEADING.sub("", line.text))
+        if held and index and index[1] != "1" and not index[2]:
+            held = _joined(held, bare)
+            continue
+        if held:
+            yield held
+        held = bare
+    if held:
+        yield held
+
+
+def _is_from_r(opening: list[Line]) -> bool:
+    bracketed = [line.text for line in opening if line.text.startswith("[") and not _R_HEADING.match(line.text)]
+    return bool(bracketed) and bracketed[0].startswith(("[1] ", "[1,] ")) and all(map(_R_INDEX.match, bracketed))
+
+
+def lines_of(path: Path, on_progress: Callable[[int], None]) -> Generator[Line, None, None]:
+    """Yield the lines that are not blank. `on_progress` hears, now and then, how many bytes have been read."""
+    with path.open("rb") as file:
+        lines = _with_arrays_whole(_decoded(file, on_progress))
+        opening = list(islice(lines, 20))
+        yield from _without_r_indices(chain(opening, lines)) if _is_from_r(opening) else chain(opening, lines)

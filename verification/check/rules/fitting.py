@@ -1,0 +1,154 @@
+"""Fits G, alpha and beta to a sample of a log's moves.
+
+A move that met a wall says nothing of the pull, and the log does not say which those are. So the law is solved from
+many random triples of moves, and the solution that the most other moves obey wins. Only a flight can confirm it.
+"""
+
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import product
+
+import numpy as np
+
+from reference.precision import Array
+
+from ..balls import Ball
+from .evidence import LOOSE
+from .log import Log, Step
+from .program import Law
+
+_MOST_STEPS, _MOST_MOVES, _TRIPLES, _NEWTON_STEPS, _MOST_RIVALS = 60, 600, 500, 12, 40
+_COMMON_POWERS = list(product((1.0, 2.0, 0.5, 3.0), (1.0, 2.0, 3.0, 0.0)))
+_NEAR = 1e-4  # the relative error within which a move is taken to obey a rough solution
+FEWEST_MOVES = 6  # twice the number of unknowns
+
+
+@dataclass(frozen=True)
+class _Moves:
+    """Has a row for each coordinate that moved. In the arrays with two indices, each column is a probe that pulls."""
+
+    lengths: Array
+    errors: Array  # relative
+    offsets: Array  # 0 for a probe that is no fitter
+    log_leads: Array
+    log_distances: Array
+
+    def __getitem__(self, rows: Array) -> "_Moves":
+        return _Moves(*(part[rows] for part in vars(self).values()))
+
+    def terms(self, alpha: Array | float, beta: Array | float) -> Array:
+        return self.offsets * np.exp(alpha * self.log_leads - beta * self.log_distances)
+
+    def implied_strengths(self, alpha: float, beta: float) -> Array:
+        return 2 * self.lengths / self.terms(alpha, beta).sum(axis=-1)
+
+    def improved(self, powers: Array) -> Array:
+        """Take a Gauss-Newton step toward the alpha and beta at which each group of moves implies a single G."""
+        terms = self.terms(powers[:, :1, None], powers[:, 1:, None])
+        total, weights = terms.sum(axis=-1), 1 / self.errors
+        slopes = np.stack([(terms * logs).sum(axis=-1) / total for logs in (self.log_leads, -self.log_distances)], -1)
+        system = np.concatenate([slopes, np.log(abs(self.lengths / total))[..., None]], axis=-1)
+        system -= np.average(system, axis=1, weights=np.broadcast_to(weights[..., None] ** 2, system.shape))[:, None]
+        system = np.nan_to_num(system * weights[..., None], posinf=0, neginf=0)
+        change = (np.linalg.pinv(system[..., :2]) @ system[..., 2:])[..., 0]
+        return powers + np.clip(change, -0.7, 0.7)
+
+
+def _sampled_steps(log: Log) -> list[tuple[Step, Ball]]:
+    """Return steps with the positions that follow them: the first ones, before any shrink, and a spread of the rest."""
+    moves = [(run, number) for run in log.runs[:10] for number in range(int(run.idles), run.last_whole_step)]
+    most = int(np.clip(4e6 / (log.runs[0].probes ** 2 * log.standard.dimensions), 6, _MOST_STEPS))
+    early, late = moves[: most // 3], moves[most // 3 :]
+    chosen = early + late[:: 1 + len(late) // (most - len(early))]
+    return [(log.step(run, number), log.step(run, number + 1).positions) for run, number in chosen]
+
+
+def _moves_in(steps: list[tuple[Step, Ball]], walls: tuple[Ball, Ball], random: np.random.Generator) -> _Moves | None:
+    rows, width = [], max(len(after) for _, after in steps)
+    for step, after in steps:
+        move, x, fitness = after - step.positions, step.positions.centre, step.fitness
+        is_usable = (move.radius < _NEAR * abs(move.centre)) & ~after.meets(walls[0]) & ~after.meets(walls[1])
+        for wall in walls:  # a round share of the way from a wall betrays a retrieval
+            share = (after.centre - wall.centre) / (x - wall.centre)
+            is_usable &= ~((abs(share - share.round(3)) < 1e-9) & (share < 0.9999))
+        for probe, axis in random.permutation(np.argwhere(is_usable))[: 1 + _MOST_MOVES // len(steps)]:
+            lead, distance = fitness.centre - fitness.centre[probe], np.linalg.norm(x - x[probe], axis=1)
+            pulls = (lead > 0) & (distance > 0)
+            if pulls.any():
+                parts = x[:, axis] - x[probe, axis], np.log(lead), np.log(distance)
+                padded = (np.pad(np.where(pulls, part, 0), (0, width - len(x))) for part in parts)
+                rows.append((move.centre[probe, axis], move.radius[probe, axis] / abs(move.centre[probe, axis]), *padded))
+    return _Moves(*map(np.array, zip(*rows, strict=True))) if len(rows) >= FEWEST_MOVES else None
+
+
+def _solved_powers(moves: _Moves, random: np.random.Generator) -> list[tuple[float, float]]:
+    """Solve triples of moves. Half are of near neighbours, since free moves come in clusters."""
+    count = len(moves.lengths)
+    triples = random.integers(count, size=(_TRIPLES, 3))
+    triples[::2] = (triples[::2, :1] + triples[::2] % 30) % count
+    powers, chosen = random.uniform((0, 0.5), (2, 2.5), (_TRIPLES, 2)), moves[triples]
+    for _ in range(_NEWTON_STEPS):
+        powers = chosen.improved(powers)
+    return [each for each, _ in Counter(map(tuple, powers.round(6).tolist())).most_common(_MOST_RIVALS)]
+
+
+def _agreeing(moves: _Moves, alpha: float, beta: float) -> Array:
+    """List the largest set of moves that imply about the same G. Repeats of one move count once."""
+    strengths = moves.implied_strengths(alpha, beta)
+    _, order = np.unique(moves.lengths, return_index=True)
+    order = order[np.isfinite(strengths[order])]
+    order = order[np.argsort(strengths[order])]
+    if not len(order):
+        return order
+    ends = np.searchsorted(strengths[order], strengths[order] + _NEAR * abs(strengths[order]), side="right")
+    first = int(np.argmax(ends - np.arange(len(order))))
+    return order[first : ends[first]]
+
+
+def _decimal(value: float, **how: int | bool) -> str:
+    return np.format_float_positional(value + 0.0, trim="-", **how)  # type: ignore[arg-type]
+
+
+def _roundings(moves: _Moves, alpha: float, beta: float) -> Iterator[Law]:
+    """Yield the fitted law with ever more digits."""
+    for powers in dict.fromkeys((round(alpha, places), round(beta, places)) for places in (0, 1, 2, 3, 4, 6, 9, 12)):
+        if len(_agreeing(moves, *powers)) > len(moves.lengths) / 2:
+            sharpest = np.argsort(moves.errors)[: 1 + len(moves.lengths) // 2]
+            strength = float(np.median(moves.implied_strengths(*powers)[sharpest]))
+            for text in dict.fromkeys(_decimal(strength, precision=n, fractional=False) for n in range(1, 17)):
+                yield Law(text, *map(_decimal, powers))
+
+
+def moves_obeying(law: Law, steps: list[tuple[Step, Ball]]) -> int:
+    count = 0
+    for step, after in steps:
+        pull = step.pulls(law, "v2").acceleration
+        flown = step.positions + pull
+        count += int((flown.meets(after) & (flown.radius + after.radius < LOOSE * abs(pull.centre))).sum())
+    return count
+
+
+def fitted_law(log: Log) -> Law | None:
+    steps, random = _sampled_steps(log), np.random.default_rng(0)
+    moves = _moves_in(steps, log.standard.walls, random) if steps else None
+    if moves is None:
+        return None
+    best = max(_COMMON_POWERS, key=lambda powers: len(_agreeing(moves, *powers)))
+    if len(_agreeing(moves, *best)) < max(FEWEST_MOVES, len(moves.lengths) / 4):
+        best = max([best, *_solved_powers(moves, random)], key=lambda powers: len(_agreeing(moves, *powers)))
+    agreeing = _agreeing(moves, *best)
+    if len(agreeing) < FEWEST_MOVES:
+        return None
+    powers = np.array([best])
+    for _ in range(3):
+        powers = moves[agreeing[None]].improved(powers)
+
+    some_steps, law, most = steps[:: 1 + len(steps) // 20], None, 0
+    for candidate in _roundings(moves[agreeing], *powers[0].tolist()):
+        count = moves_obeying(candidate, some_steps)
+        if count > most:
+            law, most = candidate, count
+        elif law and count == most and candidate[1:] != law[1:]:
+            break
+    return law

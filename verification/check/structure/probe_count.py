@@ -1,0 +1,65 @@
+"""Infers the number of probes of a run that does not have the paper's start."""
+
+import numpy as np
+
+from reference.precision import Array
+
+from ...problem import MOST_PROBES
+from ..reading.table import Table
+
+_ROWS_USED, _STEPS_USED = 6000, 12
+
+
+def repeated_at(keys: Array, row: int) -> int | None:
+    """Return the fewest rows from here that are at once logged again, as an idle step does."""
+    for count in np.flatnonzero(keys[row + 2 : row + MOST_PROBES + 1] == keys[row]) + 2:
+        first = keys[row : row + count]
+        if np.array_equal(first, keys[row + count : row + 2 * count]) and len(set(first)) > count / 2:
+            return int(count)
+    return None
+
+
+def _repeated_in_any_order(keys: Array) -> int | None:
+    sums = np.cumsum(keys[: 2 * MOST_PROBES])
+    counts = [count for count in range(2, len(sums) // 2 + 1) if sums[2 * count - 1] == 2 * sums[count - 1]]
+    return next((count for count in counts if len(set(keys[:count])) > count / 2), None)
+
+
+def _from_step_numbers(table: Table) -> int | None:
+    if not table.has_step:
+        return None
+    changes = np.flatnonzero(np.diff(table.counters[: 3 * MOST_PROBES, 0])) + 1
+    is_regular = len(changes) and changes[0] > 1 and (len(changes) == 1 or changes[1] == 2 * changes[0])
+    return int(changes[0]) if is_regular else None
+
+
+def _share_staying(keys: Array, fitness: Array, count: int) -> float:
+    """Return the share of the first steps in which the fittest probe stays still, if there are `count` probes."""
+    steps = min(len(keys) // count, _STEPS_USED)
+    keys, fitness = keys[: steps * count].reshape(steps, count), fitness[: steps * count].reshape(steps, count)
+    fittest, earlier = np.argmax(fitness[:-1], axis=1), np.arange(steps - 1)
+    return float((keys[earlier, fittest] == keys[earlier + 1, fittest]).sum() / max(2, steps - 1))
+
+
+def _from_likeness(numbers: Array, counts: range) -> int | None:
+    """Return the lag at which rows are clearly most alike, for motions in which no probe stays still."""
+    ranks = np.argsort(np.argsort(numbers, axis=0), axis=0).astype(float)
+    unlikeness = np.array([abs(ranks[lag:] - ranks[:-lag]).mean() for lag in range(1, counts.stop + 1)])
+    # Against its neighbours, since rows that are near in the file are alike anyway once the probes have gathered.
+    dips = unlikeness[1:-1] / np.minimum(unlikeness[:-2], unlikeness[2:])
+    return counts[int(np.argmax(dips < dips.min() + 0.02))] if dips.min() < 0.9 else None
+
+
+def infer_probes(table: Table) -> int | None:
+    if known := _from_step_numbers(table) or repeated_at(table.keys, 0) or _repeated_in_any_order(table.keys):
+        return known
+    block = table.block(0, _ROWS_USED)
+    keys, fitness = table.keys[:_ROWS_USED], np.nan_to_num(block.fitness.centre)
+    counts = range(2, min(MOST_PROBES, len(keys) // 2) + 1)
+    if not counts:
+        return None
+    # The log may hold a cost, so the fittest probe may be the lowest.
+    staying = [max(_share_staying(keys, sign * fitness, count) for sign in (1, -1)) for count in counts]
+    if max(staying) > 0.7:
+        return counts[int(np.argmax(staying))]
+    return _from_likeness(np.column_stack([block.positions.centre[:, :3], fitness]), counts)

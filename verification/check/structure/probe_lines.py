@@ -1,0 +1,78 @@
+"""Recognises the paper's start, and works out its probes per dimension and gamma from the first rows."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from reference.precision import Array
+
+from ...problem import most_probes_per_dim
+from ..balls import Ball
+from ..reading.table import Table
+
+
+@dataclass(frozen=True)
+class ProbeLines:
+    """Holds the paper's start that comes nearest to some rows."""
+
+    probes_per_dim: int
+    gamma: str
+    expected: Ball  # for as many probes as are logged
+    misfits: Array
+
+    @property
+    def probes(self) -> int:
+        return self.probes_per_dim * self.expected.shape[1]
+
+    @property
+    def fit(self) -> bool:
+        return not self.misfits.any()
+
+
+def _gamma(shares: Ball) -> str:
+    """Return the shortest decimal that fits. In one dimension gamma has no effect."""
+    if not len(shares) or not np.isfinite(shares.centre).all():
+        return "0.0"
+    best = shares[int(np.argmin(shares.radius))]
+    text = best.like(np.clip(best.centre, 0, 1), best.radius).shortest_decimal()
+    return text if "." in text else f"{text}.0"
+
+
+def _likely_counts(spacing: Ball, dimensions: int) -> list[int]:
+    """List the probes per dimension that the first two rows allow, the likeliest first."""
+    most = max(2, most_probes_per_dim(dimensions))
+    if not spacing.centre > 0.1 / most:
+        return [2]
+    likeliest = int(np.clip(round(1 / spacing.centre) + 1, 2, most))
+    others = (count for count in range(max(2, likeliest - 3), likeliest + 4) if count != likeliest)
+    return [likeliest, *(count for count in others if spacing.meets(spacing.like(1 / (count - 1))))]
+
+
+def probe_lines_at(table: Table, row: int, walls: tuple[Ball, Ball], probes: int | None = None) -> ProbeLines:
+    lower, upper = walls
+    dimensions, shares = len(lower), (table.block(row, row + 2).positions - lower) / (upper - lower)
+    gamma, crossing_error = _gamma(shares[0, 1:]), 2 * shares.radius[0, 1:].min(initial=1 if dimensions > 1 else 0)
+
+    def compared(per_dim: int) -> ProbeLines:
+        logged = table.block(row, row + (probes or per_dim * dimensions)).positions
+        on_own_axis = np.repeat(np.eye(dimensions, dtype=bool), per_dim, axis=0)
+        stops = np.tile(np.linspace(0, 1, per_dim), dimensions)[:, None]
+        wanted = lower.like(np.where(on_own_axis, stops, float(gamma)), np.where(on_own_axis, 0, crossing_error))
+        expected = (lower + (upper - lower) * wanted)[np.arange(len(logged)) % len(on_own_axis)]
+        misfits = ~expected.meets(logged)
+        misfits[len(on_own_axis) :] = True
+        return ProbeLines(per_dim, gamma, expected, misfits)
+
+    counts = [max(2, probes // dimensions)] if probes else _likely_counts(shares[-1, 0], dimensions)
+    tried = [compared(count) for count in counts]
+    return next((lines for lines in tried if lines.fit), tried[0])
+
+
+def may_start_a_run(table: Table, walls: tuple[Ball, Ball]) -> Array:
+    """List the rows that could be the first probe of the paper's start: on the first wall, and else on the diagonal."""
+    (lower, upper), found = walls, []
+    for start, block in table.blocks():
+        shares = (block.positions - lower) / (upper - lower)
+        on_diagonal = shares[:, 1:].meets(shares[:, -1:]).all(axis=1)
+        found.append(start + np.flatnonzero(shares[:, 0].meets(shares.like(0)) & on_diagonal))
+    return np.concatenate(found)

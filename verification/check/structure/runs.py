@@ -1,0 +1,154 @@
+"""Splits a table into runs."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from reference.settings import Settings
+
+from ..reading.table import Table
+from ..standard import Standard
+from .probe_count import infer_probes, repeated_at
+from .probe_lines import ProbeLines, may_start_a_run, probe_lines_at
+
+_FIRST_STOP = Settings.saturation_window + Settings.saturation_delay
+_WIDE = 0.6  # of the first step's spread: after a shrink, only a new start is wider
+
+
+@dataclass(frozen=True)
+class LoggedRun:
+    number: int
+    first_row: int
+    rows: int
+    probes: int
+    lines: ProbeLines  # the nearest to its step 0
+    idles: bool  # step 1 repeats step 0, or nearly
+    is_cut: bool = True  # the log ends or restarts here, so the program may not have ended the run
+
+    @property
+    def last_whole_step(self) -> int:
+        return self.rows // self.probes - 1
+
+    @property
+    def last_step(self) -> int:
+        return (self.rows - 1) // self.probes
+
+    def rows_of(self, step: int) -> range:
+        start = self.first_row + step * self.probes
+        return range(start, min(start + self.probes, self.first_row + self.rows))
+
+    def step_and_probe(self, row: int) -> tuple[int, int]:
+        return divmod(row - self.first_row, self.probes)
+
+
+class _Splitter:
+    def __init__(self, table: Table, standard: Standard) -> None:
+        self._table, self._standard = table, standard
+        self._possible_starts = may_start_a_run(table, standard.walls)
+        self._best_rows: set[int] = set()  # by their keys
+
+    def _lines_at(self, row: int, probes: int | None = None) -> ProbeLines:
+        return probe_lines_at(self._table, row, self._standard.walls, probes)
+
+    def _are_alike(self, first: int, second: int, count: int) -> bool:
+        """Compare two stretches of rows, as far as the table goes."""
+        count = min(count, len(self._table) - second)
+        if count <= 0:
+            return True
+        one, other = (self._table.block(row, row + count).positions for row in (first, second))
+        return bool((one + 0).meets(other).all())
+
+    def _spread(self, row: int, count: int) -> float:
+        return float((np.ptp(self._table.block(row, row + count).positions.centre, axis=0) / self._standard.widths).min())
+
+    def _idles(self, row: int, probes: int) -> bool:
+        keys = self._table.keys[row : row + 2 * probes]
+        moved = keys[probes:] != keys[: max(0, len(keys) - probes)]
+        return bool(moved.sum() <= len(moved) / 4)
+
+    def _probes_at(self, row: int, earlier: LoggedRun | None) -> int:
+        if earlier:
+            return repeated_at(self._table.keys, row) or earlier.probes
+        if probes := infer_probes(self._table):
+            self._table.notes.append(f"Step 0 is taken as given, with {probes} probes; give --probes if that is wrong.")
+            return probes
+        self._table.notes.append("The number of probes cannot be told from the log, so no move is judged: give --probes.")
+        return len(self._table)
+
+    def opening(self, row: int, earlier: LoggedRun | None) -> LoggedRun:
+        """Return the run that starts at this row, as if it went on to the table's end."""
+        rows, lines = len(self._table) - row, self._lines_at(row, self._standard.probes)
+        probes = self._standard.probes or (lines.probes if lines.fit else self._probes_at(row, earlier))
+        if probes != lines.probes and probes < rows:
+            lines = self._lines_at(row, probes)
+        return LoggedRun(earlier.number + 1 if earlier else 0, row, rows, probes, lines, self._idles(row, probes))
+
+    def _is_papers_start(self, run: LoggedRun, row: int) -> bool:
+        step, probe = run.step_and_probe(row)
+        lines = self._lines_at(row)
+        if not lines.fit or (step < 2 and (probe or not step)):
+            return False
+        if not probe and lines.probes == run.probes and self._are_alike(row - run.probes, row, run.probes):
+            return False  # the probes have not moved yet
+        if row + lines.probes > len(self._table):
+            return step > _FIRST_STOP and not probe
+        if run.idles:
+            return self._are_alike(row, row + lines.probes, lines.probes)
+        # A program that clips soon has probes in the corners, which look like the shortest lines.
+        return run.lines.fit and (lines.probes_per_dim > 2 or (lines.probes == run.probes and not probe))
+
+    def _is_other_start(self, run: LoggedRun, row: int) -> bool:
+        """Tell whether a step begins a run that does not have the paper's start."""
+        table, step = self._table, run.step_and_probe(row)[0]
+        if table.has_step and not run.lines.fit and table.counters[row, 0] < table.counters[row - 1, 0]:
+            return True
+        if step <= Settings.first_shrink or row + 2 > len(table):
+            return False
+        keys, probes = table.keys, run.probes
+        if count := repeated_at(keys, row):
+            is_still = any(np.array_equal(keys[row : row + count], keys[at : at + count]) for at in (row - count, row + 2 * count))
+            first_two = table.block(row, row + 2).positions.centre
+            is_a_line = (first_two[0, 1:] == first_two[1, 1:]).all() and first_two[0, 0] < first_two[1, 0]
+            if not is_still and (is_a_line or self._spread(row, count) > _WIDE * self._spread(run.first_row, probes)):
+                return True
+        if run.lines.fit or row + probes > len(table):
+            return False
+        # With no idle step either, a new run shows as the first step for a while in which every probe moves.
+        recent = keys[row - 10 * probes : row + probes].reshape(11, probes)
+        some_stay = (recent[1:] == recent[:-1]).any(axis=1)
+        is_wide = self._spread(row, probes) > _WIDE * self._spread(run.first_row, probes)
+        return bool(some_stay[:-1].all() and not some_stay[-1] and is_wide)
+
+    def next_start(self, run: LoggedRun) -> int:
+        later = self._possible_starts[self._possible_starts > run.first_row]
+        end = next((int(row) for row in later if self._is_papers_start(run, row)), len(self._table))
+        boundaries = range(run.first_row + run.probes, end, run.probes)
+        return next((row for row in boundaries if self._is_other_start(run, row)), end)
+
+    def ended_at(self, run: LoggedRun, end: int) -> LoggedRun:
+        """Cut a run short, leaving out any last rows that only give a best point again."""
+        table, rows = self._table, end - run.first_row
+        spare, whole_end = rows % run.probes, end - rows % run.probes
+        if rows > 2 * run.probes:
+            fitness = np.concatenate([table.block(row, min(row + 999, whole_end)).fitness.centre for row in range(run.first_row, whole_end, 999)])
+            for best in (np.fmax.reduce(fitness), np.fmin.reduce(fitness)):
+                self._best_rows.update(table.keys[run.first_row : whole_end][fitness == best].tolist())
+            could_be_next_step = table.keys[whole_end - run.probes] == table.keys[end - 1] and run.last_step < _FIRST_STOP
+            if 0 < spare <= 2 and self._best_rows.issuperset(table.keys[whole_end:end].tolist()) and not could_be_next_step:
+                table.notes.append("After a run, a row repeats the best point; it is passed over.")
+                return replace(run, rows=rows - spare, is_cut=False)
+        if end == len(table):
+            return run
+        if spare or self._are_alike(run.first_row, end, run.probes):
+            table.notes.append(f"The log restarts at line {table.as_read(end).line.number:,}, as when a file is appended to.")
+            return replace(run, rows=rows)
+        return replace(run, rows=rows, is_cut=False)
+
+
+def find_runs(table: Table, standard: Standard) -> list[LoggedRun]:
+    splitter, runs, row = _Splitter(table, standard), list[LoggedRun](), 0
+    while row < len(table):
+        run = splitter.opening(row, runs[-1] if runs else None)
+        row = splitter.next_start(run)
+        runs.append(splitter.ended_at(run, row))
+    return runs
