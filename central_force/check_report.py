@@ -55,7 +55,9 @@ def _place(first: dict[str, Any]) -> str:
 def _shortfalls(report: Report) -> list[str]:
     untested, tested, found = _with_status(report, "untested"), _with_status(report, "holds"), []
     if len(untested) > len(tested):
-        found.append(f"only {listing(tested)} {'was' if len(tested) == 1 else 'were'} tested" if tested else "no rule was tested")
+        found.append(
+            f"only {listing(tested)} {'was' if len(tested) == 1 else 'were'} tested" if tested else "no rule was tested"
+        )
     elif untested:
         found.append(f"{listing(untested)} {'is' if len(untested) == 1 else 'are'} untested")
     if unfinished := report["unfinished_runs"]:
@@ -122,7 +124,11 @@ def _remarks(report: Report) -> Iterator[str]:
     yield from report["notes"]
     changes = listing(f"{name} ({_SWITCHES[name]})" if name in _SWITCHES else name for name in report["explained_by"])
     if report["explained_by"]:
-        yield f"The whole log would agree with {changes}." if report["first_difference"] else f"It would be identical with {changes}."
+        yield (
+            f"The whole log would agree with {changes}."
+            if report["first_difference"]
+            else f"It would be identical with {changes}."
+        )
     if report["edition"]:
         yield _EDITIONS[report["edition"]]
     elif not report["first_difference"]:

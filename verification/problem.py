@@ -20,6 +20,7 @@ from .alterations import Constants, checked_constants, with_constants
 from .decimals import decimal_in
 
 MOST_PROBES, MOST_COORDINATES = 1000, 15_000  # in one step; the port keeps every step
+MOST_DIMENSIONS = isqrt(MOST_COORDINATES // 2)
 
 
 def most_probes_per_dim(dimensions: int) -> int:
@@ -116,8 +117,8 @@ class OwnProblem(Problem):
             raise InputError(f"{self.function} needs --bounds, with one LO:HI for each coordinate")
         if self.noise or self.elements:
             raise InputError(f"--noise and --elements are for antennas, not for {self.function}")
-        if most_probes_per_dim(len(self.bounds)) < 2:
-            raise InputError(f"{len(self.bounds)} coordinates are over the limit of {isqrt(MOST_COORDINATES // 2)}")
+        if len(self.bounds) > MOST_DIMENSIONS:
+            raise InputError(f"{len(self.bounds)} coordinates are over the limit of {MOST_DIMENSIONS}")
         super().__post_init__()
 
     @property

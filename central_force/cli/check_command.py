@@ -27,9 +27,15 @@ _PASSES = ("identical", "equivalent")
 def configure(parser: ArgumentParser) -> None:
     options.add_problem(parser, takes_own=True, takes_logs=True)
     parser.add_argument(
-        "logs", type=Path, nargs="+", metavar="LOG", help="a whole sweep, one run or the start of one; - is standard input"
+        "logs",
+        type=Path,
+        nargs="+",
+        metavar="LOG",
+        help="a whole sweep, one run or the start of one; - is standard input",
     )
-    parser.add_argument("--probes", type=int, metavar="N", help="say how many probes there are, if the log does not show it")
+    parser.add_argument(
+        "--probes", type=int, metavar="N", help="say how many probes there are, if the log does not show it"
+    )
     parser.add_argument("--strict", action="store_true", help="pass only whole runs that between them test every rule")
     form = parser.add_mutually_exclusive_group()
     form.add_argument("--json", action="store_true", help="print the result as JSON: a list, if there are several logs")
@@ -73,7 +79,9 @@ def _message(report: Report) -> str:
 
 def _print_csv(reports: list[Report]) -> None:
     # Quoted, for a spreadsheet that also parts cells at semicolons.
-    plain, quoted = (csv.writer(sys.stdout, lineterminator="\n", quoting=how) for how in (csv.QUOTE_MINIMAL, csv.QUOTE_ALL))
+    plain, quoted = (
+        csv.writer(sys.stdout, lineterminator="\n", quoting=how) for how in (csv.QUOTE_MINIMAL, csv.QUOTE_ALL)
+    )
     plain.writerow(["log", "verdict", *RULES, "message"])
     for report in reports:
         statuses = [report["rules"][rule]["status"] if "rules" in report else "" for rule in RULES]

@@ -29,7 +29,7 @@ def add_arithmetic(
         type=str.lower,
         default=edition,
         metavar="E",
-        help=f"choose the program: v1 made Table 1, and v2 is the printed listing (default: {edition or 'accept either'})",
+        help=f"choose the program: v1 made Table 1, and v2 is the printed listing (default: {edition or 'either'})",
     )
 
 
@@ -48,7 +48,9 @@ def add_seed(parser: ArgumentParser, purpose: str = "the noise in F7 and PBM_2")
     parser.add_argument("--seed", type=int, default=0, metavar="S", help=f"seed {purpose} (default: 0)")
 
 
-def add_problem(parser: ArgumentParser, precision: str = "x87", takes_own: bool = False, takes_logs: bool = False) -> None:
+def add_problem(
+    parser: ArgumentParser, precision: str = "x87", takes_own: bool = False, takes_logs: bool = False
+) -> None:
     """Add the flags that `problem_from` reads. With `takes_own`, NAME may also be a function of the user's."""
     names, cost = "name a benchmark from `cfo list`", "the function of your own returns a cost"
     if takes_own:

@@ -37,7 +37,7 @@ def judge(cfo, saved):
         status, out, err = cfo("check", function, saved(content), "--json", *words)
         assert err == ""
         report = json.loads(out, parse_constant=pytest.fail)
-        assert status == (report["verdict"] == "different")
+        assert status == (report["verdict"] in ("different", "incomplete"))
         return report
 
     return run

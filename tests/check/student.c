@@ -1,5 +1,5 @@
 /* CFO as a student might write it, in doubles, with mistakes that can be switched on.
- * Usage: student FUNCTION MISTAKE [PROBES_PER_DIM GAMMA]... With no run named, it flies the whole sweep.
+ * Usage: student FUNCTION MISTAKE[+MISTAKE]... [PROBES_PER_DIM GAMMA]... With no run named, it flies the whole sweep.
  * It adds its sums backward, divides before it multiplies, and uses the C library's functions. */
 
 #include <math.h>
@@ -8,11 +8,19 @@
 #include <string.h>
 
 #define MOST 64
-#define MISTAKE(name) (!strcmp(mistake, name))
+#define MISTAKE(name) (strstr(mistakes, "+" name "+") != NULL)
 
-static const char *function, *mistake;
+static const char *function;
+static char mistakes[500];
 static int dims;
 static double first_lower[4], first_upper[4];
+
+static double uniform(void)
+{
+    static unsigned long long state = 1;
+    state = state * 6364136223846793005ULL + 1442695040888963407ULL;
+    return (state >> 11) / 9007199254740992.0;
+}
 
 static double cost(const double *x)
 {
@@ -44,6 +52,8 @@ static double evaluate(const double *x)
 
 static double retrieved(double x, double before, double lower, double upper, double frep)
 {
+    if (MISTAKE("respawns") && !(lower <= x && x <= upper))
+        return lower + (upper - lower) * uniform();
     if (MISTAKE("nan-escapes") ? x < lower : !(x >= lower))
         x = MISTAKE("clamps") ? lower : fmax(lower + frep * (before - lower), lower);
     if (x > upper && !MISTAKE("no-upper-wall"))
@@ -51,9 +61,20 @@ static double retrieved(double x, double before, double lower, double upper, dou
     return x;
 }
 
+static double strength(double lead, double squared)
+{
+    const double mass = MISTAKE("no-unit-step") ? lead : fmax(lead, 0);
+    if (MISTAKE("other-law"))
+        return 0.0617 * pow(mass, 0.3) / pow(squared, 1.4 / 2);
+    if (MISTAKE("squares-both"))
+        return mass * mass / squared;
+    const double factor = MISTAKE("half-the-pull") ? 0.5 : MISTAKE("pushes") ? -1 : MISTAKE("slightly-strong") ? 1 + 1e-9 : 1;
+    return mass * factor / (MISTAKE("inverse-square") ? squared : sqrt(squared) + (MISTAKE("softens") ? 1e-10 : 0));
+}
+
 static void pull(int probes, double x[][4], const double *fitness, double a[][4])
 {
-    for (int p = 0; p < probes; p++) {
+    for (int p = 0; p < probes && !MISTAKE("no-gravity"); p++) {
         for (int i = 0; i < dims && !MISTAKE("keeps-velocity"); i++)
             a[p][i] = 0;
         for (int k = probes - 1; k >= 0; k--) {
@@ -62,35 +83,71 @@ static void pull(int probes, double x[][4], const double *fitness, double a[][4]
                 squared += pow(x[k][i] - x[p][i], 2);
             if (k == p || (squared == 0 && MISTAKE("has-the-guard")))
                 continue;
-            double mass = fitness[k] - fitness[p];
-            mass = MISTAKE("no-unit-step") ? mass : fmax(mass, 0);
-            mass *= MISTAKE("half-the-pull") ? 0.5 : MISTAKE("pushes") ? -1 : MISTAKE("slightly-strong") ? 1 + 1e-9 : 1;
+            const double factor = MISTAKE("drifts") ? 0.2 * uniform() / probes : strength(fitness[k] - fitness[p], squared);
             for (int i = 0; i < dims; i++)
-                a[p][i] += mass / (MISTAKE("inverse-square") ? squared : sqrt(squared)) * (x[k][i] - x[p][i]);
+                a[p][i] += factor * (x[k][i] - x[p][i]);
         }
     }
+}
+
+static double start(int p, int i, int per_dim, double gamma)
+{
+    if (MISTAKE("random-start"))
+        return uniform();
+    if (MISTAKE("diagonal-start"))
+        return (double)p / (per_dim * dims - 1);
+    return i == p / per_dim ? (double)(p % per_dim) / (per_dim - !MISTAKE("short-lines")) : gamma;
+}
+
+static int shrinks_at(int step)
+{
+    const int first = MISTAKE("shrinks-early") ? 10 : MISTAKE("never-shrinks") ? 9999 : 20;
+    return step >= first && step % (MISTAKE("shrinks-every-20") ? 20 : 10) == 0;
+}
+
+static void shrink(double *lower, double *upper, const double *best, double share)
+{
+    for (int i = 0; i < dims; i++) {
+        lower[i] = lower[i] * (1 - share) + best[i] * share;
+        upper[i] = upper[i] * (1 - share) + best[i] * share;
+    }
+}
+
+static int stops_at(int step, const double *step_best)
+{
+    const int window = MISTAKE("long-window") ? 50 : 25, last = step - MISTAKE("window-late");
+    if (MISTAKE("fixed-steps") || step < window + 10)
+        return step == 100;
+    double mean = 0;
+    for (int k = last; k > last - window; k--)
+        mean += step_best[k] / window;
+    const double drift = mean - step_best[step];
+    return (MISTAKE("no-abs") ? drift : fabs(drift)) <= (MISTAKE("loose-tolerance") ? 1e-3 : 1e-6);
 }
 
 static void fly(int per_dim, double gamma)
 {
     static double history[1001 * MOST], step_best[1001];
-    const int probes = per_dim * dims, window = MISTAKE("long-window") ? 50 : 25;
-    double x[MOST][4], before[MOST][4], a[MOST][4] = {{0}}, lower[4], upper[4], best[4], record = -INFINITY, frep = 0.5;
+    const int probes = per_dim * dims;
+    double x[MOST][4], before[MOST][4], a[MOST][4] = {{0}}, lower[4], upper[4], best[4] = {0};
+    double record = MISTAKE("best-starts-at-zero") ? 99 : -INFINITY, frep = MISTAKE("slow-frep") ? 0.05 : 0.5;
     memcpy(lower, first_lower, sizeof lower);
     memcpy(upper, first_upper, sizeof upper);
     for (int p = 0; p < probes; p++)
-        for (int i = 0; i < dims; i++) {
-            const double along = (double)(p % per_dim) / (per_dim - !MISTAKE("short-lines"));
-            x[p][i] = lower[i] + (upper[i] - lower[i]) * (i == p / per_dim ? along : gamma);
-        }
+        for (int i = 0; i < dims; i++)
+            x[p][i] = lower[i] + (upper[i] - lower[i]) * start(p, i, per_dim, gamma);
 
     for (int step = 0; step <= 1000; step++) {
         double *fitness = history + step * probes;
         memcpy(before, x, sizeof x);
+        if (MISTAKE("shrinks-first") && shrinks_at(step))
+            shrink(lower, upper, best, 0.5);
         for (int p = 0; p < probes; p++) {
             for (int i = 0; i < dims && step; i++)
                 x[p][i] = retrieved(x[p][i] + a[p][i], x[p][i], lower[i], upper[i], frep);
-            if ((fitness[p] = evaluate(x[p])) >= record) {
+            if (MISTAKE("skips-unmoved") && step && !memcmp(x[p], before[p], dims * sizeof(double)))
+                fitness[p] = fitness[p - probes];
+            else if ((fitness[p] = evaluate(x[p])) >= record) {
                 record = fitness[p];
                 memcpy(best, x[p], sizeof best);
             }
@@ -100,24 +157,22 @@ static void fly(int per_dim, double gamma)
         if (!step)
             continue;
 
-        frep += MISTAKE("fixed-frep") ? 0 : 0.1;
+        frep += MISTAKE("fixed-frep") ? 0 : MISTAKE("slow-frep") ? 0.005 : 0.1;
         if (frep > 1)
             frep = MISTAKE("wraps-to-a-tenth") ? 0.1 : 0.05;
-        if (step % 10 == 0 && step >= (MISTAKE("shrinks-early") ? 10 : MISTAKE("never-shrinks") ? 9999 : 20))
-            for (int i = 0; i < dims; i++) {
-                lower[i] = (lower[i] + best[i]) / 2;
-                upper[i] = (upper[i] + best[i]) / 2;
-                for (int p = 0; p < probes && !MISTAKE("no-late-retrieval"); p++)
+        if (!MISTAKE("shrinks-first") && shrinks_at(step)) {
+            shrink(lower, upper, best, MISTAKE("shrinks-a-third") ? 1 / 3.0 : 0.5);
+            for (int p = 0; p < probes && !MISTAKE("no-late-retrieval"); p++)
+                for (int i = 0; i < dims; i++)
                     x[p][i] = retrieved(x[p][i], before[p][i], lower[i], upper[i], frep);
-            }
+            if (MISTAKE("pull-after-shrink"))
+                pull(probes, x, fitness, a);
+        }
 
-        double mean = 0;
-        step_best[step] = history[probes + step - 1];
+        step_best[step] = MISTAKE("unswapped") ? fitness[0] : history[probes + step - 1];
         for (int p = 0; p < probes; p++)
             step_best[step] = fmax(step_best[step], fitness[p]);
-        for (int k = step; k > step - window && k > 0; k--)
-            mean += step_best[k] / window;
-        if (step >= window + 10 && fabs(mean - step_best[step]) <= (MISTAKE("loose-tolerance") ? 1e-3 : 1e-6))
+        if (stops_at(step, step_best))
             return;
     }
 }
@@ -125,7 +180,7 @@ static void fly(int per_dim, double gamma)
 int main(int count, char **words)
 {
     function = words[1];
-    mistake = words[2];
+    snprintf(mistakes, sizeof mistakes, "+%s+", words[2]);
     dims = strcmp(function, "F21") ? 2 : 4;
     for (int i = 0; i < dims; i++) {
         first_lower[i] = dims == 4 || (i && !strcmp(function, "F17")) ? 0 : -5;

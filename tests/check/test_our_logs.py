@@ -40,7 +40,10 @@ def test_no_false_alarm_on_any_function(ours, judge, name, edition):
         (("--fpu", "rounded"), "equivalent", ["fpu=rounded"]),
         (("--precision", "mp113"), "equivalent", []),
         (("--precision", "mp24"), "different", ["precision=mp24"]),
-        (("--edition", "v2"), "different", ["edition=v2"]),
+        (("--edition", "v2"), "identical", []),
+        (("--set", "G=0.5", "--set", "alpha=2"), "different", ["G=0.5", "alpha=2"]),
+        (("--set", "frep_step=0.03"), "different", ["frep_step=0.03"]),
+        (("--set", "shrink_every=7"), "different", ["shrink_every=7"]),
         (("--max-steps", 9), "different", ["max-steps=9"]),
     ],
 )
@@ -101,7 +104,7 @@ def test_what_a_log_cannot_show_is_said(ours, cfo, saved):
         return cfo("check", "F18", saved(ours("F18", "--probes-per-dim", 2, "--gamma", gamma)))[1]
 
     assert "the edition, since no two probes" in said(0.3)
-    assert "the edition" not in said(0)
+    assert "It is edition v1" in said(0)
 
 
 def test_noise_from_any_generator_is_allowed(ours, judge):
@@ -112,7 +115,8 @@ def test_noise_from_any_generator_is_allowed(ours, judge):
 def test_other_bounds(ours, judge):
     log = ours("F18", *ONE_RUN, "--bounds=-1:3")
     assert judge("F18", log, "--bounds=-1:3")["verdict"] == "identical"
-    assert judge("F18", log)["first_difference"]["rule"] == "start"
+    report = judge("F18", log)
+    assert (report["first_difference"]["rule"], report["explained_by"]) == ("start", ["bounds=-1:3"])
 
 
 @pytest.mark.nec

@@ -1,5 +1,6 @@
 """Logs as people really write them."""
 
+import io
 import re
 import subprocess
 import sys
@@ -7,10 +8,11 @@ import sys
 import pytest
 
 from support import CFO
-from verification.check import log as logs
-from verification.check import verdict
-from verification.check.log import Log
-from verification.check.notation import fields, plain
+from verification.check.reading import source
+from verification.check.reading.lines import LONGEST_LINE
+from verification.check.reading.notation import fields, plain
+from verification.check.reading.rows import Rows
+from verification.check.reading.table import Table
 from verification.engines import EngineRun
 from verification.problem import Problem, Run
 
@@ -29,6 +31,10 @@ def rows():
 
 def table(rows, between=",", number=repr, header=""):
     return header + "".join(between.join(map(number, row[2:])) + "\n" for row in rows)
+
+
+def rows_of(path):
+    return Rows(path, 2, lambda read: None)
 
 
 def with_comma(x):
@@ -61,6 +67,15 @@ FORMS = {
     "NumPy": lambda rows: table(rows, ", ", lambda x: f"np.float64({x})"),
     "step and probe": lambda rows: "".join(",".join(map(str, row)) + "\n" for row in rows),
     "step": lambda rows: "".join(",".join(map(str, (row[0], *row[2:]))) + "\n" for row in rows),
+    "Fortran, touching": lambda rows: table(rows, "", lambda x: f"{x:23.16E}" if x < 0 else f"{x:24.16E}"),
+    "closing lines": lambda rows: table(rows) + "best found: 1.03 at [0.1, -0.7]\nDone in 0.4 s\n",
+    "remarks among the rows": lambda rows: table(rows[:8]) + "step 1 of 9: best 1.5\n-----\n" + table(rows[8:]),
+    "pandas": lambda rows: ",fitness,x0,x1\n" + "".join(f"{i},{f},{a},{b}\n" for i, (_, _, a, b, f) in enumerate(rows)),
+    "write.csv": lambda rows: (
+        '"","step","probe","x","y","f"\n'
+        + "".join(f'"{i}",' + ",".join(map(str, row)) + "\n" for i, row in enumerate(rows, start=1))
+    ),
+    "a further column": lambda rows: "x1,x2,fitness,seconds\n" + table(rows).replace("\n", ",0.25\n"),
     "named in another order": lambda rows: (
         "Fitness,x1,x2,Probe\n" + "".join(f"{f},{a},{b},{p}\n" for _, p, a, b, f in rows)
     ),
@@ -94,12 +109,13 @@ def test_spellings(texts, meaning):
     ("line", "text", "cause"),
     [
         (1, "-5.0,-2.O,-6430.8", "line 1 has '-2.O'"),
-        (7, "1.5,***,2", "line 7 has '***'"),
+        (7, "1.5,***,2", "line 7 has stars where a number overflowed its field width"),
         (7, "1.5,,2", "line 7 has 2 numbers, but line 1 has 3"),
         (7, "1,5,2,5,3,5", "line 7 has 6 numbers"),
         (7, "1.234,5;2;3", "line 7 has a comma inside a number"),
         (7, "1_0,2,3", "line 7 has '1_0'"),
-        (40, "best found: 1.03", "line 40 has 'best', which is not a number: if it is a remark"),
+        (7, "1.5,NA,2", "line 7 has 'NA'"),
+        (7, "1.0e+02 *", "line 7 is a scale factor"),
     ],
 )
 def test_anything_doubtful_gets_its_line_number(rows, refused, saved, line, text, cause):
@@ -118,7 +134,9 @@ def test_anything_doubtful_gets_its_line_number(rows, refused, saved, line, text
         ("0.5 1.5 2.5 3.5 4.5\n", "not a step or probe number"),
         ("7 1 2.5 3.5 4.5\n", "must begin where a run does"),
         ("-5 -2 -6430.833333333333\n", "one row"),
-        ("1" * (logs.LONGEST_LINE + 1), "line 1 is over the limit"),
+        ("a,b,c,speed\n-5,-2,1,0.5\n", "the unknown column 'speed'"),
+        ("-5,0000,-2,0000,-6430,8333\n" * 3, "decimal commas"),
+        ("1" * (LONGEST_LINE + 1), "line 1 is over the limit"),
     ],
     ids=lambda value: repr(value)[:20],
 )
@@ -132,29 +150,59 @@ def test_a_last_line_that_was_cut_short_is_not_blamed_on_the_program(rows, refus
 
 def test_missing_and_oversized_files(refused, saved, tmp_path, monkeypatch):
     assert "No such file" in refused("check", "F16", tmp_path / "none")
-    monkeypatch.setattr(verdict, "LARGEST_LOG_GIB", 0)
+    monkeypatch.setattr(source, "LARGEST_LOG_GIB", 0)
     assert "over the limit" in refused("check", "F16", saved("1 2 3\n"))
 
 
-@pytest.mark.skipif(sys.platform == "win32", reason="needs /dev/stdin")
-def test_a_pipe(rows):
-    done = subprocess.run(
-        [CFO, "check", "F16", "/dev/stdin", *FLOAT], input=table(rows), capture_output=True, text=True
-    )
+@pytest.mark.parametrize("name", ["-"] if sys.platform == "win32" else ["-", "/dev/stdin"])
+def test_a_pipe(rows, name):
+    done = subprocess.run([CFO, "check", "F16", name, *FLOAT], input=table(rows), capture_output=True, text=True)
     assert done.stdout.startswith("IDENTICAL: all 40 evaluations in 1 run")
 
 
 def test_digits_are_judged_from_the_whole_log_and_not_from_a_first_run_of_round_numbers(saved):
     rows = ["-2.0,2.0,-0.5"] * 12_000 + [f"{1 / n!r},{2 / n!r},{3 / n!r}" for n in range(7, 2000)]
-    digits = Log(saved("\n".join(rows)), dimensions=2).position_digits
-    assert (digits.significant, digits.are_doubles) == (17, True)
+    digits = Table(rows_of(saved("\n".join(rows))), 2, 0, io.BytesIO()).digits[0]
+    assert (digits.most, digits.are_doubles) == (17, True)
 
 
 def test_numbered_coordinates_may_come_in_any_order(saved):
-    assert next(Log(saved("fitness,x2,step,x1\n3,2,0,1\n"), dimensions=2).rows()).values == (1, 2, 3)
+    assert next(iter(rows_of(saved("fitness,x2,step,x1\n3,2,0,1\n")))).values[:3] == (1, 2, 3)
 
 
 @pytest.mark.parametrize("header", ["step,probe,x1,x2", "step,probe,x1,x2,fitness"])
 def test_a_probe_number_is_not_taken_for_a_missing_coordinate(saved, header):
     with pytest.raises(ValueError, match="line 2 has 4 numbers, but needs step, probe, then 2 coordinates"):
-        Log(saved(f"{header}\n0,1,-5,4.5\n"), dimensions=2)
+        rows_of(saved(f"{header}\n0,1,-5,4.5\n"))
+
+
+def numbered(rows):
+    return "step,probe,x1,x2,f\n" + "".join(",".join(map(str, row)) + "\n" for row in rows)
+
+
+def with_two_swapped(rows, at):
+    return [*rows[:at], rows[at + 1], rows[at], *rows[at + 2 :]]
+
+
+@pytest.mark.parametrize(
+    ("logged", "note"),
+    [
+        (lambda rows: table(row for row in rows for _ in range(2)), "logged 2 times"),
+        (lambda rows: table([*rows, max(rows, key=lambda row: row[-1])]), "repeats the best point"),
+        (lambda rows: table(rows[:22] + rows), "restarts at line 23"),
+        (lambda rows: numbered(with_two_swapped(rows, 13)), "out of order"),
+    ],
+)
+def test_what_the_logging_did_is_noted_and_not_blamed(rows, judge, logged, note):
+    report = judge("F16", logged(rows), *FLOAT)
+    assert report["verdict"] == "identical"
+    assert note in " ".join(report["notes"])
+
+
+@pytest.mark.parametrize("at", [1, 5, 13])
+def test_shuffled_rows_with_no_numbers_are_refused_as_such(rows, refused, saved, at):
+    assert "out of order" in refused("check", "F16", saved(table(with_two_swapped(rows, at))))
+
+
+def test_a_fitness_that_comes_first_with_no_header_is_refused_as_such(rows, refused, saved):
+    assert "has the fitness first" in refused("check", "F16", saved("".join(f"{f} {a} {b}\n" for *_, a, b, f in rows)))

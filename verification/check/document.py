@@ -68,7 +68,7 @@ def fields(table: Table, runs: Sequence[LoggedRun], judgement: Judgement) -> dic
         "first_difference": _difference(table, runs, *breaches[0]) if breaches else None,
         **_explanations(table, judgement),
         "rules": {rule: _rule(finding) for rule, finding in judgement.findings.items()},
-        "fitted": law and {"G": law.G, "alpha": law.alpha, "beta": law.beta},
+        "fitted": law and law.constants,
         "edition": judgement.motion.edition,
         "never_tested": _never_tested(judgement),
         "digits": {"coordinates": max(each.most for each in table.digits[:-1]), "fitness": table.digits[-1].most},

@@ -13,7 +13,15 @@ from reference.precision import Array, Precision, fastest_form, is_finite, is_na
 from reference.precision.exact import to_fraction
 from reference.search import fly
 
-from ..alterations import CUT_LITERALS, FREP_WRAP, POWER_ORDER, SWAPPED_INDEX, Switch, altered_precision, altered_settings
+from ..alterations import (
+    CUT_LITERALS,
+    FREP_WRAP,
+    POWER_ORDER,
+    SWAPPED_INDEX,
+    Switch,
+    altered_precision,
+    altered_settings,
+)
 from ..problem import OwnProblem, Problem
 from .reading.digits import Digits, leading_places
 from .reading.table import Table

@@ -14,8 +14,10 @@ from reference.kernel import kernel_name
 
 from ..environment import FORMAT_VERSION, environment
 from ..floating_point import require_standard_mode
+from ..problem import MOST_DIMENSIONS, OwnProblem
 from . import document
 from .identity import is_identical, to_make_identical
+from .reading.form import dimensions_of
 from .reading.rows import Rows
 from .reading.source import as_a_file
 from .reading.table import Table
@@ -59,7 +61,9 @@ def _in_single_precision(table: Table, standard: Standard, judgement: Judgement)
 def _refuse_if_cut_short(table: Table, judgement: Judgement) -> None:
     rule, breach = judgement.breaches()[0]
     if rule == "objective" and not table.last_line.is_finished and table.as_read(breach.row).line == table.last_line:
-        raise InputError(f"line {table.last_line.number} is unfinished and does not fit: if it was cut short, remove it")
+        raise InputError(
+            f"line {table.last_line.number} is unfinished and does not fit: if it was cut short, remove it"
+        )
 
 
 def _refuse_if_too_vague(found: dict[str, Any]) -> None:
@@ -112,12 +116,17 @@ def _report(table: Table, runs: list[LoggedRun], standard: Standard) -> dict[str
 
 
 @contextmanager
-def examined(standard: Standard, path: Path, on_progress: Callable[[float], None] = lambda share: None) -> Iterator[Examined]:
+def examined(
+    standard: Standard, path: Path, on_progress: Callable[[float], None] = lambda share: None
+) -> Iterator[Examined]:
     """Judge a log. Its table can be read until the block ends. `on_progress` hears the share of the file just read."""
     require_standard_mode()
     with ExitStack() as stack:
         try:
             file = stack.enter_context(as_a_file(path))
+            problem = standard.problem
+            if isinstance(problem, OwnProblem) and problem.bounds and len(problem.bounds) == 1:
+                standard = standard.but(bounds=problem.bounds * dimensions_of(file, MOST_DIMENSIONS))
             size = max(1, file.stat().st_size)
             with np.errstate(all="ignore"):
                 rows = Rows(file, standard.dimensions, lambda read: on_progress(read / size))

@@ -3,12 +3,15 @@
 import re
 from collections import Counter
 from collections.abc import Iterator
+from contextlib import closing, suppress
 from dataclasses import dataclass
+from itertools import islice
+from pathlib import Path
 
 from reference.errors import InputError
 
 from . import columns
-from .lines import Line
+from .lines import Line, lines_of
 from .notation import fields, has_decimal_commas, is_word, plain
 
 MOST_TITLE_LINES = 1000
@@ -94,7 +97,9 @@ def _no_rows(opening: list[Line], dimensions: int) -> InputError:
             columns.choose(_header(opening, line, 0), {line: words}, dimensions)  # which raises, with what is missing
     wanted = f"it has no row of numbers in its first {MOST_TITLE_LINES:,} lines"
     numbered = [line for line in opening if _count_numbers(line)]
-    return InputError(f"{wanted}: {numbered[0].error(f'has too few, for a row needs {dimensions + 1}')}" if numbered else wanted)
+    return InputError(
+        f"{wanted}: {numbered[0].error(f'has too few, for a row needs {dimensions + 1}')}" if numbered else wanted
+    )
 
 
 def _header(opening: list[Line], first: Line, width: int) -> list[str]:
@@ -143,10 +148,24 @@ def form_of(lines: Iterator[Line], dimensions: int) -> Form:
     numbers = {line: [str(plain(words[index])) for index in numeric] for line, words in rows.items()}
     chosen = columns.choose(names, numbers, dimensions)
     wanted = [numeric[index] for index in (*chosen.values, chosen.step, chosen.probe) if index is not None]
-    form = Form(first.number, decimal_comma, len(pattern), labels, wanted, chosen.step is not None, chosen.probe is not None)
+    form = Form(
+        first.number, decimal_comma, len(pattern), labels, wanted, chosen.step is not None, chosen.probe is not None
+    )
 
     for line in opening:
         words = fields(line.text, decimal_comma)
         if line.number < first.number and _looks_like_data(line, dimensions) and not form.is_remark(words):
             raise form.complaint(line, words)
     return form
+
+
+def dimensions_of(path: Path, most: int) -> int:
+    """Return the fewest coordinates with which a log can be read, or 1 if there are none."""
+    with closing(lines_of(path, lambda read: None)) as lines:
+        opening = list(islice(lines, MOST_TITLE_LINES + _OPENING_ROWS))
+    widest = max(map(_count_numbers, opening), default=0)
+    for dimensions in range(1, min(most + 1, widest)):
+        with suppress(InputError):
+            form_of(iter(opening), dimensions)
+            return dimensions
+    return 1

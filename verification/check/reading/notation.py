@@ -9,7 +9,9 @@ from .lines import Line
 _SEPARATORS = ";|[](){}\"'=:"
 _PUNCTUATION = str.maketrans("," + _SEPARATORS, " " + " " * len(_SEPARATORS))
 _BUT_COMMAS = str.maketrans("," + _SEPARATORS, "." + " " * len(_SEPARATORS))
-_WRAPPERS = re.compile(r"\b(?:np\.\w+|array|tensor|mpf|Float\d+(?:Array\(\d+\) )?)(?=[(\[])|(?<=nan)\(\w*\)", re.IGNORECASE)
+_WRAPPERS = re.compile(
+    r"\b(?:np\.\w+|array|tensor|mpf|Float\d+(?:Array\(\d+\) )?)(?=[(\[])|(?<=nan)\(\w*\)", re.IGNORECASE
+)
 _SUBSCRIPT = re.compile(r"\b(x)[\[(](\d+)[\])](?= *[=:])", re.IGNORECASE)
 _TOUCHING = re.compile(r"(?<=\d)(?=-\d*\.\d)")  # a full Fortran field leaves no space before its minus sign
 _DECIMAL = re.compile(r"([-+]?(?:\d+\.?\d*|\.\d+))(?:[edfq]([-+]?\d{1,6})|([-+]\d{3,4}))?", re.ASCII)

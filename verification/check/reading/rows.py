@@ -39,7 +39,8 @@ class Rows:
                 if "_" not in line.text or "_" not in "".join(texts):
                     return Row(line, texts, tuple(map(float, texts)))
         words = fields(line.text, self.form.decimal_comma)
-        if self.form.fits(words) and None not in (texts := tuple(map(plain, self._pick(words)))):
+        if self.form.fits(words) and None not in map(plain, self._pick(words)):
+            texts = tuple(str(plain(word)) for word in self._pick(words))
             return Row(line, texts, tuple(map(float, texts)))
         return None
 

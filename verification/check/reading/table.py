@@ -65,7 +65,9 @@ class Table:
         self._storage.write(records.tobytes())
         for sample, columns in zip(self._long_numbers, (slice(-1), slice(-1, None)), strict=True):
             if len(sample) < 10 * ENOUGH_TO_TELL:
-                sample.update(texts[row][columns][column] for row, column in np.argwhere(counts[:, columns] >= 17)[:999])
+                sample.update(
+                    texts[row][columns][column] for row, column in np.argwhere(counts[:, columns] >= 17)[:999]
+                )
         return np.array([hash(row[:-1]) for row in texts]), numbers[:, self._width :].astype(np.float32)
 
     def _judge_digits(self) -> list[Digits]:
@@ -109,7 +111,7 @@ class Table:
         is_kept[self._order] = True
         with closing(iter(self._rows)) as rows:
             numbered = enumerate(rows)
-            for wanted in self._order:
+            for wanted in map(int, self._order):
                 while wanted not in ahead:
                     index, row = next(numbered)
                     if is_kept[index]:

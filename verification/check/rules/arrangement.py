@@ -25,18 +25,24 @@ def out_of_order(log: Log, row: int) -> InputError:
 
 
 def _is_shuffled(reading: Reading, outcomes: list[Outcome], logged: Ball) -> bool:
-    if (hull_of(tuple(outcomes)).radius > LOOSE * (reading.upper.centre - reading.lower.centre)).any(axis=1).mean() > 0.5:
+    if (hull_of(tuple(outcomes)).radius > LOOSE * (reading.upper.centre - reading.lower.centre)).any(
+        axis=1
+    ).mean() > 0.5:
         return False
     fits = np.array([~reading.misfits(outcomes, row).any(axis=1) for row in logged])
     return bool(fits.any(axis=0).all() and fits.any(axis=1).all() and fits.sum(axis=0).max() < len(logged))
 
 
-def _filled_in(log: Log, present: Step, moves: Array, row: int) -> Step:
-    """Make a whole step from the rows of the probes that move."""
-    block, source = log.table.block(row, row + int(moves.sum())), np.maximum(np.cumsum(moves) - 1, 0)
-    positions = present.positions.replaced(moves[:, None], block.positions[source])
-    fitness = present.fitness.replaced(moves, block.fitness[source] * log.sign)
-    return Step(positions, fitness, np.zeros(len(moves), bool))
+def _are_logged(flight: Flight, rows: Ball) -> Array | None:
+    """Say which probes the next rows are those of, if each of the others could have stayed put."""
+    reading, outcomes = next(flight.prospects(flight.readings[0]))
+    may_stay, are_logged = ~np.any(reading.misfits(outcomes, flight.present.positions), axis=1), list[bool]()
+    for probe in range(len(may_stay)):
+        row = sum(are_logged)
+        are_logged.append(row < len(rows) and not reading.misfits(outcomes, rows[row])[probe].any())
+        if not (are_logged[-1] or may_stay[probe]):
+            return None
+    return np.array(are_logged)
 
 
 def _skips_unmoved(log: Log, run: LoggedRun, program: Program, first_step: int) -> bool:
@@ -45,15 +51,17 @@ def _skips_unmoved(log: Log, run: LoggedRun, program: Program, first_step: int) 
     for number in range(1, first_step):
         flight.take(log.step(run, number))
     for _ in range(_STEPS_TO_CONFIRM):
-        reading, outcomes = flight.prospects()[0]
-        moves = reading.misfits(outcomes, flight.present.positions).any(axis=1)
-        if not moves.any() or row + moves.sum() > len(log.table):
+        if row + run.probes > len(log.table):
             break
-        step = _filled_in(log, flight.present, moves, row)
-        if flight.misfit(step.positions):
+        block, present = log.table.block(row, row + run.probes), flight.present
+        are_logged = _are_logged(flight, block.positions)
+        if are_logged is None or not are_logged.any():
             return False
-        flight.take(step)
-        row, skips = row + int(moves.sum()), skips + int(not moves.all())
+        source = np.maximum(np.cumsum(are_logged) - 1, 0)
+        positions = present.positions.replaced(are_logged[:, None], block.positions[source])
+        fitness = present.fitness.replaced(are_logged, block.fitness[source] * log.sign)
+        flight.take(Step(positions, fitness, np.zeros(run.probes, bool)))
+        row, skips = row + int(are_logged.sum()), skips + int(not are_logged.all())
     return skips > 1
 
 

@@ -45,10 +45,10 @@ def _in_known_walls(misfit: Misfit, evidence: Evidence) -> str:
 
 def rule_at_fault(misfit: Misfit, evidence: Evidence, standard: Standard) -> str:
     """One wrong number cannot prove which rule is at fault, so this goes by what the earlier moves have shown."""
-    logged, wrong, (lower, upper) = misfit.logged, misfit.wrong, standard.walls
+    logged, wrong = misfit.logged, misfit.wrong
     if not np.isfinite(logged.centre[wrong]).all():
         return "pull"
-    if ((logged.high < lower.low) | (logged.low > upper.high))[wrong].any():
+    if misfit.is_outside(standard.walls):
         return "retrieval"
     is_slight = abs(logged.centre - misfit.expected()) < _SLIGHT * abs(misfit.pulls.acceleration.centre)
     if (is_slight & _possible(misfit, "free"))[wrong].all():

@@ -5,7 +5,7 @@ from functools import cached_property
 
 from . import variations
 from .blame import rule_at_fault
-from .fitting import fitted_law
+from .fitting import fitted_laws
 from .flight import Followed, follow
 from .log import Log
 from .misfit import Misfit
@@ -21,8 +21,8 @@ class Diagnosis:
         self._log = log
 
     @cached_property
-    def _fitted(self) -> Law | None:
-        return fitted_law(self._log)
+    def _fitted(self) -> list[Law]:
+        return fitted_laws(self._log)
 
     def _with_other_shrinks(self, program: Program, misfit: Misfit) -> list[Followed]:
         if not (program.shrink and program.law):
@@ -31,7 +31,7 @@ class Diagnosis:
         failures = [(program.shrink, misfit.step + program.unlogged_steps)]
 
         def history(shrink: Shrink, step: int) -> object:
-            return (shrink.steps(step), shrink.toward, shrink.strays) if shrink.steps(step) else None
+            return (shrink.steps(step), shrink._replace(first=0, every=0)) if shrink.steps(step) else None
 
         for shrink in dict.fromkeys(variations.of_shrink(program.shrink, failures[0][1])):
             if any(history(shrink, step) == history(failed, step) for failed, step in failures):
@@ -55,17 +55,30 @@ class Diagnosis:
                 return whole
         return None
 
-    def _given_up(self, failed: Followed, misfit: Misfit) -> Followed:
+    def _given_up(self, rivals: list[tuple[Followed, Misfit]]) -> Followed:
         """Leave one more rule open. Once the pull and the walls both are, every move fits."""
-        program, likeliest = failed.program, rule_at_fault(misfit, failed.evidence, self._log.standard)
-        suspects = ["shrink"] if misfit.last_shrink else []
-        suspects = [likeliest, *suspects, *(("retrieval", "pull") if likeliest == "Frep" else ("pull", "retrieval"))]
+        blamed = [
+            (rule_at_fault(misfit, failed.evidence, self._log.standard), failed.program) for failed, misfit in rivals
+        ]
+        likeliest, program = next((each for each in blamed if each[0] != "pull"), blamed[0])
+        suspects = [likeliest, "shrink"] if rivals[0][1].last_shrink else [likeliest]
+        suspects += ["retrieval", "pull"] if likeliest == "Frep" else ["pull", "retrieval"]
         rule = next(rule for rule in suspects if getattr(program, PARTS[rule]) is not None)
         return follow(self._log, replace(program, **{PARTS[rule]: None}))  # type: ignore[arg-type]
 
+    def _rivals(self, failed: Followed, misfit: Misfit) -> list[tuple[Followed, Misfit]]:
+        """Add the other edition if it fails in the same step, since that step cannot then choose between them."""
+        if misfit.pulls.may_coincide:
+            other = follow(self._log, variations.other_edition(failed.program))
+            if other.misfit and other.reach[0] == failed.reach[0]:
+                return [(failed, misfit), (other, other.misfit)]
+        return [(failed, misfit)]
+
     def explain(self, followed: Followed) -> Followed:
         changes = 0
-        while misfit := followed.misfit:
-            better = self._improved(followed, misfit) if changes < _MOST_CHANGES else None
-            followed, changes = better or self._given_up(followed, misfit), changes + 1
+        while followed.misfit:
+            rivals, changes = self._rivals(followed, followed.misfit), changes + 1
+            found = [self._improved(*rival) for rival in rivals] if changes <= _MOST_CHANGES else []
+            better = [each for each in found if each and each.reach > followed.reach]
+            followed = max(better, key=lambda each: each.reach) if better else self._given_up(rivals)
         return followed

@@ -21,6 +21,7 @@ from .program import Law
 _MOST_STEPS, _MOST_MOVES, _TRIPLES, _NEWTON_STEPS, _MOST_RIVALS = 60, 600, 500, 12, 40
 _COMMON_POWERS = list(product((1.0, 2.0, 0.5, 3.0), (1.0, 2.0, 3.0, 0.0)))
 _NEAR = 1e-4  # the relative error within which a move is taken to obey a rough solution
+MOST_SOFTENING = 1e-6
 FEWEST_MOVES = 6  # twice the number of unknowns
 
 
@@ -78,7 +79,9 @@ def _moves_in(steps: list[tuple[Step, Ball]], walls: tuple[Ball, Ball], random: 
             if pulls.any():
                 parts = x[:, axis] - x[probe, axis], np.log(lead), np.log(distance)
                 padded = (np.pad(np.where(pulls, part, 0), (0, width - len(x))) for part in parts)
-                rows.append((move.centre[probe, axis], move.radius[probe, axis] / abs(move.centre[probe, axis]), *padded))
+                rows.append(
+                    (move.centre[probe, axis], move.radius[probe, axis] / abs(move.centre[probe, axis]), *padded)
+                )
     return _Moves(*map(np.array, zip(*rows, strict=True))) if len(rows) >= FEWEST_MOVES else None
 
 
@@ -117,10 +120,10 @@ def _roundings(moves: _Moves, alpha: float, beta: float) -> Iterator[Law]:
             sharpest = np.argsort(moves.errors)[: 1 + len(moves.lengths) // 2]
             strength = float(np.median(moves.implied_strengths(*powers)[sharpest]))
             for text in dict.fromkeys(_decimal(strength, precision=n, fractional=False) for n in range(1, 17)):
-                yield Law(text, *map(_decimal, powers))
+                yield Law(text, _decimal(powers[0]), _decimal(powers[1]))
 
 
-def moves_obeying(law: Law, steps: list[tuple[Step, Ball]]) -> int:
+def _moves_obeying(law: Law, steps: list[tuple[Step, Ball]]) -> int:
     count = 0
     for step, after in steps:
         pull = step.pulls(law, "v2").acceleration
@@ -129,26 +132,33 @@ def moves_obeying(law: Law, steps: list[tuple[Step, Ball]]) -> int:
     return count
 
 
-def fitted_law(log: Log) -> Law | None:
+def _best_rounding(laws: list[Law], steps: list[tuple[Step, Ball]]) -> Law | None:
+    best, most = None, 0
+    for law in laws:
+        count = _moves_obeying(law, steps)
+        if count > most:
+            best, most = law, count
+        elif best and count == most and (law.alpha, law.beta) != (best.alpha, best.beta):
+            break
+    return best
+
+
+def fitted_laws(log: Log) -> list[Law]:
+    """Return the shortest law that the sample obeys exactly, and the shortest that it obeys nearly."""
     steps, random = _sampled_steps(log), np.random.default_rng(0)
     moves = _moves_in(steps, log.standard.walls, random) if steps else None
     if moves is None:
-        return None
+        return []
     best = max(_COMMON_POWERS, key=lambda powers: len(_agreeing(moves, *powers)))
     if len(_agreeing(moves, *best)) < max(FEWEST_MOVES, len(moves.lengths) / 4):
         best = max([best, *_solved_powers(moves, random)], key=lambda powers: len(_agreeing(moves, *powers)))
     agreeing = _agreeing(moves, *best)
     if len(agreeing) < FEWEST_MOVES:
-        return None
+        return []
     powers = np.array([best])
     for _ in range(3):
         powers = moves[agreeing[None]].improved(powers)
 
-    some_steps, law, most = steps[:: 1 + len(steps) // 20], None, 0
-    for candidate in _roundings(moves[agreeing], *powers[0].tolist()):
-        count = moves_obeying(candidate, some_steps)
-        if count > most:
-            law, most = candidate, count
-        elif law and count == most and candidate[1:] != law[1:]:
-            break
-    return law
+    laws, some_steps = list(_roundings(moves[agreeing], *powers[0].tolist())), steps[:: 1 + len(steps) // 20]
+    nearly = _best_rounding([law._replace(softening=MOST_SOFTENING) for law in laws], some_steps)
+    return [law for law in (_best_rounding(laws, some_steps), nearly and nearly._replace(softening=0)) if law]

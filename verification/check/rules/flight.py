@@ -1,6 +1,6 @@
 """Follows a log step by step from its own numbers, under one guess at the program."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from math import inf
 
@@ -15,7 +15,7 @@ from .leaders import Leaders
 from .log import Log, Step
 from .misfit import Misfit
 from .moves import Outcome, Reading, hull_of, logged_place, thinned
-from .program import NO_SHRINK, Program, Slip, Strays, Toward
+from .program import NO_SHRINK, Program, Schedule, Slip, Strays, Toward
 from .pulls import Pulls, pulls_in
 
 
@@ -25,7 +25,9 @@ class Flight:
     def __init__(self, log: Log, run: LoggedRun, program: Program, evidence: Evidence) -> None:
         self._run, self._program, self._evidence, self._shrink = run, program, evidence, program.shrink or NO_SHRINK
         schedules = program.ramp.schedules() if program.ramp else [None]
-        self._readings = [Reading(program.at_wall, schedule, *log.standard.walls) for schedule in schedules]
+        self.readings = [
+            Reading(program.at_wall, self._shrink.holds_to_wall, each, *log.standard.walls) for each in schedules
+        ]
         self._first = self.present = log.step(run, 0)
         self._leaders, self._pulls = Leaders(), Pulls.around_zero(self._first.positions, 0)
         self._last_shrink: int | None = None
@@ -41,18 +43,20 @@ class Flight:
         previous, self.present, program = self.present, step, self._program
         self._logged_steps += 1
         self._leaders.add(step)
-        self._readings = [replace(reading, places=(logged_place(step.positions),)) for reading in self._readings]
+        self.readings = [replace(reading, places=(logged_place(step.positions),)) for reading in self.readings]
         if self._logged_steps == 1 and self._run.idles:
             return
         pulls = step.pulls(program.law, program.edition)
         self._pulls = pulls.added_to(self._pulls) if program.law and program.law.slip is Slip.NEVER_RESET else pulls
         if self._shrink.is_at(self._step) and self._shrink.strays is not Strays.NOT_YET_EVALUATED:
-            self._readings = [self._with_strays_handled(each, previous.positions) for each in self._shrunk(self._readings)]
+            self.readings = [
+                self._with_strays_handled(each, previous.positions) for each in self._shrunk(self.readings)
+            ]
             self._last_shrink = self._step
             self._evidence.walls_since_shrink.clear()
 
     def _shrunk(self, readings: list[Reading]) -> list[Reading]:
-        return [reading.shrunk(point) for reading in thinned(readings) for point in self._centres(reading)]
+        return [reading.shrunk(point) for reading in readings for point in self._centres(reading)]
 
     def _centres(self, reading: Reading) -> list[Ball]:
         match self._shrink.toward:
@@ -79,19 +83,18 @@ class Flight:
         nobody, program = np.zeros(self._run.probes, bool), self._program
         return pulls_in(hull_of(reading.places), self.present.fitness, nobody, program.law, program.edition)
 
-    def prospects(self) -> list[tuple[Reading, list[Outcome]]]:
-        """List where the next step can lead, under each reading."""
-        found = []
-        for reading in self._readings:
-            frep = reading.frep_after(self._step)
-            outcomes = reading.outcomes(self._pulls_under(reading), frep, self._program.nan_is_below)
-            if self._shrink.strays is Strays.NOT_YET_EVALUATED and self._shrink.is_at(self._step + 1):
-                for shrunk in self._shrunk([reading]):
-                    freps = frep, reading.frep_after(self._step + 1)
-                    found += [(shrunk, shrunk.retrieved_again(outcomes, self.present.positions, each)) for each in freps]
-            else:
-                found.append((reading, outcomes))
-        return found
+    def _outcomes(self, reading: Reading) -> list[Outcome]:
+        return reading.outcomes(self._pulls_under(reading), reading.frep_after(self._step), self._program.nan_is_below)
+
+    def prospects(self, reading: Reading) -> Iterator[tuple[Reading, list[Outcome]]]:
+        """Yield where the next step can lead. There are several answers only if it shrinks the box on the way."""
+        if not (self._shrink.strays is Strays.NOT_YET_EVALUATED and self._shrink.is_at(self._step + 1)):
+            yield reading, self._outcomes(reading)
+            return
+        for shrunk in self._shrunk([reading]):  # either before the move's own retrieval, or after it
+            yield shrunk, self._outcomes(shrunk)
+            for frep in (reading.frep_after(self._step), reading.frep_after(self._step + 1)):
+                yield shrunk, shrunk.retrieved_again(self._outcomes(reading), self.present.positions, frep)
 
     def misfit(self, logged: Ball) -> Misfit | None:
         """Check the next step's positions, of which the last may be missing, and keep the readings that they fit."""
@@ -99,16 +102,36 @@ class Flight:
         is_logged = (probes < len(logged))[:, None]
         if not is_logged.all():
             logged = logged[np.minimum(probes, len(logged) - 1)].replaced(~is_logged, logged.like(np.nan))
-        tried = [(reading, each, is_logged & reading.misfits(each, logged)) for reading, each in self.prospects()]
-        if fitting := [(reading, outcomes) for reading, outcomes, wrong in tried if not wrong.any()]:
-            self._readings = list(dict.fromkeys(reading for reading, _ in fitting))
+        kept, failed, settled = [], [], dict[Schedule | None, tuple[Reading, list[Outcome]]]()
+        for earlier in self.readings:
+            # Readings with one schedule differ only by ties for the best point, so the rest can wait their turn.
+            if earlier.schedule in settled and self._shrink.strays is not Strays.NOT_YET_EVALUATED:
+                kept.append(earlier)
+                continue
+            for reading, outcomes in self.prospects(earlier):
+                if (wrong := is_logged & reading.misfits(outcomes, logged)).any():
+                    failed.append((reading, outcomes, wrong))
+                else:
+                    kept.append(reading)
+                    settled.setdefault(reading.schedule, (reading, outcomes))
+        if kept:
+            self.readings = thinned(list(dict.fromkeys(kept)))
             if is_logged.all():
-                self._evidence.add(*fitting[0], logged, self._pulls, self._step)
+                self._evidence.add(*next(iter(settled.values())), logged, self._pulls, self._step)
             return None
-        reading, outcomes, wrong = max(tried, key=lambda each: (np.argmax(each[2]), -each[2].sum()))
+        reading, outcomes, wrong = max(failed, key=lambda each: (np.argmax(each[2]), -each[2].sum()))
         before, frep = self.present.positions, reading.frep_after(self._step)
         return Misfit(
-            self._run, self._logged_steps, logged, wrong, reading, outcomes, before, self._pulls, frep, self._last_shrink
+            self._run,
+            self._logged_steps,
+            logged,
+            wrong,
+            reading,
+            outcomes,
+            before,
+            self._pulls,
+            frep,
+            self._last_shrink,
         )
 
 
@@ -136,6 +159,8 @@ def follow(log: Log, program: Program, runs: Sequence[LoggedRun] | None = None, 
             is_judged = number >= first_step and not (number == 1 and run.idles)
             if is_judged and (misfit := flight.misfit(step.positions)):
                 return Followed(program, misfit, evidence)
+            if np.isnan(step.positions.centre).all():
+                break  # nothing more can be learnt from this run
             if number < last:
                 flight.take(step)
     return Followed(program, None, evidence)

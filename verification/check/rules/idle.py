@@ -23,5 +23,7 @@ def judge_idle_step(log: Log) -> Finding:
                 raise out_of_order(log, row)
             working = {"expected_position": [repr(x) for x in before.centre[probe].tolist()]}
             breach = Breach(run.number, 1, probe, row, axis, before[probe, axis].describe(), working)
-            return broken(breach, UNKNOWN if run.idles else "it has no idle step: the probes move straight after step 0")
+            return broken(
+                breach, UNKNOWN if run.idles else "it has no idle step: the probes move straight after step 0"
+            )
     return holds_if(any(run.last_whole_step >= 1 for run in log.runs))

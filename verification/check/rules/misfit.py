@@ -32,6 +32,9 @@ class Misfit:
         """This is larger for a better guess. Of two that fail in the same step, the one with fewer misses is better."""
         return self.run.rows_of(self.step).start, -int(self.wrong.sum())
 
+    def is_outside(self, walls: tuple[Ball, Ball]) -> bool:
+        return bool(((self.logged.high < walls[0].low) | (self.logged.low > walls[1].high))[self.wrong].any())
+
     def expected(self) -> Array:
         """Return each coordinate's first possible outcome."""
         values = [np.nan if each.branch == "nan" else each.value.centre for each in self.outcomes]

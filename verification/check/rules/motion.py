@@ -28,7 +28,7 @@ class Motion:
     @property
     def fitted(self) -> Law | None:
         law = self.followed.program.law
-        return law if law and law != Law() and not law.slip else None
+        return law if law and law.constants != Law().constants else None
 
 
 def follow_the_paper(log: Log) -> Followed:
@@ -59,7 +59,9 @@ def _first_landing_on_a_wall(log: Log) -> Breach | None:
             before, after = log.step(run, number - 1).positions, log.step(run, number).positions
             for wall, inward in zip(log.standard.walls, (1, -1), strict=True):
                 was_inside = (before.centre - wall.centre) * inward > LOOSE * widths
-                for probe, axis in np.argwhere(was_inside & after.meets(wall) & (after.radius < LOOSE**2 * widths)).tolist():
+                for probe, axis in np.argwhere(
+                    was_inside & after.meets(wall) & (after.radius < LOOSE**2 * widths)
+                ).tolist():
                     row = run.rows_of(number)[probe]
                     landings.append(Breach(run.number, number, probe, row, axis, "a point inside the wall"))
             if len(landings) >= _FEWEST_LANDINGS:
@@ -99,6 +101,10 @@ def judge_motion(log: Log, papers: Followed) -> Motion:
         findings[rule] = broken(breach, *instead.words_and_changes(rule, log, followed))
     if program.law is None and not evidence.walls and (landing := _first_landing_on_a_wall(log)):
         findings["retrieval"] = broken(landing, AtWall.CLIPS.value)
+    if program.law is None and (
+        why := instead.why_no_force_law(log, findings["retrieval"].instead == AtWall.CLIPS.value)
+    ):
+        findings["pull"] = broken(breaches["pull"], f"its motion is not CFO's force law at all: {why}")
 
     is_shown = program.law and evidence.may_coincide and follow(log, other_edition(program)).misfit
     return Motion(findings, followed, program.edition if is_shown else None)

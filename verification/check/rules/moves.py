@@ -31,6 +31,7 @@ def logged_place(positions: Ball) -> Outcome:
 @dataclass(frozen=True, eq=False)
 class Reading:
     at_wall: AtWall | None
+    holds_to_wall: bool
     schedule: Schedule | None
     lower: Ball
     upper: Ball
@@ -56,8 +57,9 @@ class Reading:
             return [free, Outcome("anywhere", below | above, flown.like(flown.centre, np.inf), previous)]
         if self.at_wall is AtWall.CLIPS:
             frep = frep.like(0)
-        from_lower = lower.or_larger(lower + (previous - lower) * frep)
-        from_upper = upper.or_smaller(upper - (upper - previous) * frep)
+        from_lower, from_upper = lower + (previous - lower) * frep, upper - (upper - previous) * frep
+        if self.holds_to_wall:
+            from_lower, from_upper = lower.or_larger(from_lower), upper.or_smaller(from_upper)
         return [
             free._replace(possible=~(flown.high < lower.low) & ~(flown.low > upper.high)),
             Outcome("lower", below & (from_lower.low <= upper.high), from_lower, previous),
@@ -81,7 +83,7 @@ class Reading:
         if outcome.branch == "nan":
             return outcome.possible & ~np.isfinite(logged.centre)
         fits = outcome.possible & outcome.value.meets(logged)
-        if self.at_wall in (AtWall.IGNORES, None):
+        if self.at_wall in (AtWall.IGNORES, None) or not self.holds_to_wall:
             return fits
         inside = (logged.high >= self.lower.low) & (logged.low <= self.upper.high)
         return fits & inside

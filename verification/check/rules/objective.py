@@ -24,7 +24,7 @@ def first_wrong_value(
     """Hold the last column against `sign` times the function."""
     for start, block in table.blocks():
         allowed, logged = allowed_fitness(block.positions, standard, formula), block.fitness
-        is_open = ~np.isfinite(allowed.radius) | ~np.isfinite(allowed.centre)
+        is_open = ~np.isfinite(allowed.radius) | ~(abs(allowed.centre) < HUGE / 2)
         fits = is_open | allowed.meets(logged.like(sign * np.clip(logged.centre, -HUGE, HUGE), logged.radius))
         if not fits.all():
             index = int(np.argmin(fits))

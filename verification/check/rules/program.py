@@ -22,6 +22,11 @@ class Law(NamedTuple):
     alpha: str = Settings.alpha
     beta: str = Settings.beta
     slip: Slip | None = None
+    softening: float = 0  # the most that it may add to a distance, as programs do to keep from dividing by 0
+
+    @property
+    def constants(self) -> dict[str, str]:
+        return {"G": self.G, "alpha": self.alpha, "beta": self.beta}
 
 
 class AtWall(Enum):
@@ -73,10 +78,10 @@ class Toward(Enum):
 class Strays(Enum):
     """Says what becomes of the probes that a shrink leaves outside."""
 
-    RETRIEVED = "and retrieves the strays"
+    RETRIEVED = "retrieving the strays"
     LEFT = "without retrieving the probes that this leaves outside"
-    CLIPPED = "and clips the strays to the new walls, where it should retrieve them from their previous positions"
-    PULLED_AFRESH = "and computes the pulls after retrieving the strays, where they should keep their old pulls"
+    CLIPPED = "clipping the strays to the new walls, not retrieving them from their previous positions"
+    PULLED_AFRESH = "before it computes that step's pulls, so the strays do not keep their old ones"
     NOT_YET_EVALUATED = "before that step's evaluation, not after it"
 
 
@@ -85,6 +90,7 @@ class Shrink(NamedTuple):
     every: int = Settings.shrink_every  # 0 is never
     toward: Toward = Toward.BEST
     strays: Strays = Strays.RETRIEVED
+    holds_to_wall: bool = True  # which matters only when a shrink has left a probe's previous position outside
 
     def steps(self, last: int) -> range:
         return range(self.first, last + 1, self.every) if self.every else range(0)
@@ -93,15 +99,15 @@ class Shrink(NamedTuple):
         return step in self.steps(step)
 
 
-NO_SHRINK = Shrink(every=0)
+PAPERS_LAW, PAPERS_RAMP, PAPERS_SHRINK, NO_SHRINK = Law(), Ramp(), Shrink(), Shrink(every=0)
 
 
 @dataclass(frozen=True)
 class Program:
     edition: str
-    law: Law | None = Law()
+    law: Law | None = PAPERS_LAW
     nan_is_below: bool = True
     at_wall: AtWall | None = AtWall.RETRIEVES
-    ramp: Ramp | None = Ramp()
-    shrink: Shrink | None = Shrink()  # if None, no step is judged that a shrink could have touched
+    ramp: Ramp | None = PAPERS_RAMP
+    shrink: Shrink | None = PAPERS_SHRINK  # if None, no step is judged that a shrink could have touched
     unlogged_steps: int = 0  # 1 if it has no idle step, but counts its steps as though it had

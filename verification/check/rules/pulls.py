@@ -54,7 +54,7 @@ def pulls_in(positions: Ball, fitness: Ball, surely_coincide: Array, law: Law | 
     offset = x[None] - x[:, None]
     distance = np.sqrt(np.einsum("pki,pki->pk", offset, offset))
     place_error = np.linalg.norm(positions.radius, axis=1)
-    offset_error = place_error + place_error[:, None]
+    offset_error = place_error + place_error[:, None] + law.softening
     may_coincide = others & (distance <= np.maximum(offset_error, _UNDERFLOW))
 
     is_finite = np.isfinite(f)

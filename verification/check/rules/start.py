@@ -5,28 +5,15 @@ import numpy as np
 from functions.benchmark import Sides
 
 from ..balls import Ball
+from ..structure.probe_lines import axis_lines
 from ..structure.runs import LoggedRun
 from .finding import UNKNOWN, Breach, Finding, broken, holds_if
 from .log import Log
 
 
-def _lines(positions: Ball) -> tuple[Ball, Ball, Ball] | None:
-    """Return the first ends, last ends and crossing of evenly spaced lines along the axes, if that is what these are."""
-    probes, dimensions = positions.shape
-    per_dim, axes = probes // dimensions, np.arange(dimensions)
-    if probes % dimensions or per_dim < 2:
-        return None
-    first, last = positions[axes * per_dim, axes], positions[axes * per_dim + per_dim - 1, axes]
-    crossing = positions[(axes + 1) % dimensions * per_dim, axes]
-    stops = first + (last - first) * np.tile(np.linspace(0, 1, per_dim), dimensions)[:, None]
-    on_own_axis = np.repeat(np.eye(dimensions, dtype=bool), per_dim, axis=0)
-    fit = (crossing + 0).replaced(on_own_axis, stops).meets(positions).all()
-    return (first, last, crossing) if fit and (first.high < last.low).all() else None
-
-
 def box_of_lines(log: Log) -> Sides | None:
     """Return the box that the first run's lines span, if it is not the function's."""
-    lines, (lower, upper) = _lines(log.step(log.runs[0], 0).positions), log.standard.walls
+    lines, (lower, upper) = axis_lines(log.step(log.runs[0], 0).positions), log.standard.walls
     if not lines or (lines[0].meets(lower).all() and lines[1].meets(upper).all()):
         return None
     return tuple((low.shortest_decimal(), high.shortest_decimal()) for low, high in zip(*lines[:2], strict=True))
@@ -42,7 +29,7 @@ def _instead(log: Log, run: LoggedRun) -> str:
     if run.rows <= run.probes and not log.standard.probes:
         return UNKNOWN  # where step 0 ends is not known
     shares = (positions - lower) / (upper - lower)
-    if lines := _lines(positions):
+    if lines := axis_lines(positions):
         if lines[0].meets(lower).all() and lines[1].meets(upper).all():
             return f"its probe lines cross at {_point(lines[2])}, which is not on the diagonal"
         return f"its probe lines run from {_point(lines[0])} to {_point(lines[1])}, not from wall to wall"

@@ -49,7 +49,7 @@ class _Bests:
             ends.append((np.fmax.reduce(fitness.low), np.fmax.reduce(fitness.high)))
             if number + unlogged_steps > 0 and len(earliest) <= run.last_step + 1:
                 earliest += zip(fitness.low, fitness.high, strict=True)
-        self._ends = np.array(ends[:unlogged_steps] + ends).reshape(-1, 2)
+        self._ends: Array = np.array(ends[:unlogged_steps] + ends).reshape(-1, 2)
         # quirk swapped-index: the search for each step's best starts from a fitness of long ago
         self._floors = np.array([(-np.inf, -np.inf), *earliest])[: len(self._ends)]
         self._ball = Ball(0, 0.0, log.standard.slack)
@@ -66,7 +66,9 @@ class _Bests:
 
         drift = windows(bests.centre).mean(axis=1) - bests.centre
         drift = drift if test.is_signed else abs(drift)
-        error = windows(bests.radius).mean(axis=1) + bests.radius + 2 * bests.slack * windows(abs(bests.centre)).max(axis=1)
+        error = (
+            windows(bests.radius).mean(axis=1) + bests.radius + 2 * bests.slack * windows(abs(bests.centre)).max(axis=1)
+        )
         is_made, is_last = steps >= test.first_step, steps >= test.max_steps
         may_stop = is_last | (is_made & ~(drift - error > test.tolerance))  # languages differ on NaN
         must_stop = is_last | (is_made & (drift + error < test.tolerance))
@@ -82,7 +84,9 @@ class _Bests:
         if step + self._unlogged < test.first_step:
             return f"the stop test is first made at step {test.first_step}"
         drift = self.decisions(test).drift[step]
-        return f"step {step}'s best is {drift:.3g} from the mean of {test.window}, and the tolerance is {test.tolerance:g}"
+        return (
+            f"step {step}'s best is {drift:.3g} from the mean of {test.window}, and the tolerance is {test.tolerance:g}"
+        )
 
     def breach(self, test: StopTest) -> Breach | None:
         run = self.run

@@ -23,7 +23,9 @@ def _estimated(problem: OwnProblem, positions: Ball) -> Ball:
     change = np.zeros(len(points))
     for axis in np.eye(points.shape[1]):
         # The function may not be defined past the walls.
-        nudged = (np.clip(points + sign * axis * nudges, np.fmin(lower, points), np.fmax(upper, points)) for sign in (1, -1))
+        nudged = (
+            np.clip(points + sign * axis * nudges, np.fmin(lower, points), np.fmax(upper, points)) for sign in (1, -1)
+        )
         change += np.fmax(*(abs(values(each) - centre) for each in nudged))
     size = abs(centre) + np.quantile(abs(centre[np.isfinite(centre)]).tolist() or [0], 0.99)
     return positions.like(centre, 2 * change + _HIDDEN_ROUNDINGS * positions.slack * size)

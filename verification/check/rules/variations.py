@@ -6,12 +6,14 @@ from itertools import pairwise
 
 from reference.settings import Settings
 
+from .fitting import MOST_SOFTENING
 from .flight import follow
 from .log import Log
 from .misfit import Misfit
 from .program import NO_SHRINK, AtWall, Law, Program, Ramp, Shrink, Slip, Strays, Toward
 
 _PERIODS = (10, 20, 5, 25, 50, 100, *range(1, 51))
+_SOFTENINGS = (1e-12, 1e-9, MOST_SOFTENING)
 _FEWEST_FREPS = 3
 
 
@@ -37,18 +39,22 @@ def _ramps(log: Log, program: Program, misfit: Misfit) -> Iterator[Ramp]:
                 yield ramp._replace(restart=(frep - step * (count - schedule.first_wrap)).shortest_decimal())
 
 
-def of_motion(log: Log, program: Program, misfit: Misfit, fitted: Law | None) -> Iterator[Program]:
+def of_motion(log: Log, program: Program, misfit: Misfit, fitted: list[Law]) -> Iterator[Program]:
     """Vary everything but the shrink."""
     if not misfit.run.idles:
         yield replace(program, unlogged_steps=1)
     if program.law:
         yield other_edition(program)
         yield replace(program, edition="v1", nan_is_below=False)
-        for law in filter(None, (fitted, Law(G="0"), *(Law(slip=slip) for slip in Slip))):
+        for law in (*fitted, Law(G="0"), *(Law(slip=slip) for slip in Slip)):
             yield replace(program, law=law)
+        for softening in _SOFTENINGS:
+            for law in (program.law, *fitted):
+                yield replace(program, law=law._replace(softening=softening))
     if program.at_wall:
-        for at_wall in AtWall:
-            yield replace(program, at_wall=at_wall)
+        yield replace(program, at_wall=AtWall.CLIPS)
+        if misfit.is_outside(log.standard.walls):
+            yield replace(program, at_wall=AtWall.IGNORES)
     if program.law and program.ramp and program.at_wall is AtWall.RETRIEVES:
         for ramp in _ramps(log, program, misfit):
             yield replace(program, ramp=ramp)
@@ -60,6 +66,7 @@ def of_shrink(shrink: Shrink, step: int) -> Iterator[Shrink]:
     if shrink.steps(step):
         yield from (shrink._replace(strays=strays) for strays in Strays)
         yield from (shrink._replace(toward=toward) for toward in Toward)
+        yield shrink._replace(holds_to_wall=False)
     for every in dict.fromkeys((*_PERIODS, step - 1)):
         if every:
             from_step_20 = every * -(-Settings.first_shrink // every)  # as --set shrink_every does

@@ -12,7 +12,10 @@ _ROWS_USED, _STEPS_USED = 6000, 12
 
 def repeated_at(keys: Array, row: int) -> int | None:
     """Return the fewest rows from here that are at once logged again, as an idle step does."""
-    for count in np.flatnonzero(keys[row + 2 : row + MOST_PROBES + 1] == keys[row]) + 2:
+    counts = np.flatnonzero(keys[row + 2 : row + MOST_PROBES + 1] == keys[row]) + 2
+    if len(counts):
+        counts = counts[counts < 2 * len(np.unique(keys[row : row + MOST_PROBES]))]
+    for count in counts:
         first = keys[row : row + count]
         if np.array_equal(first, keys[row + count : row + 2 * count]) and len(set(first)) > count / 2:
             return int(count)
@@ -47,7 +50,13 @@ def _from_likeness(numbers: Array, counts: range) -> int | None:
     unlikeness = np.array([abs(ranks[lag:] - ranks[:-lag]).mean() for lag in range(1, counts.stop + 1)])
     # Against its neighbours, since rows that are near in the file are alike anyway once the probes have gathered.
     dips = unlikeness[1:-1] / np.minimum(unlikeness[:-2], unlikeness[2:])
-    return counts[int(np.argmax(dips < dips.min() + 0.02))] if dips.min() < 0.9 else None
+    if dips.min() > 0.9:
+        return None
+    # Probes that swing to and fro are most alike after two steps, or more.
+    lag = counts[int(np.argmin(dips))]
+    return next(
+        count for count, dip in zip(counts, dips, strict=True) if lag % count == 0 and 1 - dip > (1 - dips.min()) / 3
+    )
 
 
 def infer_probes(table: Table) -> int | None:

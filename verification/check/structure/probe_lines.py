@@ -68,6 +68,20 @@ def probe_lines_at(table: Table, row: int, walls: tuple[Ball, Ball], probes: int
     return next((lines for lines in tried if lines.fit), tried[0])
 
 
+def axis_lines(positions: Ball) -> tuple[Ball, Ball, Ball] | None:
+    """Return the two ends and the crossing of evenly spaced lines along the axes, if that is what these are."""
+    probes, dimensions = positions.shape
+    per_dim, axes = probes // dimensions, np.arange(dimensions)
+    if probes % dimensions or per_dim < 2:
+        return None
+    first, last = positions[axes * per_dim, axes], positions[axes * per_dim + per_dim - 1, axes]
+    crossing = positions[(axes + 1) % dimensions * per_dim, axes]
+    stops = first + (last - first) * np.tile(np.linspace(0, 1, per_dim), dimensions)[:, None]
+    on_own_axis = np.repeat(np.eye(dimensions, dtype=bool), per_dim, axis=0)
+    fit = (crossing + 0).replaced(on_own_axis, stops).meets(positions).all()
+    return (first, last, crossing) if fit and (first.high < last.low).all() else None
+
+
 def may_start_a_run(table: Table, walls: tuple[Ball, Ball]) -> Array:
     """List the rows that could be the first probe of the paper's start: on the first wall, and else on the diagonal."""
     (lower, upper), found = walls, []

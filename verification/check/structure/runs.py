@@ -9,7 +9,7 @@ from reference.settings import Settings
 from ..reading.table import Table
 from ..standard import Standard
 from .probe_count import infer_probes, repeated_at
-from .probe_lines import ProbeLines, may_start_a_run, probe_lines_at
+from .probe_lines import ProbeLines, axis_lines, may_start_a_run, probe_lines_at
 
 _FIRST_STOP = Settings.saturation_window + Settings.saturation_delay
 _WIDE = 0.6  # of the first step's spread: after a shrink, only a new start is wider
@@ -59,7 +59,9 @@ class _Splitter:
         return bool((one + 0).meets(other).all())
 
     def _spread(self, row: int, count: int) -> float:
-        return float((np.ptp(self._table.block(row, row + count).positions.centre, axis=0) / self._standard.widths).min())
+        return float(
+            (np.ptp(self._table.block(row, row + count).positions.centre, axis=0) / self._standard.widths).min()
+        )
 
     def _idles(self, row: int, probes: int) -> bool:
         keys = self._table.keys[row : row + 2 * probes]
@@ -72,7 +74,9 @@ class _Splitter:
         if probes := infer_probes(self._table):
             self._table.notes.append(f"Step 0 is taken as given, with {probes} probes; give --probes if that is wrong.")
             return probes
-        self._table.notes.append("The number of probes cannot be told from the log, so no move is judged: give --probes.")
+        self._table.notes.append(
+            "The number of probes cannot be told from the log, so no move is judged: give --probes."
+        )
         return len(self._table)
 
     def opening(self, row: int, earlier: LoggedRun | None) -> LoggedRun:
@@ -95,29 +99,40 @@ class _Splitter:
         if run.idles:
             return self._are_alike(row, row + lines.probes, lines.probes)
         # A program that clips soon has probes in the corners, which look like the shortest lines.
-        return run.lines.fit and (lines.probes_per_dim > 2 or (lines.probes == run.probes and not probe))
+        return run.lines.fit and (lines.probes_per_dim > 2 or not (probe or self._some_stay(row, run.probes)))
+
+    def _some_stay(self, row: int, probes: int) -> bool:
+        """Tell whether any probe that is not on a wall is where it was a step ago, as the fittest always is."""
+        keys, (lower, upper) = self._table.keys, self._standard.walls
+        after = keys[row : row + probes]
+        before = self._table.block(row - probes, row - probes + len(after)).positions
+        is_inside = ~(before.meets(lower) | before.meets(upper)).all(axis=1)
+        return bool((is_inside & (after == keys[row - probes : row - probes + len(after)])).any())
 
     def _is_other_start(self, run: LoggedRun, row: int) -> bool:
         """Tell whether a step begins a run that does not have the paper's start."""
-        table, step = self._table, run.step_and_probe(row)[0]
+        table, keys, probes, step = self._table, self._table.keys, run.probes, run.step_and_probe(row)[0]
         if table.has_step and not run.lines.fit and table.counters[row, 0] < table.counters[row - 1, 0]:
             return True
         if step <= Settings.first_shrink or row + 2 > len(table):
             return False
-        keys, probes = table.keys, run.probes
-        if count := repeated_at(keys, row):
-            is_still = any(np.array_equal(keys[row : row + count], keys[at : at + count]) for at in (row - count, row + 2 * count))
-            first_two = table.block(row, row + 2).positions.centre
-            is_a_line = (first_two[0, 1:] == first_two[1, 1:]).all() and first_two[0, 0] < first_two[1, 0]
-            if not is_still and (is_a_line or self._spread(row, count) > _WIDE * self._spread(run.first_row, probes)):
-                return True
+        if run.idles:
+            count = repeated_at(keys, row)
+            if not count or any(
+                np.array_equal(keys[row:][:count], keys[at:][:count]) for at in (row - count, row + 2 * count)
+            ):
+                return False  # nothing is repeated, or everything is
+            if axis_lines(table.block(row, row + count).positions):
+                return True  # as when the box stays shrunk from the run before
+            return not run.lines.fit and self._spread(row, count) > _WIDE * self._spread(run.first_row, probes)
         if run.lines.fit or row + probes > len(table):
             return False
         # With no idle step either, a new run shows as the first step for a while in which every probe moves.
         recent = keys[row - 10 * probes : row + probes].reshape(11, probes)
         some_stay = (recent[1:] == recent[:-1]).any(axis=1)
-        is_wide = self._spread(row, probes) > _WIDE * self._spread(run.first_row, probes)
-        return bool(some_stay[:-1].all() and not some_stay[-1] and is_wide)
+        if some_stay[-1] or not some_stay[:-1].all():
+            return False
+        return self._spread(row, probes) > _WIDE * self._spread(run.first_row, probes)
 
     def next_start(self, run: LoggedRun) -> int:
         later = self._possible_starts[self._possible_starts > run.first_row]
@@ -130,17 +145,30 @@ class _Splitter:
         table, rows = self._table, end - run.first_row
         spare, whole_end = rows % run.probes, end - rows % run.probes
         if rows > 2 * run.probes:
-            fitness = np.concatenate([table.block(row, min(row + 999, whole_end)).fitness.centre for row in range(run.first_row, whole_end, 999)])
+            fitness = np.concatenate(
+                [
+                    table.block(row, min(row + 999, whole_end)).fitness.centre
+                    for row in range(run.first_row, whole_end, 999)
+                ]
+            )
             for best in (np.fmax.reduce(fitness), np.fmin.reduce(fitness)):
                 self._best_rows.update(table.keys[run.first_row : whole_end][fitness == best].tolist())
-            could_be_next_step = table.keys[whole_end - run.probes] == table.keys[end - 1] and run.last_step < _FIRST_STOP
-            if 0 < spare <= 2 and self._best_rows.issuperset(table.keys[whole_end:end].tolist()) and not could_be_next_step:
+            could_be_next_step = (
+                table.keys[whole_end - run.probes] == table.keys[end - 1] and run.last_step < _FIRST_STOP
+            )
+            if (
+                0 < spare <= 2
+                and self._best_rows.issuperset(table.keys[whole_end:end].tolist())
+                and not could_be_next_step
+            ):
                 table.notes.append("After a run, a row repeats the best point; it is passed over.")
-                return replace(run, rows=rows - spare, is_cut=False)
+                return replace(run, rows=rows - spare, is_cut=end == len(table))
         if end == len(table):
             return run
         if spare or self._are_alike(run.first_row, end, run.probes):
-            table.notes.append(f"The log restarts at line {table.as_read(end).line.number:,}, as when a file is appended to.")
+            table.notes.append(
+                f"The log restarts at line {table.as_read(end).line.number:,}, as when a file is appended to."
+            )
             return replace(run, rows=rows)
         return replace(run, rows=rows, is_cut=False)
 

@@ -12,7 +12,9 @@ def drop_repeats(table: Table) -> None:
     for times in range(_MOST_REPEATS, 1, -1):
         groups = table.keys[: len(table) // times * times].reshape(-1, times)
         if len(groups) > 2 and (groups == groups[:, :1]).all() and len(set(groups[:, 0])) > 1:
-            table.keep(np.arange(0, len(table), times), f"Every row is logged {times} times; the repeats are passed over.")
+            table.keep(
+                np.arange(0, len(table), times), f"Every row is logged {times} times; the repeats are passed over."
+            )
             return
 
 

@@ -1,0 +1,46 @@
+"""The error bounds are as tight as docs/check.md says, so that a small mistake is not taken for rounding."""
+
+import numpy as np
+import pytest
+
+from verification.check.balls import Ball
+from verification.check.rules.moves import Reading, logged_place
+from verification.check.rules.program import AtWall
+from verification.check.rules.pulls import Pulls
+
+ONE_RUN = ("--probes-per-dim", 4, "--gamma", 0.3, "--precision", "float64")
+
+
+def changed(log, line, column, change):
+    rows = [row.split(",") for row in log.splitlines()]
+    rows[line - 1][column] = repr(change(float(rows[line - 1][column])))
+    return "".join(",".join(row) + "\n" for row in rows)
+
+
+@pytest.mark.parametrize(("ulps", "verdict"), [(8, "equivalent"), (400, "different")])
+def test_the_slack_is_a_few_dozen_roundings(ours, judge, ulps, verdict):
+    log = ours("F1", "--probes-per-dim", 2, "--gamma", 0.37, "--precision", "float64", "--max-steps", 1)
+    log = changed(log, 5, -1, lambda fitness: fitness * (1 + ulps * 2.0**-52))
+    assert judge("F1", log, "--max-steps", 1)["verdict"] == verdict
+
+
+@pytest.mark.parametrize("shift", [1.001, -1.001])
+def test_noise_explains_no_more_than_its_range(ours, judge, shift):
+    log = ours("F7", "--probes-per-dim", 2, "--gamma", 0.3, "--max-steps", 1, "--precision", "float64")
+    first = judge("F7", changed(log, 5, -1, lambda fitness: fitness + shift))["first_difference"]
+    assert (first["rule"], first["line"]) == ("objective", 5)
+
+
+def test_a_log_whose_moves_are_mostly_open_gets_no_verdict_however_long_its_fitnesses(ours, refused, saved):
+    rows = (row.split(",")[2:] for row in ours("F18", *ONE_RUN, "--max-steps", 20).splitlines()[1:])
+    log = "".join(f"{float(a):.1f} {float(b):.1f} {f}\n" for a, b, f in rows)
+    assert "too few digits" in refused("check", "F18", saved(log))
+
+
+def test_a_pull_that_could_be_anything_still_cannot_leave_a_probe_outside():
+    positions = Ball([[0.5], [0.5]], 0.0, 0.0)
+    reading = Reading(
+        AtWall.RETRIEVES, True, None, positions.like([0]), positions.like([1]), (logged_place(positions),)
+    )
+    outcomes = reading.outcomes(Pulls.around_zero(positions, np.inf), positions.like(0.5), nan_is_below=True)
+    assert reading.misfits(outcomes, positions.like([[0.9], [1.1]])).tolist() == [[False], [True]]
