@@ -24,6 +24,10 @@ class PlotData:
     _files: dict[str, File]
     extra_files: list[str]  # from routines that the original never calls
 
+    @property
+    def last_step(self) -> int:
+        return len(self._files["Fitness"].Rows()) - 1
+
     def texts(self) -> dict[str, str]:
         """Return the text of each data file, by name."""
         return {name: file.Text() for name, file in self._files.items()}
@@ -50,7 +54,10 @@ def last_saturation(runs: Sequence[Run], results: Sequence[Result]) -> int | Non
 
 @np.errstate(all="ignore")
 def plot_data(run: Run, all_probes: bool, last_step: int | None = None) -> PlotData:
-    """Replay a sweep's best run on the port, given the `last_saturation` of the sweep up to that run."""
+    """Replay a run on the port. With `all_probes` and no `last_step`, the data are those of the whole run.
+
+    The original's files read a fixed number of probes, and end at the `last_saturation` of the sweep up to this run.
+    """
     name, desktop = run.problem.function, Desktop()
     g, setup, best = PBMAIN(name, port_options(run, Desktop=desktop, PlotAllProbes=all_probes, LastStep=last_step))
     if not np.isfinite(float(best.BestFitnessOverall)):

@@ -1,12 +1,13 @@
 """Draw a benchmark, and the best run of its sweep."""
 
 from argparse import ArgumentParser, Namespace
+from collections.abc import Iterator
 from pathlib import Path
 
 from reference.errors import InputError
 from verification.extras import require_extra
 from verification.files import prepare_folder, write_atomically
-from verification.plot_data import last_saturation, plot_data
+from verification.plot_data import PlotData, last_saturation, plot_data
 from verification.sweep import best_run, run_sweep
 
 from ..wording import listing
@@ -27,13 +28,28 @@ def configure(parser: ArgumentParser) -> None:
         help="save the pictures in this format (default: png)",
     )
     parser.add_argument("--animate", action="store_true", help="also make a GIF of the probes in flight")
+    parser.add_argument("--data", action="store_true", help="also write the original's data files, with their quirks")
     parser.add_argument(
-        "--data", action="store_true", help="also write the data behind the pictures, in the original's formats"
-    )
-    parser.add_argument(
-        "--all-probes", action="store_true", help="plot the run's probes, not the original's fixed number"
+        "--all-probes",
+        action="store_true",
+        help="make the files of --data read the run's probes, not the original's fixed number. The pictures always do",
     )
     jobs.add_jobs(parser)
+
+
+def _notes_on_the_files(original: PlotData, whole: PlotData) -> Iterator[str]:
+    if original.probes_plotted != whole.probes_plotted:
+        yield (
+            f"like the original's, the data files read {original.probes_plotted} probes, though the run has "
+            f"{whole.probes_plotted}: --all-probes reads the run's"
+        )
+    if original.last_step != whole.last_step:
+        yield (
+            f"like the original's, the data files end at step {original.last_step}, an earlier run's length, "
+            f"though the run ends at step {whole.last_step}"
+        )
+    if original.extra_files:
+        yield f"the original has code for {listing(original.extra_files)}, but never runs it"
 
 
 def run(arguments: Namespace) -> int:
@@ -48,12 +64,14 @@ def run(arguments: Namespace) -> int:
 
     results = run_sweep(runs, "reference", False, runner)["runs"]
     so_far = results.index(best_run(results)) + 1
-    data = plot_data(runs[so_far - 1], arguments.all_probes, last_saturation(runs[:so_far], results[:so_far]))
-    files: dict[str, str | bytes] = dict(pictures(data, arguments.format, arguments.animate))
+    best = runs[so_far - 1]
+    whole = plot_data(best, all_probes=True)
+    files: dict[str, str | bytes] = dict(pictures(whole, arguments.format, arguments.animate))
     if arguments.data:
-        files |= data.texts()
-        if data.extra_files:
-            runner.watcher.note(f"the original has code for {listing(data.extra_files)}, but never runs it")
+        original = plot_data(best, arguments.all_probes, last_saturation(runs[:so_far], results[:so_far]))
+        files |= original.texts()
+        for note in _notes_on_the_files(original, whole):
+            runner.watcher.note(note)
     for name, content in files.items():
         write_atomically(arguments.out / name, content)
         print(arguments.out / name)

@@ -12,7 +12,7 @@ def best_fitness(scene: Scene) -> Figure:
     maximum = scene.data.run.problem.benchmark.maximum
     gap = float(maximum or "nan") - fitness
     has_gap = bool((gap > 0).any())
-    figure = scene.figure("best fitness of each step", scene.about_data, (8, 6.4 if has_gap else 4.8))
+    figure = scene.figure("best fitness of each step", scene.about_run, (8, 6.4 if has_gap else 4.8))
 
     axes = figure.add_subplot(2 if has_gap else 1, 1, 1, xlabel="step", ylabel="fitness")
     axes.plot(step, fitness, color=BLUE)
@@ -33,7 +33,7 @@ def best_fitness(scene: Scene) -> Figure:
 
 def average_distance(scene: Scene) -> Figure:
     step, distance = scene.data.numbers("Davg").T
-    figure = scene.figure("average distance to the best probe", scene.about_data)
+    figure = scene.figure("average distance to the best probe", scene.about_run)
     axes = figure.add_subplot(xlabel="step", ylabel="share of the box's diagonal")
     axes.plot(step, distance, color=BLUE)
     if (distance > 0).any() and np.nanmax(distance) > 30 * distance[distance > 0].min():
@@ -43,8 +43,8 @@ def average_distance(scene: Scene) -> Figure:
 
 
 def best_probe(scene: Scene) -> Figure:
-    figure = scene.figure("the best probe of each step", scene.about_data)
-    axes = figure.add_subplot(xlabel="step", ylabel="probe number", ylim=(0, 1.03 * scene.data.probes_plotted + 0.5))
+    figure = scene.figure("the best probe of each step", scene.about_run)
+    axes = figure.add_subplot(xlabel="step", ylabel="probe number", ylim=(0, 1.03 * scene.data.run.probes + 0.5))
     axes.plot(*scene.data.numbers("Best Probe").T, "o", color=BLUE, markersize=3.5)
     axes.yaxis.set_major_locator(MaxNLocator(integer=True))
     axes.grid(alpha=0.3)

@@ -37,15 +37,6 @@ class Scene:
     def about_run(self) -> str:
         return f"run with {self.data.run.probes} probes and γ = {self.data.run.gamma}"
 
-    @property
-    def about_data(self) -> str:
-        text, plotted, last_step = self.about_run, self.data.probes_plotted, len(self.data.numbers("Fitness")) - 1
-        if plotted != self.data.run.probes:
-            text += f"; read as {plotted} probes, as the original does (see --all-probes)"
-        if last_step != self.steps[-1].number:
-            text += f"\nthe original plots {last_step} of its {self.steps[-1].number} steps, an earlier run's length"
-        return text
-
     def figure(self, title: str, subtitle: str = "", size: tuple[float, float] = (8, 4.8)) -> Figure:
         figure = Figure(figsize=size, layout="constrained")
         figure.suptitle(f"{self.name}: {title}\n{subtitle}".rstrip(), fontsize=11)

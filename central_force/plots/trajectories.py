@@ -11,14 +11,14 @@ from reference.precision import Array
 from .landscape import contours
 from .scene import BLUE, ORANGE, Scene
 
-_MOST_IN_3D = 6
+_MOST_PANELS = 42  # the most probes that a sweep flies in three dimensions
 
 
 def _panels(scene: Scene, title: str, subtitle: str, paths: dict[str, Array]) -> Figure:
     """Draw each path in a small panel of its own, since together they would be a tangle."""
     solid = scene.dimensions == 3
-    columns = len(paths) if len(paths) < 4 else min(5, -(-len(paths) // 2))
-    rows, side = -(-len(paths) // columns), 4.2 if solid else 2.8
+    columns = len(paths) if len(paths) < 4 else min(5 if len(paths) <= 20 else 7, -(-len(paths) // 2))
+    rows, side = -(-len(paths) // columns), 4.2 if solid and len(paths) <= 6 else 2.8
     subtitle += "\ncircle: step 0; star: last step"
     figure = scene.figure(title, subtitle, (max(8, side * columns), side * rows + 0.9))
     for number, (label, path) in enumerate(paths.items(), start=1):
@@ -36,20 +36,20 @@ def _panels(scene: Scene, title: str, subtitle: str, paths: dict[str, Array]) ->
 
 def of_ranks(scene: Scene) -> Figure:
     paths = {f"rank {rank}": path for rank, path in enumerate(scene.data.series("t"), start=1)}
-    return _panels(scene, "where each step's best probe was, its second best, and so on", scene.about_data, paths)
+    return _panels(scene, "where each step's best probe was, its second best, and so on", scene.about_run, paths)
 
 
 def of_probes(scene: Scene) -> Figure:
-    paths, subtitle = scene.data.series("p"), scene.about_data
-    if not paths:  # the listing draws these in two dimensions only
-        history = np.array([step.positions[:_MOST_IN_3D] for step in scene.steps], dtype=float)
-        paths, subtitle = list(history.swapaxes(0, 1)), scene.about_run
+    paths = np.array([step.positions[:_MOST_PANELS] for step in scene.steps], dtype=float).swapaxes(0, 1)
+    subtitle = scene.about_run
+    if len(paths) < scene.data.run.probes:
+        subtitle += f"; the first {len(paths)} are shown"
     return _panels(scene, "paths of single probes", subtitle, {f"probe {p}": xs for p, xs in enumerate(paths, start=1)})
 
 
 def on_a_line(scene: Scene) -> Figure:
     step, *probes = scene.data.numbers("ProbeCoordinates.DAT").T
-    figure = scene.figure("probe positions", scene.about_data)
+    figure = scene.figure("probe positions", scene.about_run)
     axes = figure.add_subplot(xlabel="step", ylabel="$x_1$")
     colours = colormaps["tab10" if len(probes) <= 10 else "tab20"]
     for index, positions in enumerate(probes):
