@@ -2,6 +2,7 @@
 
 It prints a log of 11 runs on F17, for `cfo check F17 - --strict`. An argument such as 0:8,1:9 gives it another box.
 """
+# ruff: noqa: N806 (R, M and A are the paper's letters)
 
 import sys
 from collections.abc import Callable

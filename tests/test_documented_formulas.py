@@ -2,6 +2,7 @@
 
 import math
 import re
+from types import SimpleNamespace
 
 import numpy as np
 import pytest
@@ -12,6 +13,7 @@ from support import ROOT
 
 PAGE = (ROOT / "docs" / "functions.md").read_text("utf-8")
 NAMES = [*(f"F{number}" for number in range(1, 24)), "SPHERE", "HIMMELBLAU"]
+RANDOM_NUMBER = 0.25
 OVER_A_RANGE = {r"\sum": "sum", r"\prod": "prod", r"\max": "max"}
 BRACKETS = {"(": (")", ""), "{": ("}", ""), r"\lvert": (r"\rvert", "abs"), r"\lfloor": (r"\rfloor", "floor")}
 ENDS_OF_A_TERM = {"+", "-", ",", "end", *(closing for closing, _ in BRACKETS.values())}
@@ -87,9 +89,7 @@ def documented(name, point):
     [section] = [
         part for part in re.split(r"^#+ ", PAGE, flags=re.MULTILINE) if name in part.split("\n")[0].split(", ")
     ]
-    scope = vars(math) | constants(section) | {"x": lambda i: point[i - 1]}
-    if name == "F7":
-        scope["r"] = 0  # the catalogue adds its noise apart from the formula
+    scope = vars(math) | constants(section) | {"x": lambda i: point[i - 1], "r": RANDOM_NUMBER}
     if rows := re.search(rf"(\d+) for {name}\b", section):
         scope["m"] = int(rows[1])
     for letter, index, source in re.findall(r"^\$\$(\w)(?:_(\w))? = (.*)\$\$$", section, re.MULTILINE):
@@ -103,9 +103,13 @@ def test_the_formula_is_the_codes(name):
     benchmark, numbers, random = CATALOGUE[name], precision_named("float64"), np.random.default_rng(1)
     box = benchmark.box(numbers)
     anywhere = random.uniform(box.lower, box.upper, (10, benchmark.dimensions))
-    near_the_peak = np.array(benchmark.optimum, float) + anywhere / (box.upper - box.lower)  # where small terms show
-    points = np.concatenate([anywhere, near_the_peak])
+    peak = np.array(benchmark.optimum, float)
+    near_the_peak = peak + anywhere / (box.upper - box.lower)  # where small terms show
+    off_at_either_end = peak + 0.7 * np.eye(benchmark.dimensions)[[0, -1]]
+    points = np.concatenate([anywhere, near_the_peak, off_at_either_end])
     expected = benchmark.formula(points, numbers)
+    if benchmark.noise:
+        expected += benchmark.noise(SimpleNamespace(uniform=lambda count: RANDOM_NUMBER), len(points))
     assert [documented(name, point) for point in points.tolist()] == pytest.approx(expected, rel=1e-11, abs=0)
 
 
