@@ -18,7 +18,8 @@ print("loading")
 
 def cost(x):
     a, b = x
-    return (b - 5.1 / (4 * math.pi**2) * a * a + 5 / math.pi * a - 6) ** 2 + 10 * (1 - 1 / (8 * math.pi)) * math.cos(a) + 10
+    valley = b - 5.1 / (4 * math.pi**2) * a * a + 5 / math.pi * a - 6
+    return valley**2 + 10 * (1 - 1 / (8 * math.pi)) * math.cos(a) + 10
 
 def fitness(x):
     return -cost(x)
@@ -97,6 +98,7 @@ def test_a_function_of_ones_own(student, tmp_path):
     assert checked(fitness, "-", BOX, "--strict", log=student("F17", runs=RUNS))["verdict"] == "equivalent"
     costs = student("F17", "logs-the-cost", RUNS, digits=10)
     assert checked(cost, "-", BOX, "--strict", "--minimize", log=costs)["verdict"] == "equivalent"
+    assert checked(fitness, "-", BOX, "--strict", "--minimize", log=costs)["verdict"] == "equivalent"
     assert "--minimize" in checked(cost, "-", BOX, log=costs)["rules"]["objective"]["instead"]
     assert checked(fitness, "-", BOX, log=student("F17", "short-pi", RUNS))["first_difference"]["rule"] == "objective"
 

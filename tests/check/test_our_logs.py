@@ -96,7 +96,7 @@ def test_the_start_of_a_run_is_judged_as_far_as_it_goes(ours, judge, rows):
         [{"probes_per_dim": 4, "gamma": "0.3", "evaluations": rows}],
     )
     assert "stop" in report["never_tested"]
-    assert ("retrieval" in report["never_tested"]) == (rows <= 16)
+    assert ("retrieval" in report["never_tested"]) == (rows < 24)
 
 
 def test_what_a_log_cannot_show_is_said(ours, cfo, saved):

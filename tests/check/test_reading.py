@@ -144,8 +144,10 @@ def test_files_that_are_no_log(refused, saved, content, cause):
     assert cause in refused("check", "F16", saved(content))
 
 
-def test_a_last_line_that_was_cut_short_is_not_blamed_on_the_program(rows, refused, saved):
-    assert "line 40 is unfinished" in refused("check", "F16", saved(table(rows)[:-9]))
+def test_a_last_line_that_was_cut_short_is_not_blamed_on_the_program(rows, cfo, saved):
+    results = [cfo("check", "F16", saved(table(rows)[:-cut])) for cut in range(2, 30)]
+    assert {status for status, _, _ in results} == {0, 2}
+    assert all("line 40 is unfinished" in err for status, _, err in results if status)
 
 
 def test_missing_and_oversized_files(refused, saved, tmp_path, monkeypatch):

@@ -123,7 +123,7 @@ def test_a_pull_after_the_shrink_is_a_fault_of_the_shrink(student, judge):
     ],
 )
 def test_a_broken_rule_does_not_hide_the_rest(student, judge, mistakes, broken, holding, fitted):
-    report = judge("F17", student("F17", f"has-the-guard+{mistakes}", "12 0.4"))
+    report = judge("F16", student("F16", f"has-the-guard+{mistakes}", "12 0.4"))
     assert (with_status(report, "broken"), with_status(report, "holds"), report["fitted"]) == (broken, holding, fitted)
 
 

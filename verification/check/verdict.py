@@ -22,7 +22,7 @@ from .reading.rows import Rows
 from .reading.source import as_a_file
 from .reading.table import Table
 from .rules.finding import broken
-from .rules.judge import Judgement, judge
+from .rules.judge import Judgement, judge, moves_as_the_paper_says
 from .rules.objective import refuse_if_fitness_is_first
 from .standard import Standard
 from .structure.runs import LoggedRun, find_runs
@@ -49,7 +49,8 @@ def _in_single_precision(table: Table, standard: Standard, judgement: Judgement)
     single = standard.but(precision="mp24")
     table.slack = single.slack
     notes, table.notes = table.notes, []
-    again = judge(table, find_runs(table, single), single)
+    runs = find_runs(table, single)
+    again = judge(table, runs, single) if moves_as_the_paper_says(table, runs, single) else judgement
     table.slack, table.notes = standard.slack, notes
     if again.breaches():
         return judgement

@@ -44,12 +44,19 @@ class Diagnosis:
             failures.append((shrink, followed.misfit.step + program.unlogged_steps))
         return tried
 
+    def _with_other_motions(self, program: Program, misfit: Misfit) -> list[Followed]:
+        runs, tried = self._log.runs[misfit.run.number :][:_RUNS_TRIED], dict[Program, Followed]()
+        for other in variations.of_motion(self._log, program, misfit, self._fitted):
+            if other != program and other not in tried:
+                tried[other] = follow(self._log, other, runs)
+                if not tried[other].misfit:
+                    break
+        return list(tried.values())
+
     def _improved(self, failed: Followed, misfit: Misfit) -> Followed | None:
-        runs = self._log.runs[misfit.run.number :][:_RUNS_TRIED]
         tried = self._with_other_shrinks(failed.program, misfit)
         if all(each.misfit for each in tried):
-            programs = dict.fromkeys(variations.of_motion(self._log, failed.program, misfit, self._fitted))
-            tried = [follow(self._log, each, runs) for each in programs if each != failed.program] + tried
+            tried = self._with_other_motions(failed.program, misfit) + tried
         for each in sorted(tried, key=lambda each: each.reach, reverse=True):
             if each.reach > failed.reach and (whole := follow(self._log, each.program)).reach > failed.reach:
                 return whole
@@ -78,7 +85,9 @@ class Diagnosis:
         changes = 0
         while followed.misfit:
             rivals, changes = self._rivals(followed, followed.misfit), changes + 1
-            found = [self._improved(*rival) for rival in rivals] if changes <= _MOST_CHANGES else []
-            better = [each for each in found if each and each.reach > followed.reach]
-            followed = max(better, key=lambda each: each.reach) if better else self._given_up(rivals)
+            best = followed
+            for rival in rivals:
+                if best.misfit and changes <= _MOST_CHANGES and (better := self._improved(*rival)):
+                    best = max(best, better, key=lambda each: each.reach)
+            followed = self._given_up(rivals) if best is followed else best
         return followed

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from ...problem import OwnProblem
 from ..reading.table import Table
 from ..standard import Standard
 from ..structure.runs import LoggedRun
@@ -72,11 +73,11 @@ def _steps_in_which_stays(log: Log, sign: int) -> int:
 
 
 def _either_direction(attempt: _Attempt) -> _Attempt:
-    """Where the function does not vouch for the last column, see whether the probes climb it or descend it."""
+    """Unless a benchmark vouches for the last column, see whether the probes climb it or descend it."""
     log = attempt.log
-    if log.objective_holds:
+    if log.objective_holds and not (isinstance(log.standard.problem, OwnProblem) and attempt.papers.misfit):
         return attempt
-    turned = attempt.with_log(replace(log, sign=-log.sign))
+    turned = attempt.with_log(replace(log, sign=-log.sign, objective_holds=False))
     stays = _steps_in_which_stays(log, 1), _steps_in_which_stays(log, -1)
     if stays[1] > 2 * stays[0] + 2 or (stays[1] >= stays[0] and turned.papers.reach[0] > attempt.papers.reach[0]):
         return turned
@@ -96,8 +97,22 @@ def _in_its_own_box(attempt: _Attempt, start: Finding) -> tuple[_Attempt, Findin
     return boxed, broken(start.breach, f"it searches another box: give --bounds={bounds}", f"bounds={bounds}")
 
 
+def _either_sign_of_own_function(attempt: _Attempt) -> _Attempt:
+    """With --minimize a user's function should return the cost, but it may return the fitness, as a benchmark does."""
+    log, problem = attempt.log, attempt.log.standard.problem
+    if not (attempt.wrong_value and log.standard.minimize and isinstance(problem, OwnProblem)):
+        return attempt
+    turned = log.standard.but(formula=lambda points, precision: -problem.formula(points, precision))
+    again = _Attempt.of(log.table, log.runs, turned)
+    return attempt if again.wrong_value else again
+
+
+def moves_as_the_paper_says(table: Table, runs: Sequence[LoggedRun], standard: Standard) -> bool:
+    return _Attempt.of(table, runs, standard).is_clean
+
+
 def judge(table: Table, runs: Sequence[LoggedRun], standard: Standard) -> Judgement:
-    attempt = _Attempt.of(table, runs, standard)
+    attempt = _either_sign_of_own_function(_Attempt.of(table, runs, standard))
     if not attempt.is_clean:
         attempt = _doubting_digits(attempt)
     as_given, idle_step = attempt, judge_idle_step(attempt.log)

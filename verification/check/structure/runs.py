@@ -118,10 +118,10 @@ class _Splitter:
             return False
         if run.idles:
             count = repeated_at(keys, row)
-            if not count or any(
-                np.array_equal(keys[row:][:count], keys[at:][:count]) for at in (row - count, row + 2 * count)
-            ):
-                return False  # nothing is repeated, or everything is
+            if not count or (keys[row - probes : row][:count] == keys[row:][:probes][:count]).any():
+                return False  # nothing is repeated, or a probe is where it was
+            if np.array_equal(keys[row:][:count], keys[row + 2 * count :][:count]):
+                return False  # the probes have come to rest
             if axis_lines(table.block(row, row + count).positions):
                 return True  # as when the box stays shrunk from the run before
             return not run.lines.fit and self._spread(row, count) > _WIDE * self._spread(run.first_row, probes)
