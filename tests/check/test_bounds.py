@@ -19,7 +19,7 @@ def changed(log, line, column, change):
 
 @pytest.mark.parametrize(("ulps", "verdict"), [(8, "equivalent"), (400, "different")])
 def test_the_slack_is_a_few_dozen_roundings(ours, judge, ulps, verdict):
-    log = ours("F1", "--probes-per-dim", 2, "--gamma", 0.37, "--precision", "float64", "--max-steps", 5)
+    log = ours("F1", "--probes-per-dim", 2, "--gamma", 0.3141592653589793, "--precision", "float64", "--max-steps", 5)
     log = changed(log, 6 * 60, -1, lambda fitness: fitness * (1 + ulps * 2.0**-52))
     assert judge("F1", log, "--max-steps", 5)["verdict"] == verdict
 

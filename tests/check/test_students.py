@@ -103,10 +103,10 @@ def test_a_pull_after_the_shrink_is_a_fault_of_the_shrink(student, judge):
     ("mistakes", "broken", "holding", "fitted"),
     [
         (
-            "random-start+pulls-at-once+other-law+clamps+never-shrinks+fixed-steps",
+            "random-start+pulls-at-once+squares-both+clamps+never-shrinks+fixed-steps",
             {"start", "idle-step", "pull", "retrieval", "shrink", "stop"},
             {"objective"},
-            {"G": "0.1234", "alpha": "0.3", "beta": "1.4"},
+            {"G": "2", "alpha": "2", "beta": "2"},
         ),
         (
             "diagonal-start+inverse-square+fixed-frep",
@@ -123,7 +123,7 @@ def test_a_pull_after_the_shrink_is_a_fault_of_the_shrink(student, judge):
     ],
 )
 def test_a_broken_rule_does_not_hide_the_rest(student, judge, mistakes, broken, holding, fitted):
-    report = judge("F16", student("F16", f"has-the-guard+{mistakes}", "12 0.4"))
+    report = judge("F17", student("F17", f"has-the-guard+{mistakes}", "12 0.4"))
     assert (with_status(report, "broken"), with_status(report, "holds"), report["fitted"]) == (broken, holding, fitted)
 
 

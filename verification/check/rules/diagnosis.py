@@ -25,7 +25,7 @@ class Diagnosis:
         return fitted_laws(self._log)
 
     def _with_other_shrinks(self, program: Program, misfit: Misfit) -> list[Followed]:
-        if not (program.shrink and program.law):
+        if not (program.shrink and program.law and program.at_wall):  # or a shrink could excuse any move
             return []
         runs, tried = self._log.runs[misfit.run.number :][:_RUNS_TRIED], []
         failures = [(program.shrink, misfit.step + program.unlogged_steps)]

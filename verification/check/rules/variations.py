@@ -2,41 +2,21 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
-from itertools import pairwise
 
 from reference.settings import Settings
 
 from .fitting import MOST_SOFTENING
-from .flight import follow
 from .log import Log
 from .misfit import Misfit
-from .program import NO_SHRINK, AtWall, Law, Program, Ramp, Shrink, Slip, Strays, Toward
+from .program import NO_SHRINK, AtWall, Law, Program, Shrink, Slip, Strays, Toward
+from .ramps import likely_ramps
 
 _PERIODS = (10, 20, 5, 25, 50, 100, *range(1, 51))
 _SOFTENINGS = (1e-12, 1e-9, MOST_SOFTENING)
-_FEWEST_FREPS = 3
 
 
 def other_edition(program: Program) -> Program:
     return replace(program, edition="v1" if program.edition == "v2" else "v2")
-
-
-def _ramps(log: Log, program: Program, misfit: Misfit) -> Iterator[Ramp]:
-    """Read Frep off the retrievals, by following the log with Frep left open."""
-    runs = log.runs[misfit.run.number :][:3]
-    seen = sorted(follow(log, replace(program, ramp=None), runs).evidence.freps.items(), key=lambda each: each[0])
-    if len(seen) < _FEWEST_FREPS:
-        return
-    yield Ramp(seen[0][1].shortest_decimal(), "0")
-    for (earlier, low), (later, high) in list(pairwise(seen))[:3]:
-        step = (high - low) / (later - earlier)
-        step = step.like(float(step.shortest_decimal()))
-        ramp = Ramp((seen[0][1] - step * seen[0][0]).shortest_decimal(), step.shortest_decimal())
-        yield ramp
-        for schedule in ramp.schedules():
-            if wrapped := [(count, frep) for count, frep in seen if count >= schedule.first_wrap]:
-                count, frep = wrapped[0]
-                yield ramp._replace(restart=(frep - step * (count - schedule.first_wrap)).shortest_decimal())
 
 
 def of_motion(log: Log, program: Program, misfit: Misfit, fitted: list[Law]) -> Iterator[Program]:
@@ -56,7 +36,7 @@ def of_motion(log: Log, program: Program, misfit: Misfit, fitted: list[Law]) -> 
         if misfit.is_outside(log.standard.walls):
             yield replace(program, at_wall=AtWall.IGNORES)
     if program.law and program.ramp and program.at_wall is AtWall.RETRIEVES:
-        for ramp in _ramps(log, program, misfit):
+        for ramp in likely_ramps(log, program, misfit):
             yield replace(program, ramp=ramp)
 
 

@@ -28,10 +28,10 @@ def _repeated_in_any_order(keys: Array) -> int | None:
     return next((count for count in counts if len(set(keys[:count])) > count / 2), None)
 
 
-def _from_step_numbers(table: Table) -> int | None:
+def _from_step_numbers(table: Table, row: int) -> int | None:
     if not table.has_step:
         return None
-    changes = np.flatnonzero(np.diff(table.counters[: 3 * MOST_PROBES, 0])) + 1
+    changes = np.flatnonzero(np.diff(table.counters[row : row + 3 * MOST_PROBES, 0])) + 1
     is_regular = len(changes) and changes[0] > 1 and (len(changes) == 1 or changes[1] == 2 * changes[0])
     return int(changes[0]) if is_regular else None
 
@@ -59,16 +59,21 @@ def _from_likeness(numbers: Array, counts: range) -> int | None:
     )
 
 
-def infer_probes(table: Table) -> int | None:
-    if known := _from_step_numbers(table) or repeated_at(table.keys, 0) or _repeated_in_any_order(table.keys):
+def infer_probes(table: Table, row: int, before: int | None) -> int | None:
+    """Infer the count of the run that starts at this row. `before` is that of the run before it."""
+    if (
+        known := _from_step_numbers(table, row)
+        or repeated_at(table.keys, row)
+        or _repeated_in_any_order(table.keys[row:])
+    ):
         return known
-    block = table.block(0, _ROWS_USED)
-    keys, fitness = table.keys[:_ROWS_USED], np.nan_to_num(block.fitness.centre)
+    block = table.block(row, row + _ROWS_USED)
+    keys, fitness = table.keys[row:][:_ROWS_USED], np.nan_to_num(block.fitness.centre)
     counts = range(2, min(MOST_PROBES, len(keys) // 2) + 1)
     if not counts:
-        return None
+        return before
     # The log may hold a cost, so the fittest probe may be the lowest.
     staying = [max(_share_staying(keys, sign * fitness, count) for sign in (1, -1)) for count in counts]
     if max(staying) > 0.7:
         return counts[int(np.argmax(staying))]
-    return _from_likeness(np.column_stack([block.positions.centre[:, :3], fitness]), counts)
+    return before or _from_likeness(np.column_stack([block.positions.centre[:, :3], fitness]), counts)

@@ -69,9 +69,7 @@ class _Splitter:
         return bool(moved.sum() <= len(moved) / 4)
 
     def _probes_at(self, row: int, earlier: LoggedRun | None) -> int:
-        if earlier:
-            return repeated_at(self._table.keys, row) or earlier.probes
-        if probes := infer_probes(self._table):
+        if probes := infer_probes(self._table, row, earlier.probes if earlier else None):
             self._table.notes.append(f"Step 0 is taken as given, with {probes} probes; give --probes if that is wrong.")
             return probes
         self._table.notes.append(
