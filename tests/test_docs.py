@@ -50,7 +50,7 @@ def test_terminal_examples(page, tmp_path):
         line, _, expected = example.partition("\n")
         words, _, target = line.partition(" > ")
         done = command(*shlex.split(words), cwd=tmp_path)
-        assert done.returncode == 0, done.stderr
+        assert done.returncode == int(expected.startswith("DIFFERENT")), done.stderr
         if target:
             (tmp_path / target).write_text(done.stdout)
         else:

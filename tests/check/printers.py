@@ -33,6 +33,13 @@ def _num2str(step, probe, x, f):
     return "   ".join(f"{value:.{min(digits, 16)}g}" for value in (*x, f))
 
 
+def _disp(step, probe, x, f):
+    """Give 4 decimals, as Octave does, unless the row's sizes are far apart."""
+    sizes = [abs(value) for value in (*x, f) if value]
+    style = ".4e" if sizes and max(sizes) / min(sizes) > 1000 else ".4f"
+    return "   ".join(format(value, style) if value else "0" for value in (*x, f))
+
+
 def _excel(step, probe, x, f):
     """Fill at most 11 characters, as the General format does."""
 
@@ -58,8 +65,10 @@ PRINTERS = {
     "NumPy, appended": _numpy_appended,
     "R": _r,
     "num2str": _num2str,
+    "disp": _disp,
     "Excel": _excel,
     "JSON": lambda step, probe, x, f: json.dumps({"step": step, "probe": probe, "x": x, "f": f}),
+    "indented": lambda step, probe, x, f: json.dumps({"x": x, "f": f}, indent=2),
     "labelled": lambda step, probe, x, f: f"step={step} probe={probe} x={x} fitness={f}",
     "coloured": lambda step, probe, x, f: " ".join(f"\x1b[33m{value}\x1b[39m" for value in (*x, f)),
     "stamped": lambda step, probe, x, f: f"2026-03-04 10:11:{probe % 60:02},{step % 1000:03} INFO {x} {f}",

@@ -114,6 +114,8 @@ def test_spellings(texts, meaning):
         (7, "1,5,2,5,3,5", "line 7 has 6 numbers"),
         (7, "1.234,5;2;3", "line 7 has a comma inside a number"),
         (7, "1_0,2,3", "line 7 has '1_0'"),
+        (1, "-5.0,-2.0,#N/A", "line 1 has '#N/A'"),
+        (1, "(5.0),(2.0),(6430.8)", "line 1 has a number in brackets"),
         (7, "1.5,NA,2", "line 7 has 'NA'"),
         (7, "1.0e+02 *", "line 7 is a scale factor"),
     ],
@@ -208,3 +210,7 @@ def test_shuffled_rows_with_no_numbers_are_refused_as_such(rows, refused, saved,
 
 def test_a_fitness_that_comes_first_with_no_header_is_refused_as_such(rows, refused, saved):
     assert "has the fitness first" in refused("check", "F16", saved("".join(f"{f} {a} {b}\n" for *_, a, b, f in rows)))
+
+
+def test_a_damaged_first_row_is_not_taken_for_the_header(rows, refused, saved):
+    assert "line 2 has 'NA'" in refused("check", "F16", saved(numbered([(*rows[0][:-1], "NA"), *rows[1:]])))

@@ -14,7 +14,7 @@ import numpy as np
 from reference.precision import Array
 
 FULL_DIGITS = 15
-_FEWEST_IN_USE = 5  # NumPy, R, Octave and Excel vary their digits from row to row, but never give fewer than this
+_FEWEST_IN_USE = 5  # NumPy, R, Octave and Excel vary their digits from row to row, but seldom give fewer than this
 _LONG = 12  # a number with this many digits has dropped few zeros, if any
 ENOUGH_TO_TELL = 20  # numbers of 17 digits, of which each would betray a wider type about half the time
 
@@ -79,7 +79,8 @@ class Digits:
         return self.trusted == FULL_DIGITS and not self.limits_decimals
 
     def cautious(self) -> "Digits":
-        return replace(self, trusted=min(self.trusted, _FEWEST_IN_USE), are_doubles=False)
+        """Trust short numbers less. In a column that is short throughout, trust them to their own digits only."""
+        return replace(self, trusted=_FEWEST_IN_USE if self.trusted == FULL_DIGITS else 1, are_doubles=False)
 
     def tell_apart(self, bits: int) -> bool:
         """Tell whether two numbers that are printed alike have to be equal."""
@@ -92,7 +93,8 @@ def errors(values: Array, counts: Array, columns: Sequence[Digits]) -> Array:
     leading, sizes = leading_places(values), abs(np.nan_to_num(values))
     own = leading - counts + 1
     padded = np.where(values == 0, finest, np.maximum(leading - trusted + 1, finest))
-    place = np.where((counts >= _LONG) & (values != 0), own, np.minimum(own, padded))
+    keeps_zeros = np.where(values == 0, counts > 2, counts >= _LONG)  # 0.0 may be exact, but not 0.000
+    place = np.where(keeps_zeros, own, np.minimum(own, padded))
     # A spreadsheet cuts a number to 15 digits before it rounds it.
     radius = 10.0**place / 2 + sizes * np.where(counts <= FULL_DIGITS, 1e-14, 2.0**-52)
     may_be_cut = (sizes < 0.1) & (counts >= _LONG) & (counts <= FULL_DIGITS) & (values != 0)  # by a limit on decimals

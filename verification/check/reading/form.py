@@ -4,7 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Iterator
 from contextlib import closing, suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import islice
 from pathlib import Path
 
@@ -18,6 +18,7 @@ MOST_TITLE_LINES = 1000
 COMMENTS = ("#", "%", "//", "!")
 _OPENING_ROWS = 200
 _SCALE_FACTOR = re.compile(r"\S*\d[eE][-+]\d+ +\*")
+_ACCOUNTING = re.compile(r"""(^|[,;\t])"?\(\d+\.?\d*\)"?($|[,;\t])""")
 
 
 @dataclass(frozen=True)
@@ -26,9 +27,9 @@ class Form:
     decimal_comma: bool
     width: int  # in fields, whether words or numbers
     labels: dict[int, str]  # the words that every row has, by their index
-    wanted: list[int]  # the indices of the coordinates and the fitness, and then of any step and probe
-    has_step: bool
-    has_probe: bool
+    wanted: tuple[int, ...] = ()  # the indices of the coordinates and the fitness, and then of any step and probe
+    has_step: bool = False
+    has_probe: bool = False
 
     def fits(self, words: list[str]) -> bool:
         return len(words) == self.width and all(words[index] == label for index, label in self.labels.items())
@@ -145,18 +146,18 @@ def form_of(lines: Iterator[Line], dimensions: int) -> Form:
         names, labels = [names[index] for index in numeric], {}  # a named column of words may vary
     elif labels:
         names = [_label_of_each(rows[first])[index] for index in numeric]
-    numbers = {line: [str(plain(words[index])) for index in numeric] for line, words in rows.items()}
-    chosen = columns.choose(names, numbers, dimensions)
-    wanted = [numeric[index] for index in (*chosen.values, chosen.step, chosen.probe) if index is not None]
-    form = Form(
-        first.number, decimal_comma, len(pattern), labels, wanted, chosen.step is not None, chosen.probe is not None
-    )
-
+    form = Form(first.number, decimal_comma, len(pattern), labels)
     for line in opening:
         words = fields(line.text, decimal_comma)
         if line.number < first.number and _looks_like_data(line, dimensions) and not form.is_remark(words):
             raise form.complaint(line, words)
-    return form
+        if dimensions > 1 and _ACCOUNTING.search(line.text) and line in rows:
+            raise line.error("has a number in brackets, as accounts show a negative one: use a minus sign")
+
+    numbers = {line: [str(plain(words[index])) for index in numeric] for line, words in rows.items()}
+    chosen = columns.choose(names, numbers, dimensions)
+    wanted = tuple(numeric[index] for index in (*chosen.values, chosen.step, chosen.probe) if index is not None)
+    return replace(form, wanted=wanted, has_step=chosen.step is not None, has_probe=chosen.probe is not None)
 
 
 def dimensions_of(path: Path, most: int) -> int:

@@ -66,6 +66,17 @@ def _with_arrays_whole(lines: Iterator[Line]) -> Iterator[Line]:
         yield line
 
 
+def _with_objects_whole(lines: Iterator[Line]) -> Iterator[Line]:
+    """Join the lines of an object that Node or a JSON printer has indented."""
+    for line in lines:
+        if line.text == "{":
+            for following in islice(lines, _MOST_WRAPPED):
+                line = _joined(line, following)
+                if following.text.startswith("}"):
+                    break
+        yield line
+
+
 def _without_r_indices(lines: Iterator[Line]) -> Iterator[Line]:
     held = None
     for line in lines:
@@ -89,6 +100,6 @@ def _is_from_r(opening: list[Line]) -> bool:
 def lines_of(path: Path, on_progress: Callable[[int], None]) -> Generator[Line, None, None]:
     """Yield the lines that are not blank. `on_progress` hears, now and then, how many bytes have been read."""
     with path.open("rb") as file:
-        lines = _with_arrays_whole(_decoded(file, on_progress))
+        lines = _with_arrays_whole(_with_objects_whole(_decoded(file, on_progress)))
         opening = list(islice(lines, 20))
         yield from _without_r_indices(chain(opening, lines)) if _is_from_r(opening) else chain(opening, lines)
