@@ -144,3 +144,9 @@ def test_the_bound_on_a_function_holds_and_is_tight(name, blur):
     true = np.clip(benchmark.formula(nearby, exact).astype(float), -1e290, 1e290)
     assert (abs(true - ball.centre) <= ball.radius).all()
     assert blur or (ball.radius <= 1e-11 * np.maximum(abs(true), 1)).all()
+
+
+def test_probes_that_only_creep_from_the_start_do_not_begin_a_new_run(ours, judge):
+    words = ("--precision", "float64", "--max-steps", 5)
+    report = judge("F10", ours("F10", "--probes-per-dim", 2, "--gamma", 0.4, *words), *words)
+    assert (report["verdict"], len(report["runs"])) == ("identical", 1)

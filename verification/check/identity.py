@@ -61,6 +61,20 @@ def _are_printed_as(ours: Array, texts: list[tuple[str, ...]], columns: list[Dig
     return True
 
 
+class _Comparer:
+    """Compares steps in the table's order. It goes back to the file only where the doubles do not settle it."""
+
+    def __init__(self, table: Table, texts: Iterator[tuple[str, ...]], numbers: Precision) -> None:
+        self._table, self._texts, self._numbers, self._rows_read = table, texts, numbers, 0
+
+    def are_ours(self, rows: range, ours: Array) -> bool:
+        if ours.dtype == np.float64 and np.array_equal(self._table.values(rows.start, rows.stop), ours):
+            return True
+        texts = list(islice(self._texts, rows.start - self._rows_read, rows.stop - self._rows_read))
+        self._rows_read = rows.stop
+        return _are_printed_as(ours, texts, self._table.digits, self._numbers)
+
+
 def is_identical(table: Table, runs: Sequence[LoggedRun], standard: Standard, *switches: Switch) -> bool:
     problem = standard.problem
     if problem.function == LOGGED:
@@ -68,23 +82,20 @@ def is_identical(table: Table, runs: Sequence[LoggedRun], standard: Standard, *s
     form = nullcontext(problem.numbers) if isinstance(problem, OwnProblem) else fastest_form(problem.numbers)
     with closing(table.texts()) as texts, form as base, warnings.catch_warnings():
         warnings.simplefilter("ignore")  # of a number too large for the type
-        numbers, row = altered_precision(base, *switches), 0
+        numbers = altered_precision(base, *switches)
+        comparer = _Comparer(table, texts, numbers)
         for run in runs:
-            rows, left = islice(texts, run.first_row - row, run.first_row - row + run.rows), run.rows
-            for ours in _evaluations(run, problem, numbers, *switches):
-                if not left:
-                    if not run.is_cut:
-                        return False
-                    break
-                step = list(islice(rows, len(ours)))
-                left -= len(step)
+            steps = _evaluations(run, problem, numbers, *switches)
+            for number in range(run.last_step + 1):
+                ours, rows = next(steps, None), run.rows_of(number)
+                if ours is None:
+                    return False
                 if standard.minimize:
                     ours[:, -1] = -ours[:, -1]
-                if not _are_printed_as(ours[: len(step)], step, table.digits, numbers):
+                if not comparer.are_ours(rows, ours[: len(rows)]):
                     return False
-            if left:
+            if not run.is_cut and next(steps, None) is not None:
                 return False
-            row = run.first_row + run.rows
     return True
 
 

@@ -90,12 +90,17 @@ class Digits:
 def errors(values: Array, counts: Array, columns: Sequence[Digits]) -> Array:
     """Return how far each double may be from the number that the program had."""
     trusted, finest, are_doubles = np.array([(each.trusted, each.finest_place, each.are_doubles) for each in columns]).T
-    leading, sizes = leading_places(values), abs(np.nan_to_num(values))
+    may_be_cut = (
+        (abs(values) < 0.1) & (counts >= _LONG) & (counts <= FULL_DIGITS) & (values != 0)
+    )  # by a limit on decimals
+    radii, inexact = np.zeros(values.shape), np.nonzero((counts > 0) & ((are_doubles == 0) | may_be_cut))
+    values, counts, trusted, finest = values[inexact], counts[inexact], trusted[inexact[1]], finest[inexact[1]]
+
+    leading = leading_places(values)
     own = leading - counts + 1
     padded = np.where(values == 0, finest, np.maximum(leading - trusted + 1, finest))
     keeps_zeros = np.where(values == 0, counts > 2, counts >= _LONG)  # 0.0 may be exact, but not 0.000
     place = np.where(keeps_zeros, own, np.minimum(own, padded))
     # A spreadsheet cuts a number to 15 digits before it rounds it.
-    radius = 10.0**place / 2 + sizes * np.where(counts <= FULL_DIGITS, 1e-14, 2.0**-52)
-    may_be_cut = (sizes < 0.1) & (counts >= _LONG) & (counts <= FULL_DIGITS) & (values != 0)  # by a limit on decimals
-    return np.where((counts == 0) | ((are_doubles == 1) & ~may_be_cut), 0, radius)
+    radii[inexact] = 10.0**place / 2 + abs(values) * np.where(counts <= FULL_DIGITS, 1e-14, 2.0**-52)
+    return radii

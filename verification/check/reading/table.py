@@ -16,7 +16,7 @@ from .digits import ENOUGH_TO_TELL, Digits, count_digits, errors, is_a_double
 from .rows import Row, Rows
 
 MOST_ROWS = 50_000_000
-_NUMBERS_AT_ONCE, _SAMPLE_NUMBERS, _SAMPLE_PARTS = 10_000, 100_000, 40
+_NUMBERS_AT_ONCE, _SAMPLE_NUMBERS, _SAMPLE_PARTS = 10_000, 40_000, 40
 
 
 @dataclass(frozen=True)
@@ -36,11 +36,14 @@ class Table:
         self._long_numbers: tuple[set[str], set[str]] = set(), set()  # a sample of the coordinates and the fitnesses
         self.notes: list[str] = []
 
-        keys, counters = zip(*map(self._store, self._chunks()), strict=True)
-        self.keys = np.concatenate(keys)  # equal where the coordinates are printed alike
-        self.counters = np.concatenate(counters)  # the step and the probe, where the log has them
+        keys, counters = bytearray(), bytearray()
+        for chunk in self._chunks():
+            keys += np.array([hash(row.texts[:dimensions]) for row in chunk], np.int64).tobytes()
+            counters += self._store(chunk).tobytes()
+        self.keys = np.frombuffer(keys, np.int64)  # equal where the coordinates are printed alike
+        self.counters = np.frombuffer(counters, np.float32).reshape(len(self.keys), -1)  # any step and probe
         self.has_step, self.has_probe = rows.form.has_step, rows.form.has_probe
-        self._order = np.arange(len(self.keys))
+        self._order = np.arange(len(self.keys), dtype=np.int32)
         self.digits = self._judge_digits()
         if line := rows.closing_line:
             self.notes.append(f"The rows end early: {line.error('is taken as a closing line')}.")
@@ -56,7 +59,8 @@ class Table:
             self.last_line = chunk[-1].line
             yield chunk
 
-    def _store(self, chunk: list[Row]) -> tuple[Array, Array]:
+    def _store(self, chunk: list[Row]) -> Array:
+        """Write some rows to the storage, and return their counters."""
         texts, numbers = [row.texts[: self._width] for row in chunk], np.array([row.values for row in chunk])
         records = np.zeros(len(chunk), self._record)
         records["counts"] = counts = count_digits(texts)
@@ -68,7 +72,7 @@ class Table:
                 sample.update(
                     texts[row][columns][column] for row, column in np.argwhere(counts[:, columns] >= 17)[:999]
                 )
-        return np.array([hash(row[:-1]) for row in texts]), numbers[:, self._width :].astype(np.float32)
+        return numbers[:, self._width :].astype(np.float32)
 
     def _judge_digits(self) -> list[Digits]:
         """Judge from rows throughout the log, since a sweep's first run may never leave round numbers."""
@@ -94,6 +98,10 @@ class Table:
         records = self._records(start, stop)
         numbers = Ball(records["values"], errors(records["values"], records["counts"], self.digits), self.slack)
         return Block(numbers[:, :-1], numbers[:, -1])
+
+    def values(self, start: int, stop: int) -> Array:
+        """Return whole rows as doubles, without the cost of their bounds."""
+        return self._records(start, stop)["values"]
 
     def blocks(self) -> Iterator[tuple[int, Block]]:
         """Yield the whole table in parts, each with the number of its first row."""

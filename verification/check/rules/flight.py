@@ -56,7 +56,7 @@ class Flight:
             self._evidence.walls_since_shrink.clear()
 
     def _shrunk(self, readings: list[Reading]) -> list[Reading]:
-        return [reading.shrunk(point) for reading in readings for point in self._centres(reading)]
+        return thinned([reading.shrunk(point) for reading in readings for point in self._centres(reading)])
 
     def _centres(self, reading: Reading) -> list[Ball]:
         match self._shrink.toward:

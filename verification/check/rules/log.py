@@ -15,7 +15,7 @@ from .program import Law
 from .pulls import Pulls, pulls_in
 from .values import narrowed
 
-_MOST_NUMBERS_KEPT = 50_000  # a diagnosis goes over the same steps many times
+_MOST_NUMBERS_KEPT = 30_000  # a diagnosis goes over the same steps many times
 
 
 @dataclass(frozen=True)

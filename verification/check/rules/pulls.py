@@ -1,5 +1,6 @@
 """Applies equation 1 to a logged step, with a bound on what rounding and printing can have done to it."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
@@ -10,6 +11,7 @@ from ..balls import Ball
 from .program import Law, Slip
 
 _UNDERFLOW = 1e-150  # a smaller distance has a square of zero
+_NUMBERS_AT_ONCE = 50_000
 
 
 @dataclass(frozen=True)
@@ -27,6 +29,13 @@ class Pulls:
     def added_to(self, earlier: "Pulls") -> "Pulls":
         may_be_nan, must_be_nan = self.may_be_nan | earlier.may_be_nan, self.must_be_nan | earlier.must_be_nan
         return Pulls(self.acceleration + earlier.acceleration, may_be_nan, must_be_nan, self.may_coincide)
+
+
+def _offsets(x: Array) -> Iterator[tuple[slice, Array]]:
+    """Yield the offsets from a few probes at a time to all of them, which saves memory."""
+    size = 1 + _NUMBERS_AT_ONCE // x.size
+    for start in range(0, len(x), size):
+        yield slice(start, start + size), x[None] - x[start : start + size, None]
 
 
 def _strengths(lead: Array, lead_error: Array, distance: Array, distance_error: Array, law: Law) -> tuple[Array, Array]:
@@ -51,8 +60,7 @@ def pulls_in(positions: Ball, fitness: Ball, surely_coincide: Array, law: Law | 
         return Pulls.around_zero(positions, 0 if law else np.inf)
     (probes, dimensions), x, f = positions.shape, positions.centre, fitness.centre
     others = ~np.eye(probes, dtype=bool)
-    offset = x[None] - x[:, None]
-    distance = np.sqrt(np.einsum("pki,pki->pk", offset, offset))
+    distance = np.sqrt(np.concatenate([np.einsum("pki,pki->pk", offset, offset) for _, offset in _offsets(x)]))
     place_error = np.linalg.norm(positions.radius, axis=1)
     offset_error = place_error + place_error[:, None] + law.softening
     may_coincide = others & (distance <= np.maximum(offset_error, _UNDERFLOW))
@@ -66,7 +74,8 @@ def pulls_in(positions: Ball, fitness: Ball, surely_coincide: Array, law: Law | 
     direction_error = np.where(may_coincide | ~others, 2, 2 * offset_error / distance)
     rounding = positions.slack * (1 + (probes + dimensions) / 8)
     error = (abs(strength) * (direction_error + rounding) + strength_error).sum(axis=1)
-    summed = np.einsum("pk,pki->pi", np.where(distance >= _UNDERFLOW, strength / distance, 0), offset)
+    weight = np.where(distance >= _UNDERFLOW, strength / distance, 0)
+    summed = np.concatenate([np.einsum("pk,pki->pi", weight[rows], offset) for rows, offset in _offsets(x)])
 
     # quirk no-traps: a NaN or minus-infinite lead makes the whole sum NaN, and an infinite one could do anything.
     counted = others if edition == "v1" else others & ~may_coincide

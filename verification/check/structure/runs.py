@@ -12,6 +12,7 @@ from .probe_count import infer_probes, repeated_at
 from .probe_lines import ProbeLines, axis_lines, may_start_a_run, probe_lines_at
 
 _FIRST_STOP = Settings.saturation_window + Settings.saturation_delay
+_NEAR = 1e-9  # of the box: where the pulls are tiny, probes creep from the start by less than this
 _WIDE = 0.6  # of the first step's spread: after a shrink, only a new start is wider
 
 
@@ -56,7 +57,7 @@ class _Splitter:
         if count <= 0:
             return True
         one, other = (self._table.block(row, row + count).positions for row in (first, second))
-        return bool((one + 0).meets(other).all())
+        return bool((one + one.like(0, _NEAR * self._standard.widths)).meets(other).all())
 
     def _spread(self, row: int, count: int) -> float:
         return float(
@@ -143,12 +144,8 @@ class _Splitter:
         table, rows = self._table, end - run.first_row
         spare, whole_end = rows % run.probes, end - rows % run.probes
         if rows > 2 * run.probes:
-            fitness = np.concatenate(
-                [
-                    table.block(row, min(row + 999, whole_end)).fitness.centre
-                    for row in range(run.first_row, whole_end, 999)
-                ]
-            )
+            steps = range(run.first_row, whole_end, run.probes)
+            fitness = np.concatenate([table.values(row, row + run.probes)[:, -1].copy() for row in steps])
             for best in (np.fmax.reduce(fitness), np.fmin.reduce(fitness)):
                 self._best_rows.update(table.keys[run.first_row : whole_end][fitness == best].tolist())
             could_be_next_step = (
@@ -163,7 +160,7 @@ class _Splitter:
                 return replace(run, rows=rows - spare, is_cut=end == len(table))
         if end == len(table):
             return run
-        if spare or self._are_alike(run.first_row, end, run.probes):
+        if spare or (self._standard.dimensions > 1 and self._are_alike(run.first_row, end, run.probes)):
             table.notes.append(
                 f"The log restarts at line {table.as_read(end).line.number:,}, as when a file is appended to."
             )

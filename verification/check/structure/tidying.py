@@ -23,6 +23,8 @@ def put_in_order(table: Table) -> None:
     if not (table.has_step and table.has_probe):
         return
     steps, probes = table.counters.T
+    if ((probes[1:] > probes[:-1]) | (steps[1:] != steps[:-1])).all():
+        return
     stretches = np.cumsum(np.diff(steps, prepend=steps[0]) != 0)
     order = np.lexsort((probes, stretches))
     repeats_a_probe = ((np.diff(probes[order]) == 0) & (np.diff(stretches) == 0)).any()
