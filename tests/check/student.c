@@ -52,6 +52,8 @@ static double evaluate(const double *x)
 
 static double retrieved(double x, double before, double lower, double upper, double frep)
 {
+    if (MISTAKE("reflects") && (x < lower || x > upper))
+        return fmin(fmax(2 * (x < lower ? lower : upper) - x, lower), upper);
     if (MISTAKE("respawns") && !(lower <= x && x <= upper))
         return lower + (upper - lower) * uniform();
     if (MISTAKE("nan-escapes") ? x < lower : !(x >= lower))
@@ -173,7 +175,11 @@ static void fly(int per_dim, double gamma)
         for (int p = 0; p < probes; p++)
             step_best[step] = fmax(step_best[step], fitness[p]);
         if (stops_at(step, step_best))
-            return;
+            break;
+    }
+    if (MISTAKE("stays-shrunk")) {
+        memcpy(first_lower, lower, sizeof lower);
+        memcpy(first_upper, upper, sizeof upper);
     }
 }
 

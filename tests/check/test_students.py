@@ -1,5 +1,6 @@
 """A CFO in another language: no false alarm when it is right, and each planted mistake caught where it first shows."""
 
+import numpy as np
 import pytest
 
 RUNS = "6 0.4 2 0.0"
@@ -57,6 +58,7 @@ def test_either_edition_passes_unless_the_other_is_asked_for(student, judge, pro
         ("nan-escapes", "pull", "never retrieved", ["nan-is-below"]),
         ("clamps", "retrieval", "clips", []),
         ("no-upper-wall", "retrieval", "unknown", []),
+        ("reflects", "retrieval", "unknown", []),
         ("respawns", "retrieval", "unknown", []),
         ("fixed-frep", "Frep", "fixed at 0.5", ["frep_step=0"]),
         ("slow-frep", "Frep", "0.05 at step 1 and changes by 0.005", []),
@@ -91,6 +93,12 @@ def test_a_mistake_is_caught_at_its_first_row_and_no_other_rule_is_blamed(
     assert (first["rule"], first["step"]) == (rule, row // PROBES["F17"])
     if not mistake.endswith(("lines", "start")):  # whose first rows may fit the paper's start with other settings
         assert (first["line"], first["probe"]) == (row + 1, row % PROBES["F17"] + 1)
+
+
+def test_a_box_that_stays_shrunk_is_a_fault_of_the_next_start(student, judge):
+    report = judge("F17", student("F17", "stays-shrunk", "6 0.4 4 0.3"))
+    assert (with_status(report, "broken"), report["first_difference"]["run"]) == ({"start"}, 2)
+    assert "stayed shrunk" in report["rules"]["start"]["instead"]
 
 
 def test_a_pull_after_the_shrink_is_a_fault_of_the_shrink(student, judge):
@@ -193,3 +201,10 @@ def test_fewer_digits_raise_no_false_alarm_and_still_catch_a_mistake(student, ju
 
 def test_too_few_digits_get_no_verdict(student, refused, saved):
     assert "too few digits to judge: 3 for" in refused("check", "F16", saved(student("F16", runs=RUNS, digits=3)))
+
+
+def test_rows_with_no_steps_to_be_found_have_only_their_start_and_objective_judged(judge):
+    points = np.random.default_rng(0).uniform(-5, 5, (3000, 2)).tolist()
+    report = judge("logged", "".join(f"{a} {b} {a * b}\n" for a, b in points), "--bounds=-5:5")
+    assert (with_status(report, "broken"), with_status(report, "holds")) == ({"start"}, set())
+    assert "give --probes" in report["notes"][0]

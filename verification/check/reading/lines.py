@@ -6,7 +6,7 @@ import re
 from collections.abc import Callable, Generator, Iterator
 from itertools import chain, islice
 from pathlib import Path
-from typing import NamedTuple
+from typing import NamedTuple, TextIO
 
 from reference.errors import InputError
 
@@ -38,13 +38,12 @@ def _encoding(start: bytes) -> str:
     return "utf-8-sig"  # only a title could need another code page
 
 
-def _decoded(file: io.BufferedReader, on_progress: Callable[[int], None]) -> Iterator[Line]:
-    reader = io.TextIOWrapper(file, _encoding(file.peek(400)[:400]), errors="replace")
+def _decoded(reader: TextIO, on_progress: Callable[[int], None]) -> Iterator[Line]:
     for number, raw in enumerate(iter(lambda: reader.readline(LONGEST_LINE), ""), start=1):
         if len(raw) == LONGEST_LINE and not raw.endswith("\n"):
             raise InputError(f"line {number} is over the limit of {LONGEST_LINE:,} characters")
         if number % 1000 == 0:
-            on_progress(file.tell())
+            on_progress(reader.buffer.tell())
         text = _COLOUR.sub("", raw) if "\x1b" in raw else raw
         text = _TIME.sub("TIME", text) if ":" in text else text
         if (text := text.strip("\ufeff\x1a \r\n")).strip(',;\t"\u00a0'):
@@ -99,7 +98,7 @@ def _is_from_r(opening: list[Line]) -> bool:
 
 def lines_of(path: Path, on_progress: Callable[[int], None]) -> Generator[Line, None, None]:
     """Yield the lines that are not blank. `on_progress` hears, now and then, how many bytes have been read."""
-    with path.open("rb") as file:
-        lines = _with_arrays_whole(_with_objects_whole(_decoded(file, on_progress)))
+    with path.open("rb") as file, io.TextIOWrapper(file, _encoding(file.peek(400)[:400]), errors="replace") as reader:
+        lines = _with_arrays_whole(_with_objects_whole(_decoded(reader, on_progress)))
         opening = list(islice(lines, 20))
         yield from _without_r_indices(chain(opening, lines)) if _is_from_r(opening) else chain(opening, lines)

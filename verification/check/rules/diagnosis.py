@@ -5,7 +5,7 @@ from functools import cached_property
 
 from . import variations
 from .blame import rule_at_fault
-from .fitting import fitted_laws
+from .fitting import FEWEST_MOVES, fitted_laws
 from .flight import Followed, follow
 from .log import Log
 from .misfit import Misfit
@@ -62,12 +62,19 @@ class Diagnosis:
                 return whole
         return None
 
+    def _if_only_walls_are_wrong(self, rivals: list[tuple[Followed, Misfit]]) -> Followed | None:
+        """A wrong pull would show in the moves that meet no wall. If they all fit, the fault is at the walls."""
+        tried = (follow(self._log, replace(failed.program, at_wall=None)) for failed, _ in rivals)
+        return next((each for each in tried if not each.misfit and each.evidence.free_moves >= FEWEST_MOVES), None)
+
     def _given_up(self, rivals: list[tuple[Followed, Misfit]]) -> Followed:
         """Leave one more rule open. Once the pull and the walls both are, every move fits."""
         blamed = [
             (rule_at_fault(misfit, failed.evidence, self._log.standard), failed.program) for failed, misfit in rivals
         ]
         likeliest, program = next((each for each in blamed if each[0] != "pull"), blamed[0])
+        if likeliest == "pull" and program.at_wall and (any_wall := self._if_only_walls_are_wrong(rivals)):
+            return any_wall
         suspects = [likeliest, "shrink"] if rivals[0][1].last_shrink else [likeliest]
         suspects += ["retrieval", "pull"] if likeliest == "Frep" else ["pull", "retrieval"]
         rule = next(rule for rule in suspects if getattr(program, PARTS[rule]) is not None)

@@ -26,7 +26,7 @@ class Flight:
         self._run, self._program, self._evidence, self._shrink = run, program, evidence, program.shrink or NO_SHRINK
         schedules = program.ramp.schedules() if program.ramp else [None]
         self.readings = [
-            Reading(program.at_wall, self._shrink.holds_to_wall, each, *log.standard.walls) for each in schedules
+            Reading(program.at_wall, self._shrink.holds_to_wall, each, *log.walls_of(run)) for each in schedules
         ]
         self._first = self.present = log.step(run, 0)
         self._leaders, self._pulls = Leaders(), Pulls.around_zero(self._first.positions, 0)

@@ -10,6 +10,7 @@ from reference.precision import Array
 from ..balls import Ball
 from ..reading.table import Table
 from ..standard import Standard
+from ..structure.probe_lines import axis_lines
 from ..structure.runs import LoggedRun
 from .program import Law
 from .pulls import Pulls, pulls_in
@@ -53,6 +54,12 @@ class Log:
                 fitness = narrowed(fitness, block.positions, self.standard)
             self._kept[key] = Step(block.positions, fitness, self._surely_coincide(run, number))
         return self._kept[key]
+
+    def walls_of(self, run: LoggedRun) -> tuple[Ball, Ball]:
+        """Return the box that a run starts in. A program may forget to restore it after the first run's shrinks."""
+        if self.runs[0].lines.fit and not run.lines.fit and (lines := axis_lines(self.step(run, 0).positions)):
+            return lines[0] + 0, lines[1] + 0
+        return self.standard.walls
 
     def _surely_coincide(self, run: LoggedRun, number: int) -> Array:
         rows, bits = run.rows_of(number), self.standard.problem.numbers.bits

@@ -80,7 +80,7 @@ class Strays(Enum):
 
     RETRIEVED = "retrieving the strays"
     LEFT = "without retrieving the probes that this leaves outside"
-    CLIPPED = "clipping the strays to the new walls, not retrieving them from their previous positions"
+    CLIPPED = "with the strays clipped to the new walls, not retrieved from their previous positions"
     PULLED_AFRESH = "before it computes that step's pulls, so the strays do not keep their old ones"
     NOT_YET_EVALUATED = "before that step's evaluation, not after it"
 

@@ -32,6 +32,8 @@ def _instead(log: Log, run: LoggedRun) -> str:
     if lines := axis_lines(positions):
         if lines[0].meets(lower).all() and lines[1].meets(upper).all():
             return f"its probe lines cross at {_point(lines[2])}, which is not on the diagonal"
+        if run.number and log.runs[0].lines.fit:
+            return "its probe lines span a smaller box, as if it stayed shrunk from the run before"
         return f"its probe lines run from {_point(lines[0])} to {_point(lines[1])}, not from wall to wall"
     if log.standard.dimensions > 1 and shares.meets(shares[:, :1]).all():
         return "its probes start along the diagonal"

@@ -6,6 +6,7 @@ import numpy as np
 
 from reference.settings import Settings
 
+from ...problem import MOST_PROBES
 from ..reading.table import Table
 from ..standard import Standard
 from .probe_count import infer_probes, repeated_at
@@ -69,19 +70,21 @@ class _Splitter:
         moved = keys[probes:] != keys[: max(0, len(keys) - probes)]
         return bool(moved.sum() <= len(moved) / 4)
 
-    def _probes_at(self, row: int, earlier: LoggedRun | None) -> int:
+    def _probes_at(self, row: int, earlier: LoggedRun | None) -> int | None:
         if probes := infer_probes(self._table, row, earlier.probes if earlier else None):
             self._table.notes.append(f"Step 0 is taken as given, with {probes} probes; give --probes if that is wrong.")
             return probes
         self._table.notes.append(
             "The number of probes cannot be told from the log, so no move is judged: give --probes."
         )
-        return len(self._table)
+        return None
 
     def opening(self, row: int, earlier: LoggedRun | None) -> LoggedRun:
         """Return the run that starts at this row, as if it went on to the table's end."""
         rows, lines = len(self._table) - row, self._lines_at(row, self._standard.probes)
         probes = self._standard.probes or (lines.probes if lines.fit else self._probes_at(row, earlier))
+        if probes is None:
+            rows = probes = min(rows, MOST_PROBES)
         if probes != lines.probes and probes < rows:
             lines = self._lines_at(row, probes)
         return LoggedRun(earlier.number + 1 if earlier else 0, row, rows, probes, lines, self._idles(row, probes))
@@ -172,6 +175,8 @@ def find_runs(table: Table, standard: Standard) -> list[LoggedRun]:
     splitter, runs, row = _Splitter(table, standard), list[LoggedRun](), 0
     while row < len(table):
         run = splitter.opening(row, runs[-1] if runs else None)
+        if run.last_step == 0:
+            return [*runs, run]
         row = splitter.next_start(run)
         runs.append(splitter.ended_at(run, row))
     return runs
