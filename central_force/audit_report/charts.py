@@ -14,7 +14,7 @@ Ticks: TypeAlias = dict[float, str]
 SMALLEST_GAP = 1e-8
 _FEWEST_ROWS, _FEWEST_MARKS = 3, 12  # with less, the table beside it says it all
 _ROW, _CURVE_HEIGHT = 24, 300
-_COLOURS = ("#111111", "#d55e00", "#0072b2", "#009e73", "#cc79a7", "#e69f00")  # told apart with any colour vision
+_COLOURS = ("currentColor", "#d55e00", "#0072b2", "#009e73", "#cc79a7", "#e69f00")  # told apart with any colour vision
 
 
 def _across(place: float, ticks: Ticks) -> float:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from html import escape
+from importlib.resources import files
 
 
 class Html(str):
@@ -27,3 +28,16 @@ def marked(text: str, good: bool) -> Html:
 
 def details(summary: str, *children: Html) -> Html:
     return tag("details", tag("summary", summary), *children)
+
+
+def document(title: str, styles: str, body: Iterable[Html], *more_head: Html) -> str:
+    """Return a whole page. Its `styles` come after those of look.css, which all of the project's pages share."""
+    look = files("central_force.audit_report").joinpath("look.css").read_text(encoding="utf-8")
+    head = tag(
+        "head",
+        Html('<meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">'),
+        *more_head,
+        tag("title", title),
+        tag("style", Html(look + styles)),
+    )
+    return "<!doctype html>\n" + tag("html", head, tag("body", *body), lang="en") + "\n"

@@ -4,7 +4,7 @@ from importlib.resources import files
 from typing import Any
 
 from .answers import answers
-from .markup import Html, table, tag
+from .markup import Html, document, table, tag
 from .section import Finding, Section
 from .sections import TITLES, sections_of
 
@@ -51,14 +51,4 @@ def page(report: dict[str, Any]) -> str:
     body.append(tag("nav", *(tag("a", TITLES[name], href=f"#{name}") for name in sections)))
     body += [tag("section", tag("h2", TITLES[name]), *_body(each), id=name) for name, each in sections.items()]
     body.append(tag("section", tag("h2", "Settings and environment"), _provenance(report)))
-
-    head = tag(
-        "head",
-        Html('<meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">'),
-        tag("title", _TITLE),
-        tag(
-            "style",
-            Html(files("central_force.audit_report").joinpath("page.css").read_text(encoding="utf-8")),
-        ),
-    )
-    return "<!doctype html>\n" + tag("html", head, tag("body", *body), lang="en") + "\n"
+    return document(_TITLE, files("central_force.audit_report").joinpath("page.css").read_text(encoding="utf-8"), body)

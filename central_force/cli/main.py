@@ -23,6 +23,7 @@ COMMANDS = {
     "audit": "report what Table 1 depends on, and whether its claims hold",
     "plot": "draw a benchmark and its best run",
     "trace": "print a small run step by step",
+    "explore": "write a page in which to step through a sweep",
     "optimize": "optimise a Python function of your own",
 }
 

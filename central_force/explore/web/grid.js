@@ -1,0 +1,85 @@
+// Lays out the sweep as a grid of runs to open, and adds up their evaluations.
+
+import { DATA } from "./data.js";
+import { button, fill, find, html, paragraph, table } from "./dom.js";
+import { grouped, plural } from "./words.js";
+
+/** @import { Summary } from "./data.js" */
+/** @import { Go, Scene } from "./timeline.js" */
+
+/** @param {Summary[]} runs */
+const evaluationsOf = (runs) => runs.reduce((sum, run) => sum + run.evaluations, 0);
+
+/** @param {Scene} scene @param {number} index @param {Go} go */
+function runCell(scene, index, go) {
+  const { runs, best } = DATA.sweeps[scene.side];
+  const run = runs[index];
+  const open = () => {
+    go({ index, step: 0, phase: "place", probe: -1 });
+    find("#player").scrollIntoView();
+    find("#next").focus({ preventScroll: true });
+  };
+  const cell = button(
+    open,
+    html("b", {}, index === best && "★ ", grouped(run.evaluations)),
+    scene.other && html("span", {}, `◇ ${grouped(DATA.sweeps[1 - scene.side].runs[index].evaluations)}`),
+    html("small", {}, run.best_fitness.replaceAll("-", "−")),
+  );
+  const beaten = runs.filter((each) => Number(each.best_fitness) < Number(run.best_fitness)).length;
+  cell.style.setProperty("--rank", String(beaten / runs.length));
+  cell.dataset.run = `${run.probes_per_dim},${run.gamma}`;
+  cell.title = `${run.probes_per_dim * DATA.dimensions} probes, evaluated at steps 0 to ${run.last_step}. Best fitness ${run.best_fitness}.`;
+  cell.toggleAttribute("disabled", !run.recording);
+  if (index === scene.index) cell.setAttribute("aria-current", "true");
+  return cell;
+}
+
+/** @param {Scene} scene */
+function grandTotal({ side, other }) {
+  /** @param {number} each */
+  const sentence = (each) => {
+    const { label, runs, best } = DATA.sweeps[each];
+    const [total, published] = [evaluationsOf(runs), DATA.published_evaluations];
+    const sum = html("b", {}, plural(total, "evaluation"));
+    return paragraph(
+      other ? `With ${label}, the` : "The",
+      ` ${plural(runs.length, "run adds", "runs add")} up to `,
+      sum,
+      published === null
+        ? "."
+        : `, ${total === published ? "as in the paper’s Table 1" : `where the paper’s Table 1 has ${grouped(published)}`}.`,
+      ` The best fitness is ${runs[best].best_fitness.replaceAll("-", "−")}.`,
+    );
+  };
+  return html("div", { id: "total", class: "answer" }, sentence(side), other && sentence(1 - side));
+}
+
+/** @param {Scene} scene @param {Go} go */
+export function drawGrid(scene, go) {
+  find("#sweep").hidden = DATA.log !== null;
+  if (DATA.log) return;
+  const { runs } = DATA.sweeps[scene.side];
+  const sizes = [...new Set(runs.map((run) => run.probes_per_dim))];
+  const rows = [...new Set(runs.map((run) => run.gamma))].map((gamma) => [
+    gamma,
+    ...sizes.map((size) =>
+      runCell(
+        scene,
+        runs.findIndex((run) => run.gamma === gamma && run.probes_per_dim === size),
+        go,
+      ),
+    ),
+  ]);
+  const sums = sizes.map((size) => grouped(evaluationsOf(runs.filter((run) => run.probes_per_dim === size))));
+  fill(
+    find("#sweep"),
+    html("h2", {}, "The sweep"),
+    paragraph(
+      "A whole search is a sweep of runs, which differ in their probes per dimension and in γ, which sets where those start. ",
+      "Each cell counts one run’s evaluations of the function. Bluer runs found a higher fitness, and ★ the highest. Click one to open it.",
+    ),
+    table("runs", ["γ", ...sizes.map(String)], [...rows, ["sum", ...sums]]),
+    grandTotal(scene),
+  );
+  find("#runs").prepend(html("caption", {}, "probes per dimension"));
+}

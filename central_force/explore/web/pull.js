@@ -1,0 +1,71 @@
+// Splits the engine's pull on a probe into one arrow for each probe that adds to it, by equation 1.
+
+/** @import { Run } from "./run.js" */
+
+/**
+ * @typedef {object} Term
+ * @property {number} source The probe that pulls.
+ * @property {number} lead Its fitness less that of the probe that it pulls.
+ * @property {number} distance
+ * @property {number[]} direction
+ * @property {number[]} arrow What it adds to the pull.
+ */
+
+/** Says whether the force law is the paper's, in which an arrow is its lead times its direction. @param {Run} run */
+export const hasPapersLaw = ({ settings }) => settings.G === "2" && settings.alpha === "1" && settings.beta === "1";
+
+/** @param {Run} run @param {number} step @param {number} probe @param {number} source @returns {Term} */
+function termOf(run, step, probe, source) {
+  /** @param {string} name */
+  const offsetIn = (name) => {
+    const from = run.vector(name, step, probe);
+    return run.vector(name, step, source).map((x, axis) => x - from[axis]);
+  };
+  /** @param {string} name */
+  const leadIn = (name) => run.fitness(step, source, name) - run.fitness(step, probe, name);
+
+  const remainder = offsetIn("position_remainder");
+  const offset = offsetIn("position").map((x, axis) => x + remainder[axis]);
+  const lead = leadIn("fitness") + leadIn("fitness_remainder");
+  const distance = Math.hypot(...offset);
+  const { G, alpha, beta } = run.settings;
+  const mass = (lead * Number(lead >= 0)) ** Number(alpha); // as in the engine, 0 times an infinite lead is NaN
+  const arrow = offset.map((x) => ((Number(G) / 2) * mass * x) / distance ** Number(beta));
+  return { source, lead, distance, direction: offset.map((x) => x / distance), arrow };
+}
+
+/**
+ * Lists the terms of any probes that make the pull NaN, and then those of the fitter ones, by their leads.
+ * @param {Run} run @param {number} step @param {number} probe
+ */
+export function termsOf(run, step, probe) {
+  if (step === 0 || run.settings.G === "0") return [];
+  const terms = run.probes
+    .filter((source) => source !== probe)
+    .map((source) => termOf(run, step, probe, source))
+    .filter((term) => run.settings.edition === "v1" || term.distance > 0);
+  const undefinedTerms = terms.filter((term) => term.arrow.some(Number.isNaN));
+  const fitter = terms.filter((term) => term.lead > 0 && !undefinedTerms.includes(term));
+  return [...undefinedTerms, ...fitter.sort((a, b) => b.lead - a.lead)];
+}
+
+/**
+ * Picks a probe whose pull is easy to follow: one that is a number, and has about three arrows.
+ * @param {Run} run @param {number} step @param {number[]} probes
+ */
+export function clearest(run, step, probes = run.probes) {
+  const nan = run.withNanPull(step);
+  const awkwardness = probes.map((probe) =>
+    nan.includes(probe) ? Infinity : Math.abs(termsOf(run, step, probe).length - 3),
+  );
+  return probes[awkwardness.indexOf(Math.min(...awkwardness))];
+}
+
+/** Says whether the terms add up to the engine's pull, which is recorded to six digits. @param {Term[]} terms @param {number[]} pull */
+export function addsUp(terms, pull) {
+  const size = terms.reduce((sum, term) => sum + Math.hypot(...term.arrow), 0);
+  return pull.every((engines, axis) => {
+    const ours = terms.reduce((sum, term) => sum + term.arrow[axis], 0);
+    return Object.is(ours, engines) || Math.abs(ours - engines) <= 1e-5 * size;
+  });
+}

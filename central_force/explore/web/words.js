@@ -1,0 +1,43 @@
+// Writes numbers as people read them.
+
+/** @import { Box } from "./data.js" */
+
+/** @param {number} value */
+export function figure(value, digits = 6) {
+  if (!Number.isFinite(value)) return String(value).replace("Infinity", "∞").replace("-", "−");
+  const rounded = Number(value.toPrecision(digits));
+  const isPlain = rounded === 0 || (Math.abs(rounded) >= 1e-4 && Math.abs(rounded) < 10 ** Math.max(digits, 6));
+  return (isPlain ? String(rounded) : rounded.toExponential()).replace("e+", "e").replaceAll("-", "−");
+}
+
+/** Writes a fitness, with as many digits as `cfo run` gives it. @param {number} value */
+export const fitnessFigure = (value) => figure(value, 10);
+
+/**
+ * Writes a coordinate, with more digits if it is in or near a narrow box, so that places there stay distinct.
+ * @param {number} value @param {Box} box @param {number} axis
+ */
+export function coordinate(value, box, axis) {
+  const [lower, upper] = [box.lower[axis], box.upper[axis]];
+  const shared = Math.ceil(Math.log10(Math.abs(value) / Math.max(upper - lower, Math.abs(value - lower)))) || 0;
+  return figure(value, Math.min(15, Math.max(6, shared + 4)));
+}
+
+/** @param {number} axis */
+export const axisName = (axis) => `x${String(axis + 1).replace(/\d/g, (digit) => "₀₁₂₃₄₅₆₇₈₉"[Number(digit)])}`;
+
+/** @param {number} number */
+export const grouped = (number) => number.toLocaleString("en-US");
+
+/** @param {number} number @param {string} one @param {string} many */
+export const plural = (number, one, many = `${one}s`) => `${grouped(number)} ${number === 1 ? one : many}`;
+
+/** Names some probes, or counts them if they are many. @param {number[]} probes */
+export function probeNames(probes) {
+  if (probes.length > 5) return `${probes.length} probes`;
+  const names = new Intl.ListFormat("en-GB").format(probes.map((probe) => String(probe + 1)));
+  return `${probes.length === 1 ? "probe" : "probes"} ${names}`;
+}
+
+/** @param {string} text */
+export const capitalised = (text) => text[0].toUpperCase() + text.slice(1);
