@@ -9,10 +9,12 @@ import numpy as np
 
 from reference.errors import InputError
 from verification.alterations import CONSTANTS, checked_constants
+from verification.check.standard import Standard
 from verification.files import prepare_folder, write_atomically
 from verification.problem import OwnProblem, Problem
 
 from ..explore.landscape import add_landscapes
+from ..explore.logged import recorded_log
 from ..explore.packing import doubles
 from ..explore.page import page
 from ..explore.sweeps import recorded_sweeps
@@ -42,6 +44,10 @@ def configure(parser: ArgumentParser) -> None:
     parser.add_argument(
         "--from-log", type=Path, metavar="FILE", help="show another program's run, from a log that `cfo check` reads"
     )
+    parser.add_argument(
+        "--probes", type=int, metavar="N", help="say how many probes the log has, if it does not show it"
+    )
+    parser.set_defaults(edition=None, takes_logs=True)  # as for `cfo check`, a log may be of either edition
     jobs.add_jobs(parser)
     # These flags of `cfo run` are known only so that they can be refused with a reason.
     parser.add_argument("--engine", type=str.lower, default="reference", help=SUPPRESS)
@@ -60,6 +66,10 @@ def _refuse_what_cannot_be_shown(arguments: Namespace, problem: Problem) -> None
         raise InputError("--resume cannot go with a function of your own, since it would miss a change to your file")
     if arguments.minimize and not isinstance(problem, OwnProblem) and not arguments.from_log:
         raise InputError(f"--minimize is for a function of your own or for --from-log: {problem.function} is maximised")
+    if arguments.from_log and (arguments.versus or arguments.set):
+        raise InputError("--from-log holds a log against the paper's rules, so it cannot go with --versus or --set")
+    if arguments.probes is not None and not arguments.from_log:
+        raise InputError("--probes is for --from-log: to choose among a sweep's runs, give --probes-per-dim")
     box = problem.box()
     if not np.all(abs(doubles([box.lower, box.upper])) <= 1e300):
         raise InputError("a page can show only a box whose walls are within 1e300 of zero")
@@ -106,7 +116,12 @@ def run(arguments: Namespace) -> int:
     runs = problem.runs(arguments.probes_per_dim, arguments.gamma)
     problems = _compared(problem, arguments.versus) if arguments.versus else {"": problem}
     prepare_folder(arguments.out.parent)
-    data = recorded_sweeps(runs, problems, runner)
+    if arguments.from_log:
+        standard = Standard(problem, arguments.edition, arguments.minimize, arguments.probes)
+        data = recorded_log(standard, arguments.from_log, arguments.probes_per_dim, arguments.gamma)
+        say(data["log"]["verdict"])
+    else:
+        data = recorded_sweeps(runs, problems, runner)
     if arguments.minimize:
         data["notes"].append("CFO maximises, so each fitness here is minus the cost.")
     add_landscapes(data, problem, runner)

@@ -12,6 +12,7 @@ import numpy as np
 
 from reference.errors import InputError
 from reference.precision import Array, precision_named
+from verification.check.standard import LOGGED
 from verification.jobs import Result, Runner
 from verification.problem import OwnProblem, Problem
 
@@ -20,7 +21,7 @@ from .packing import doubles, packed
 _WHOLE_SIDE, _CLOSE_SIDE, _LEAST_SIDE = 241, 21, 9  # samples along each side of a slice
 _CURVE_SIDE, _CLOSE_CURVE_SIDE = 1025, 129  # the same, in one dimension
 _MOST_COORDINATES = 4_000_000  # of all the points sampled
-_FEW_SAMPLES = 2500
+_FEW_SAMPLES, _ANTENNA_SAMPLES = 2500, 1250
 _DEEPEST_BOX = 20  # after more shrinks, a peak is flat in doubles
 _ALL_PAIRS_UP_TO = 6  # dimensions; beyond that, only neighbouring coordinates are paired
 
@@ -42,7 +43,7 @@ class Slice:
 
 
 def _heights(fitness: Array) -> Array:
-    """Scale fitnesses to run from 1 to 1023, with 0 for undefined. Logarithms keep the detail of peaks and of plains."""
+    """Scale fitnesses to run from 1 to 1023, with 0 for undefined. Logarithms keep detail at both ends."""
 
     def logarithm(gaps: Array) -> Array:
         return np.log(gaps + np.quantile(gaps[gaps > 0], 0.05))
@@ -112,8 +113,10 @@ def _slices(recording: Result, first_box: int, last_box: int) -> list[Slice]:
 def _allowance(problem: Problem, evaluations: int) -> int:
     """Return how many samples may be taken. A function that may be slow gets about as many as its runs took."""
     most = _MOST_COORDINATES // problem.benchmark.dimensions
+    if problem.function == LOGGED:
+        return 0
     if problem.benchmark.solver_range:
-        return _FEW_SAMPLES
+        return _ANTENNA_SAMPLES
     return min(most, max(evaluations, _FEW_SAMPLES)) if isinstance(problem, OwnProblem) else most
 
 

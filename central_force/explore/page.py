@@ -42,8 +42,9 @@ def page(problem: Problem, data: dict[str, Any]) -> str:
     fingerprint = b64encode(sha256(script.encode()).digest()).decode()
     policy = f"default-src 'none'; style-src 'unsafe-inline'; img-src data:; script-src 'sha256-{fingerprint}'"
     head = Html(f'<meta http-equiv="Content-Security-Policy" content="{policy}"><link rel="icon" href="data:,">')
+    source = f"as logged in {data['sweeps'][0]['label']}" if data["log"] else f"computed in {describe_problem(problem)}"
     body = [
-        tag("header", tag("h1", title), tag("p", f"computed in {describe_problem(problem)}")),
+        tag("header", tag("h1", title), tag("p", source)),
         Html(_read("body.html")),
         tag("script", Html(as_json), type="application/json", id="data"),
         tag("script", Html(script), type="module"),

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from reference.box import Box
-from reference.precision import Array, Number, total
+from reference.precision import Array, Number, is_finite, total
 from reference.saturation import Saturation
 from reference.search import Step
 from reference.settings import Settings
@@ -82,7 +82,8 @@ def recording(steps: Sequence[Step], evaluated: Array, settings: Settings) -> di
         "boxes": [
             {"step": step.number, "lower": doubles(step.box.lower).tolist(), "upper": doubles(step.box.upper).tolist()}
             for step in steps
-            if step.number == 0 or settings.shrinks_at(step.number)
+            if step.number == 0 or step.box is not boxes[step.number - 1]
         ],
+        "overflows": any(np.any(is_finite(each) & np.isinf(doubles(each))) for each in (fitness, pull)),
         "best_position": np.nan_to_num(doubles(steps[-1].best.position)).tolist(),
     }

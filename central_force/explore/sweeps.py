@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Sequence
+from contextlib import nullcontext
 from dataclasses import asdict, dataclass, replace
 from typing import Any
 
@@ -10,11 +11,12 @@ import numpy as np
 from reference.precision import Array, fastest_form
 from reference.precision.exact import to_text
 from reference.search import Step
+from reference.settings import Settings
 from verification import costs
 from verification.crosscheck import first_difference
 from verification.engines import reference_steps
 from verification.jobs import Result, Runner
-from verification.problem import Problem, Run
+from verification.problem import OwnProblem, Problem, Run
 from verification.published import TABLE_1
 from verification.sweep import best_run
 
@@ -27,10 +29,8 @@ MOST_COORDINATES = 3_000_000  # of evaluated points, which bounds the memory tha
 APART = 0.01  # of the box's width: two runs have parted once a probe's two places differ by more
 
 
-def summary(run: Run, last: Step) -> Result:
+def summary(last: Step) -> Result:
     return {
-        "probes_per_dim": run.probes_per_dim,
-        "gamma": run.gamma,
         "last_step": last.number,
         "evaluations": len(last.fitness) * (last.number + 1),
         "best_fitness": to_text(last.best.fitness, last.box.precision.bits),
@@ -41,15 +41,16 @@ def summary(run: Run, last: Step) -> Result:
 def _parting(steps: Sequence[list[Step]], evaluated: Sequence[Array]) -> Result:
     """Find where two runs first differ in any bit, and where they first differ enough to see."""
     difference = first_difference(*steps)
-    parting = {"first_bit": difference and difference.step, "step": None, "probe": None}
-    for step, ours, theirs in zip(steps[0], *map(doubles, evaluated), strict=False):
-        width = doubles(step.box.upper - step.box.lower)
-        visible = np.maximum(APART * width, np.spacing(abs(ours)))
-        shares = (abs(ours - theirs) / visible).max(axis=1)
-        if shares.max() > 1:
-            return parting | {"step": step.number, "probe": int(shares.argmax())}
+    parting = {"first_bit": difference and difference.step, "place": None}
+    for ours, theirs, *as_evaluated in zip(*steps, *evaluated, strict=False):
+        visible = APART * doubles(ours.box.upper - ours.box.lower)
+        for phase, pair in (("retrieve", as_evaluated), ("settle", [ours.positions, theirs.positions])):
+            here, there = map(doubles, pair)
+            shares = (abs(here - there) / np.maximum(visible, np.spacing(abs(here)))).max(axis=1)
+            if shares.max() > 1:
+                return parting | {"place": {"step": ours.number, "phase": phase, "probe": int(shares.argmax())}}
     if len(steps[0]) != len(steps[1]):
-        return parting | {"step": min(map(len, steps)) - 1}
+        return parting | {"place": {"step": min(map(len, steps)) - 1, "phase": "stop"}}
     return parting
 
 
@@ -67,12 +68,13 @@ class Flight:
     def compute(self) -> Result:
         records, histories, evaluated = [], [], []
         for run in self.runs:
-            with fastest_form(run.problem.numbers) as precision:
+            numbers = run.problem.numbers  # a user's function must be given these, and not their faster form
+            with nullcontext(numbers) if isinstance(run.problem, OwnProblem) else fastest_form(numbers) as precision:
                 history = []
                 for step in reference_steps(run, precision=precision):
                     if step.number < self.most_steps:
                         history.append(step)
-                records.append(summary(run, step))
+                records.append({"probes_per_dim": run.probes_per_dim, "gamma": run.gamma, **summary(step)})
                 if history:
                     histories.append(history)
                     evaluated.append(evaluated_positions(history))
@@ -126,10 +128,10 @@ def _flown(rows: Sequence[tuple[Run, ...]], runner: Runner) -> tuple[list[Result
     )
 
 
-def sweep_of(label: str, problem: Problem, runs: list[Result]) -> Result:
+def sweep_of(label: str, settings: Settings, runs: list[Result]) -> Result:
     return {
         "label": label,
-        "settings": asdict(problem.settings),
+        "settings": asdict(settings),
         "best": runs.index(best_run(runs)),
         "runs": [run | {"best_fitness": short(run["best_fitness"])} for run in runs],
     }
@@ -149,13 +151,16 @@ def _published_evaluations(runs: Sequence[Run]) -> int | None:
 def recorded_sweeps(runs: Sequence[Run], problems: dict[str, Problem], runner: Runner) -> dict[str, Any]:
     """Fly `runs` for each of one or two problems, which are given by their labels. Return the page's data."""
     results, cut = _flown([tuple(replace(run, problem=each) for each in problems.values()) for run in runs], runner)
+    notes = [cut] if cut else []
+    if any(run["recording"] and run["recording"]["overflows"] for result in results for run in result["runs"]):
+        notes.append("Some numbers in these runs are beyond 1e308, and the page shows those as infinite.")
     return {
         "sweeps": [
-            sweep_of(label, problem, [result["runs"][side] for result in results])
+            sweep_of(label, problem.settings, [result["runs"][side] for result in results])
             for side, (label, problem) in enumerate(problems.items())
         ],
         "partings": [result["parting"] for result in results],
         "published_evaluations": _published_evaluations(runs),
-        "notes": [cut] if cut else [],
+        "notes": notes,
         "log": None,
     }

@@ -7,7 +7,7 @@ import { DATA } from "./data.js";
 /** @param {number} index */
 function runName(index) {
   const { probes_per_dim, gamma } = DATA.sweeps[0].runs[index];
-  return `${probes_per_dim},${gamma}`;
+  return DATA.log ? "log" : `${probes_per_dim},${gamma}`;
 }
 
 /** Reads the address. What it lacks or garbles is taken from where the page opens. @returns {Place} */
@@ -23,6 +23,7 @@ export function readAddress() {
   const axes = [axis("across"), axis("up")];
   const difference = DATA.log?.difference;
   const step = counted("step", 0) ?? difference?.step ?? 0;
+  const usualAxes = [0, Math.max(1, difference?.axis ?? 1)].slice(0, DATA.dimensions);
   const usualPhase = step === 0 ? "place" : "evaluate";
   return {
     side: DATA.sweeps.length > 1 && fields.has("swapped") ? 1 : 0,
@@ -30,7 +31,7 @@ export function readAddress() {
     step,
     phase: fields.get("line") ?? (step === difference?.step ? difference.phase : usualPhase),
     probe: counted("probe", 1) ?? difference?.probe ?? -1,
-    axes: axes[0] !== axes[1] && Math.min(...axes) >= 0 ? axes : [0, 1].slice(0, DATA.dimensions),
+    axes: axes[0] !== axes[1] && Math.min(...axes) >= 0 ? axes : usualAxes,
     listsAll: fields.has("all"),
     follow: !fields.has("whole"),
   };

@@ -9,7 +9,7 @@ import { figure, fitnessFigure } from "./words.js";
 /** @import { Scene } from "./timeline.js" */
 /** @typedef {{y: (value: number) => number, ticks: [number, string][]}} Scale */
 
-const [LEFT, RIGHT, HEIGHT] = [88, 12, 208];
+const [LEFT, RIGHT, HEIGHT] = [98, 12, 208];
 const FITNESS_PANEL = [24, 92]; // its top and bottom
 const MARKS_ROW = 104;
 const DRIFT_PANEL = [140, 188];

@@ -2,7 +2,7 @@
 
 import { DATA } from "./data.js";
 import { button, fill, find, html, paragraph, table } from "./dom.js";
-import { grouped, plural } from "./words.js";
+import { grouped, parsed, plural } from "./words.js";
 
 /** @import { Summary } from "./data.js" */
 /** @import { Go, Scene } from "./timeline.js" */
@@ -25,7 +25,7 @@ function runCell(scene, index, go) {
     scene.other && html("span", {}, `◇ ${grouped(DATA.sweeps[1 - scene.side].runs[index].evaluations)}`),
     html("small", {}, run.best_fitness.replaceAll("-", "−")),
   );
-  const beaten = runs.filter((each) => Number(each.best_fitness) < Number(run.best_fitness)).length;
+  const beaten = runs.filter((each) => parsed(each.best_fitness) < parsed(run.best_fitness)).length;
   cell.style.setProperty("--rank", String(beaten / runs.length));
   cell.dataset.run = `${run.probes_per_dim},${run.gamma}`;
   cell.title = `${run.probes_per_dim * DATA.dimensions} probes, evaluated at steps 0 to ${run.last_step}. Best fitness ${run.best_fitness}.`;
@@ -43,7 +43,7 @@ function grandTotal({ side, other }) {
     const sum = html("b", {}, plural(total, "evaluation"));
     return paragraph(
       other ? `With ${label}, the` : "The",
-      ` ${plural(runs.length, "run adds", "runs add")} up to `,
+      runs.length > 1 ? ` ${runs.length} runs add up to ` : " run has ",
       sum,
       published === null
         ? "."

@@ -67,7 +67,7 @@ async function show(change) {
   }
   if (!scene.run.probes.includes(scene.probe)) scene.probe = clearest(scene.run, Math.min(1, scene.run.last));
   current = { ...scene, ...nearest(scene.run, scene) };
-  for (const draw of [setControls, drawPicture, drawPseudocode, drawWorking, drawChart, writeAddress])
+  for (const draw of [drawChart, setControls, drawPicture, drawPseudocode, drawWorking, writeAddress])
     draw(current, go);
 }
 

@@ -49,29 +49,20 @@ export function drawMoments({ run }, go) {
 
 /** Says where the two sweeps part in this run. @param {Scene} scene @param {Run} other @param {Go} go */
 function aboutParting({ run, index, side }, other, go) {
-  const { first_bit, step, probe } = DATA.partings[index] ?? { first_bit: null, step: null, probe: null };
-  const within = run.last < run.summary.last_step ? "In this page’s steps" : "In this run";
-  let words = `${within} they are identical, in every bit.`;
-  if (first_bit !== null)
-    words = `${within} their last digits differ from step ${first_bit}, but they never part visibly.`;
-  if (step !== null) words = `${within} they part at step ${step}${probe === null ? ", when only one stops" : ""}.`;
-  if (step !== null && first_bit !== null && first_bit < step)
-    words += ` They first differ, too little to see, at step ${first_bit}.`;
+  const { first_bit, place } = DATA.partings[index] ?? { first_bit: null, place: null };
+  const parted = DATA.partings.flatMap((parting, each) => (parting?.place ? [each] : []));
+  let words = run.last < run.summary.last_step ? "In this page’s steps" : "In this run";
+  if (place) words += ` they part at step ${place.step}${place.phase === "stop" ? ", when only one stops" : ""}.`;
+  else words += first_bit === null ? " they are identical, in every bit." : " they never part visibly.";
+  if (first_bit !== null && first_bit < (place?.step ?? Infinity))
+    words += ` Their digits first differ at step ${first_bit}.`;
+  if (!place && parted.length) words += ` They part in ${plural(parted.length, "other run")}.`;
 
-  const parted = DATA.partings.flatMap((parting, each) => (parting && parting.step !== null ? [each] : []));
-  const target = step === null ? (parted.find((each) => each > index) ?? parted[0]) : index;
-  const parting = DATA.partings[target];
-  const jump = () =>
-    go({
-      index: target,
-      step: parting?.step ?? 0,
-      probe: parting?.probe ?? 0,
-      phase: parting?.probe === null ? "stop" : "retrieve",
-    });
-  if (step === null && parted.length) words += ` They part in ${plural(parted.length, "other run")}.`;
+  const target = parted.find((each) => each >= index) ?? parted[0];
+  const jump = () => go({ index: target, ...DATA.partings[target]?.place });
   return [
     paragraph(html("b", {}, `● ${run.label} against ◇ ${other.label}.`), ` ${words}`),
-    parted.length > 0 && button(jump, step === null ? "Open a run in which they part" : "Jump to where they part"),
+    parted.length > 0 && button(jump, place ? "Jump to where they part" : "Open a run in which they part"),
     button(() => go({ side: 1 - side }), "Swap them"),
   ];
 }
@@ -82,11 +73,14 @@ export function drawComparison(scene, go) {
   box.hidden = !scene.other && !DATA.log;
   if (scene.other) fill(box, ...aboutParting(scene, scene.other, go));
   if (DATA.log) {
-    const { paragraphs, difference } = DATA.log;
+    const { verdict, difference } = DATA.log;
     const place = difference && { step: difference.step, phase: difference.phase, probe: difference.probe ?? 0 };
     fill(
       box,
-      ...paragraphs.map((text) => paragraph(text)),
+      paragraph(verdict),
+      paragraph(
+        "The probes and their fitnesses are the log’s. The pulls, walls and Frep are what the paper’s rules give from them.",
+      ),
       place && button(() => go(place), "Jump to the first difference"),
     );
   }

@@ -7,7 +7,7 @@ import { paintLandscape } from "./landscape.js";
 import { termsOf } from "./pull.js";
 import { arrow, distance, label, line, mark } from "./shapes.js";
 import { latest, positionAt } from "./timeline.js";
-import { axisName, coordinate, figure, grouped } from "./words.js";
+import { axisName, coordinate, figure, grouped, parsed } from "./words.js";
 
 /** @import { Box } from "./data.js" */
 /** @import { Run } from "./run.js" */
@@ -119,8 +119,9 @@ function rulers(scene, camera, { end, fitness }) {
         ];
     marks.push(wall, line("ruler", foot, head), line("guide", head, old), line("ruler share", foot, end));
     if (distance(foot, end) < 60) continue;
-    const spot = [(foot[0] + end[0]) / 2 + 6 * index, (foot[1] + end[1]) / 2 + (index ? 4 : 17)];
-    marks.push(label(`Frep ${frep}`, spot, index ? "start" : "middle", "frep"));
+    const [across, down] = [(foot[0] + end[0]) / 2, (foot[1] + end[1]) / 2];
+    const spot = index ? [across + (across > SIZE / 2 ? -40 : 40), down + 4] : [across, down + 17];
+    marks.push(label(`Frep ${frep}`, spot, "middle", "frep"));
   }
   return marks.length ? [...marks, mark("outside", old), label("was here", [old[0], old[1] - 10])] : [];
 }
@@ -154,7 +155,8 @@ function action(scene, camera, seen) {
       .map((probe) =>
         arrow(styled("return", probe), sighting(run, before, camera, probe).end, seen[probe].end, "short"),
       );
-    return [...rulers(scene, camera, seen[scene.probe]), ...returns];
+    const obeysRule = !DATA.log || phase === "settle";
+    return [...(obeysRule ? rulers(scene, camera, seen[scene.probe]) : []), ...returns];
   }
   if (phase === "shrink") {
     const [old, now] = [camera.walls(run.box(step - 1)), camera.walls(run.box(step))];
@@ -215,11 +217,11 @@ function comparisons(scene, camera, seen) {
   if (!difference?.expected || difference.probe === null || difference.step !== step || scene.phase === "fly")
     return [];
   const logged = seen[difference.probe];
-  const { end } = reach(logged.end, camera.spot(difference.expected, logged.fitness));
+  const { end } = reach(logged.end, camera.spot(difference.expected.map(parsed), logged.fitness));
   return [
     line("tie", logged.end, end),
     mark("expected", end),
-    label("expected", [end[0], end[1] + 27], "middle", "alert"),
+    label("expected", [end[0], end[1] + (end[1] > logged.end[1] ? 27 : -18)], "middle", "alert"),
   ];
 }
 
@@ -246,7 +248,9 @@ function aboutView(camera) {
   if (!camera.slice) words.push("The function was not sampled for this view.");
   else if (DATA.dimensions > 2)
     words.push("The background is a slice through the run’s best point; most probes are off it.");
-  if (camera.slice && DATA.has_noise) words.push("It leaves out the noise.");
+  if (DATA.dimensions > 1 && camera.slice?.samples.values.includes(0))
+    words.push("Where it is blank, the function is undefined.");
+  if (camera.slice && DATA.has_noise) words.push("The background leaves out the noise.");
   return words.join(" ");
 }
 

@@ -55,9 +55,11 @@ export function termsOf(run, step, probe) {
  */
 export function clearest(run, step, probes = run.probes) {
   const nan = run.withNanPull(step);
-  const awkwardness = probes.map((probe) =>
-    nan.includes(probe) ? Infinity : Math.abs(termsOf(run, step, probe).length - 3),
-  );
+  const fitness = run.probes.map((probe) => run.fitness(step, probe));
+  const awkwardness = probes.map((probe) => {
+    const arrows = fitness.filter((each) => each > fitness[probe]).length;
+    return nan.includes(probe) ? Infinity : Math.abs(arrows - 3);
+  });
   return probes[awkwardness.indexOf(Math.min(...awkwardness))];
 }
 

@@ -125,4 +125,8 @@ const STORIES = {
 };
 
 /** @param {Scene} scene */
-export const storyOf = (scene) => STORIES[scene.phase](scene);
+export function storyOf(scene) {
+  const [heading, text] = STORIES[scene.phase](scene);
+  const isInferred = DATA.log && !["place", "measure", "evaluate", "stop"].includes(scene.phase);
+  return [isInferred ? `${heading}, by the rules` : heading, text];
+}

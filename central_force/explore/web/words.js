@@ -1,6 +1,9 @@
-// Writes numbers as people read them.
+// Writes numbers and names as people read them.
 
 /** @import { Box } from "./data.js" */
+
+/** Reads a number as Python writes it. @param {string} text */
+export const parsed = (text) => Number(text.replace("inf", "Infinity"));
 
 /** @param {number} value */
 export function figure(value, digits = 6) {

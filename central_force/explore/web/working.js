@@ -5,7 +5,7 @@ import { button, fill, find, html, paragraph, range, svg, table } from "./dom.js
 import { addsUp, hasPapersLaw, termsOf } from "./pull.js";
 import { arrow, distance, label, mark } from "./shapes.js";
 import { latest, positionAt } from "./timeline.js";
-import { axisName, coordinate, figure, fitnessFigure, grouped, probeNames } from "./words.js";
+import { axisName, coordinate, figure, fitnessFigure, grouped, parsed, probeNames } from "./words.js";
 
 /** @import { Term } from "./pull.js" */
 /** @import { Go, Scene } from "./timeline.js" */
@@ -35,7 +35,7 @@ function moveTable(scene) {
   if (other && step <= other.last) rows.push(row(`◇ ${other.label}`, positionAt(other, scene, probe)));
   const difference = DATA.log?.difference;
   if (difference?.expected && difference.step === step && difference.probe === probe) {
-    rows.push(row("expected", difference.expected));
+    rows.push(row("expected", difference.expected.map(parsed)));
   }
   return table("move", [`In step ${step}`, ...axes.map(axisName)], rows);
 }
