@@ -5,7 +5,7 @@ from functools import cached_property
 
 from . import variations
 from .blame import rule_at_fault
-from .fitting import fitted_law
+from .fitting import fitted_laws
 from .flight import Followed, follow
 from .log import Log
 from .misfit import Misfit
@@ -21,17 +21,17 @@ class Diagnosis:
         self._log = log
 
     @cached_property
-    def _fitted(self) -> Law | None:
-        return fitted_law(self._log)
+    def _fitted(self) -> list[Law]:
+        return fitted_laws(self._log)
 
     def _with_other_shrinks(self, program: Program, misfit: Misfit) -> list[Followed]:
-        if not (program.shrink and program.law):
+        if not (program.shrink and program.law and program.at_wall):  # or a shrink could excuse any move
             return []
         runs, tried = self._log.runs[misfit.run.number :][:_RUNS_TRIED], []
         failures = [(program.shrink, misfit.step + program.unlogged_steps)]
 
         def history(shrink: Shrink, step: int) -> object:
-            return (shrink.steps(step), shrink.toward, shrink.strays) if shrink.steps(step) else None
+            return (shrink.steps(step), shrink._replace(first=0, every=0)) if shrink.steps(step) else None
 
         for shrink in dict.fromkeys(variations.of_shrink(program.shrink, failures[0][1])):
             if any(history(shrink, step) == history(failed, step) for failed, step in failures):
@@ -44,28 +44,50 @@ class Diagnosis:
             failures.append((shrink, followed.misfit.step + program.unlogged_steps))
         return tried
 
+    def _with_other_motions(self, program: Program, misfit: Misfit) -> list[Followed]:
+        runs, tried = self._log.runs[misfit.run.number :][:_RUNS_TRIED], dict[Program, Followed]()
+        for other in variations.of_motion(self._log, program, misfit, self._fitted):
+            if other != program and other not in tried:
+                tried[other] = follow(self._log, other, runs)
+                if not tried[other].misfit:
+                    break
+        return list(tried.values())
+
     def _improved(self, failed: Followed, misfit: Misfit) -> Followed | None:
-        runs = self._log.runs[misfit.run.number :][:_RUNS_TRIED]
         tried = self._with_other_shrinks(failed.program, misfit)
         if all(each.misfit for each in tried):
-            programs = dict.fromkeys(variations.of_motion(self._log, failed.program, misfit, self._fitted))
-            tried = [follow(self._log, each, runs) for each in programs if each != failed.program] + tried
+            tried = self._with_other_motions(failed.program, misfit) + tried
         for each in sorted(tried, key=lambda each: each.reach, reverse=True):
             if each.reach > failed.reach and (whole := follow(self._log, each.program)).reach > failed.reach:
                 return whole
         return None
 
-    def _given_up(self, failed: Followed, misfit: Misfit) -> Followed:
+    def _given_up(self, rivals: list[tuple[Followed, Misfit]]) -> Followed:
         """Leave one more rule open. Once the pull and the walls both are, every move fits."""
-        program, likeliest = failed.program, rule_at_fault(misfit, failed.evidence, self._log.standard)
-        suspects = ["shrink"] if misfit.last_shrink else []
-        suspects = [likeliest, *suspects, *(("retrieval", "pull") if likeliest == "Frep" else ("pull", "retrieval"))]
+        blamed = [
+            (rule_at_fault(misfit, failed.evidence, self._log.standard), failed.program) for failed, misfit in rivals
+        ]
+        likeliest, program = next((each for each in blamed if each[0] != "pull"), blamed[0])
+        suspects = [likeliest, "shrink"] if rivals[0][1].last_shrink else [likeliest]
+        suspects += ["retrieval", "pull"] if likeliest == "Frep" else ["pull", "retrieval"]
         rule = next(rule for rule in suspects if getattr(program, PARTS[rule]) is not None)
         return follow(self._log, replace(program, **{PARTS[rule]: None}))  # type: ignore[arg-type]
 
+    def _rivals(self, failed: Followed, misfit: Misfit) -> list[tuple[Followed, Misfit]]:
+        """Add the other edition if it fails in the same step, since that step cannot then choose between them."""
+        if misfit.pulls.may_coincide:
+            other = follow(self._log, variations.other_edition(failed.program))
+            if other.misfit and other.reach[0] == failed.reach[0]:
+                return [(failed, misfit), (other, other.misfit)]
+        return [(failed, misfit)]
+
     def explain(self, followed: Followed) -> Followed:
         changes = 0
-        while misfit := followed.misfit:
-            better = self._improved(followed, misfit) if changes < _MOST_CHANGES else None
-            followed, changes = better or self._given_up(followed, misfit), changes + 1
+        while followed.misfit:
+            rivals, changes = self._rivals(followed, followed.misfit), changes + 1
+            best = followed
+            for rival in rivals:
+                if best.misfit and changes <= _MOST_CHANGES and (better := self._improved(*rival)):
+                    best = max(best, better, key=lambda each: each.reach)
+            followed = self._given_up(rivals) if best is followed else best
         return followed
