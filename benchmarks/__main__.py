@@ -2,7 +2,18 @@ import os
 import sys
 from importlib import import_module
 
-SECTIONS = ("kernels", "sines", "soft", "multiprecision", "evaluations", "growth", "engines", "refine", "rescale")
+SECTIONS = (
+    "kernels",
+    "sines",
+    "soft",
+    "multiprecision",
+    "evaluations",
+    "growth",
+    "engines",
+    "refine",
+    "rescale",
+    "explore",
+)
 
 if __name__ == "__main__":
     os.environ["OPENBLAS_NUM_THREADS"] = "1"  # every contestant gets one core

@@ -17,7 +17,10 @@ const DRIFT_PANEL = [140, 188];
 /** @param {number} value @param {number[]} from @param {number[]} to */
 const mapped = (value, [a, b], [c, d]) => c + (d - c) * Math.min(1, Math.max(0, (value - a) / (b - a || 1)));
 
-/** Spaces fitnesses by the logarithm of their distance below the highest, so that the late gains show. @param {number[]} values @returns {Scale} */
+/**
+ * Spaces fitnesses by the logarithm of their distance below the highest, so that the late gains show.
+ * @param {number[]} values @returns {Scale}
+ */
 function fitnessScale(values) {
   const finite = values.filter(Number.isFinite);
   const top = Math.max(...finite);
@@ -51,7 +54,10 @@ function driftScale(values, tolerance) {
   };
 }
 
-/** Returns the chart's width in its own units, in which text has its usual size, and the last step on it. @param {Scene} scene */
+/**
+ * Returns the chart's width in its own units, in which text has its usual size, and the last step on it.
+ * @param {Scene} scene
+ */
 function chartExtent({ run, other }) {
   const zoom = Number.parseFloat(getComputedStyle(document.documentElement).fontSize) / 16;
   return { width: find("#chart").clientWidth / zoom, last: Math.max(1, run.last, other?.last ?? 0) };

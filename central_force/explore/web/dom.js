@@ -41,7 +41,10 @@ export function button(action, ...children) {
   return element;
 }
 
-/** Makes a table in which the first cell heads its row. @param {string} id @param {string[]} headings @param {Child[][]} rows */
+/**
+ * Makes a table in which the first cell heads its row.
+ * @param {string} id @param {string[]} headings @param {Child[][]} rows
+ */
 export function table(id, headings, rows) {
   const head = html("tr", {}, ...headings.map((heading) => html("th", { scope: "col" }, heading)));
   const body = rows.map(([first, ...rest]) =>

@@ -8,7 +8,10 @@ const PIXELS = 560;
 const BANDS = 10;
 const BLUE = [44, 140, 205]; // only its opacity varies, so it suits a light page and a dark one
 
-/** Interpolates smoothly between evenly spaced values (Catmull-Rom). @param {ArrayLike<number>} values @param {number} at */
+/**
+ * Interpolates smoothly between evenly spaced values (Catmull-Rom).
+ * @param {ArrayLike<number>} values @param {number} at
+ */
 function between(values, at) {
   const index = Math.max(0, Math.min(values.length - 2, Math.floor(at)));
   const t = at - index;
@@ -19,7 +22,10 @@ function between(values, at) {
   return b + (t / 2) * (c - a + t * (2 * a - 5 * b + 4 * c - d + t * (3 * (b - c) + d - a)));
 }
 
-/** Returns the height at each pixel, row by row from the top. @param {Camera} camera @param {import("./run.js").Slice} slice */
+/**
+ * Returns the height at each pixel, row by row from the top.
+ * @param {Camera} camera @param {import("./run.js").Slice} slice
+ */
 function heights({ axes, box, sampled }, slice) {
   const side = slice.samples.shape[0];
   const [across, up] = axes.map((axis) => {

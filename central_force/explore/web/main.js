@@ -120,7 +120,10 @@ function onKey(event) {
   KEYS[event.key](event.shiftKey);
 }
 
-/** Shows a coordinate across (0) or up (1). Choosing the one that is on the other axis swaps the two. @param {number} which @param {number} axis */
+/**
+ * Shows a coordinate across (0) or up (1). Choosing the one that is on the other axis swaps the two.
+ * @param {number} which @param {number} axis
+ */
 function chooseAxis(which, axis) {
   const axes = current.axes.map((old) => (old === axis ? current.axes[which] : old));
   axes[which] = axis;

@@ -11,7 +11,10 @@ import { plural } from "./words.js";
 
 /** @param {Run} run @returns {Record<string, Partial<Place> | null>} */
 function momentsOf(run) {
-  /** Finds the first step in which some probes qualify. @param {string} phase @param {(step: number) => number[]} probesAt */
+  /**
+   * Finds the first step in which some probes qualify.
+   * @param {string} phase @param {(step: number) => number[]} probesAt
+   */
   const firstWith = (phase, probesAt) => {
     const step = run.steps.find((at) => at > 0 && probesAt(at).length);
     return step ? { step, phase, probe: clearest(run, latest({ step, phase }, "pull"), probesAt(step)) } : null;
@@ -67,7 +70,10 @@ function aboutParting({ run, index, side }, other, go) {
   ];
 }
 
-/** Fills the box that compares this run with another sweep's, or with what the rules expect. @param {Scene} scene @param {Go} go */
+/**
+ * Fills the box that compares this run with another sweep's, or with what the rules expect.
+ * @param {Scene} scene @param {Go} go
+ */
 export function drawComparison(scene, go) {
   const box = find("#comparison");
   box.hidden = !scene.other && !DATA.log;

@@ -42,7 +42,10 @@ function outline(camera, box) {
   return `M${left},${top}V${bottom}H${right}V${top}${camera.axes.length === 1 ? "" : "Z"}`;
 }
 
-/** Draws the walls, the numbers on them, and in one dimension the function. @param {Scene} scene @param {Camera} camera */
+/**
+ * Draws the walls, the numbers on them, and in one dimension the function.
+ * @param {Scene} scene @param {Camera} camera
+ */
 function surroundings(scene, camera) {
   const { run, other, axes } = scene;
   const walls = outline(camera, run.box(latest(scene, "shrink")));
@@ -79,7 +82,10 @@ function surroundings(scene, camera) {
   ];
 }
 
-/** Draws the lines on which the probes start, and the diagonal on which those cross. @param {Scene} scene @param {Camera} camera */
+/**
+ * Draws the lines on which the probes start, and the diagonal on which those cross.
+ * @param {Scene} scene @param {Camera} camera
+ */
 function startingLines({ run, axes }, camera) {
   if (axes.length === 1 || DATA.log) return [];
   const [left, top, right, bottom] = camera.walls(run.boxes[0]);
@@ -169,7 +175,10 @@ function action(scene, camera, seen) {
   return [];
 }
 
-/** Labels each probe, or each heap of them: ×3 for three at one point, and ≈3 for three that only look so. @param {Scene} scene @param {Sighting[]} seen */
+/**
+ * Labels each probe, or each heap of them: ×3 for three at one point, and ≈3 for three that only look so.
+ * @param {Scene} scene @param {Sighting[]} seen
+ */
 function names({ run, step, probe: chosen }, seen) {
   /** @type {number[][]} */
   const heaps = [];
@@ -206,7 +215,10 @@ function names({ run, step, probe: chosen }, seen) {
   });
 }
 
-/** Marks the other sweep's probes, or the place where a log's probe should be. @param {Scene} scene @param {Camera} camera @param {Sighting[]} seen */
+/**
+ * Marks the other sweep's probes, or the place where a log's probe should be.
+ * @param {Scene} scene @param {Camera} camera @param {Sighting[]} seen
+ */
 function comparisons(scene, camera, seen) {
   const { other, step } = scene;
   if (other && step <= other.last) {
@@ -225,7 +237,10 @@ function comparisons(scene, camera, seen) {
   ];
 }
 
-/** Glides from the last picture to this one, which is already complete. @param {Scene} scene @param {Camera} camera @param {Spot[]} spots @param {Element[]} dots */
+/**
+ * Glides from the last picture to this one, which is already complete.
+ * @param {Scene} scene @param {Camera} camera @param {Spot[]} spots @param {Element[]} dots
+ */
 function glide(scene, camera, spots, dots) {
   if (drawn?.scene.run !== scene.run || drawn.scene.axes !== scene.axes) return;
   if (matchMedia("(prefers-reduced-motion: reduce)").matches) return;
@@ -283,7 +298,10 @@ export function drawPicture(scene) {
   drawn = { scene, camera, spots };
 }
 
-/** Returns the probe that a click means, or null. Clicking a heap again picks the next probe in it. @param {MouseEvent} event */
+/**
+ * Returns the probe that a click means, or null. Clicking a heap again picks the next probe in it.
+ * @param {MouseEvent} event
+ */
 export function clickedProbe(event) {
   if (!drawn) return null;
   const { left, top, width } = find("#window").getBoundingClientRect();

@@ -6,7 +6,10 @@ import { storyOf } from "./story.js";
 /** @import { Run } from "./run.js" */
 /** @import { Scene } from "./timeline.js" */
 
-/** Returns each line's phase, number, letter, depth and text. @param {Run} run @returns {[string, string, string, number, string][]} */
+/**
+ * Returns each line's phase, number, letter, depth and text.
+ * @param {Run} run @returns {[string, string, string, number, string][]}
+ */
 function linesOf({ settings, firstTest }) {
   const { first_frep, frep_increment, frep_after_wrap, first_shrink, shrink_every: period, max_steps } = settings;
   const first = Math.ceil(first_shrink / period) * period;

@@ -63,7 +63,10 @@ export function clearest(run, step, probes = run.probes) {
   return probes[awkwardness.indexOf(Math.min(...awkwardness))];
 }
 
-/** Says whether the terms add up to the engine's pull, which is recorded to six digits. @param {Term[]} terms @param {number[]} pull */
+/**
+ * Says whether the terms add up to the engine's pull, which is recorded to six digits.
+ * @param {Term[]} terms @param {number[]} pull
+ */
 export function addsUp(terms, pull) {
   const size = terms.reduce((sum, term) => sum + Math.hypot(...term.arrow), 0);
   return pull.every((engines, axis) => {

@@ -103,7 +103,10 @@ export class Run {
     return this.settings.saturation_window + this.settings.saturation_delay;
   }
 
-  /** Lists the probes for which one of the two wall arrays marks a crossing. @param {string} name @param {number} step */
+  /**
+   * Lists the probes for which one of the two wall arrays marks a crossing.
+   * @param {string} name @param {number} step
+   */
   strays(name, step) {
     return this.probes.filter((probe) => this.vector(name, step, probe).some(Boolean));
   }

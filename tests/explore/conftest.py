@@ -1,0 +1,102 @@
+import os
+import shutil
+from importlib.util import find_spec
+
+import pytest
+
+from central_force.cli.main import main
+from support import is_complete_machine
+
+BROWSERS = ("chromium", "chromium-browser", "google-chrome", "chrome")
+QUIET = "--disable-gpu --disable-quic --no-first-run --disable-background-networking --disable-component-update"
+
+# Goes to each address in turn, and returns what the page then shows.
+READ = """async (addresses) => {
+  const texts = (selector, within = document) => [...within.querySelectorAll(selector)].map((each) => each.textContent);
+  const rows = (table) => [...document.querySelectorAll(`${table} tbody tr`)].map((row) => texts("th, td", row));
+  const seen = [];
+  for (const address of addresses) {
+    if (address !== null && location.hash !== `#${address}`) {
+      const before = document.querySelector("#story h2");
+      location.hash = address;
+      while (before.isConnected) await new Promise((resolve) => setTimeout(resolve));
+    }
+    seen.push({
+      move: Object.fromEntries(rows("#move").map(([name, ...cells]) => [name, cells])),
+      terms: rows("#terms"),
+      pull: texts("#pull")[0],
+      fitness: texts("#fitness")[0],
+      retrievals: texts(".retrieval"),
+      working: texts("#working")[0],
+      story: texts("#story > *").join(". "),
+      lit: [...document.querySelectorAll("#code [aria-current]")].map((line) => texts("span", line).slice(0, 2)),
+      labels: texts("#stage text"),
+      chart: texts("#chart .title"),
+    });
+  }
+  return seen;
+}"""
+
+
+@pytest.fixture(scope="module")  # while it lives, Playwright runs an event loop that would be in other tests' way
+def browser():
+    path = next(filter(None, map(shutil.which, BROWSERS)), None)
+    if not path or not find_spec("playwright"):
+        give_up = pytest.fail if is_complete_machine() else pytest.skip
+        give_up("needs playwright, and Chromium or Chrome on PATH")
+    from playwright.sync_api import sync_playwright
+
+    with sync_playwright() as playwright:
+        launched = playwright.chromium.launch(executable_path=path, args=QUIET.split())
+        yield launched
+        launched.close()
+
+
+@pytest.fixture(scope="session")
+def written(tmp_path_factory):
+    """The file that `cfo explore` writes for some words. Each is written once."""
+    pages = {}
+
+    def write(*words):
+        if words not in pages:
+            path = tmp_path_factory.mktemp("explore") / "page.html"
+            assert main(["explore", *map(os.fspath, words), "--out", str(path), "--jobs", "1"]) == 0
+            pages[words] = path
+        return pages[words]
+
+    return write
+
+
+@pytest.fixture
+def tab(browser):
+    """A tab in which any console message, script error or request for another file fails the test."""
+    faults = []
+    page = browser.new_page(viewport={"width": 1280, "height": 900}, reduced_motion="reduce")
+    page.on("console", lambda message: faults.append(message.text))
+    page.on("pageerror", lambda error: faults.append(error.stack))
+    page.on("request", lambda request: request.url.split("#")[0].endswith("/page.html") or faults.append(request.url))
+    yield page
+    page.close()
+    assert faults == []
+
+
+@pytest.fixture
+def explore(tab, written):
+    """Open the page for some words in the tab."""
+
+    def load(*words, address=""):
+        tab.goto(f"{written(*words).as_uri()}#{address}")
+        tab.wait_for_selector("#story h2")
+        return tab
+
+    return load
+
+
+@pytest.fixture
+def shown(tab):
+    """What the tab shows now, at one address, or at each of a list of them."""
+
+    def read(addresses=None):
+        return tab.evaluate(READ, addresses) if isinstance(addresses, list) else tab.evaluate(READ, [addresses])[0]
+
+    return read
