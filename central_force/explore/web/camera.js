@@ -11,8 +11,8 @@ export const MARGIN = 56; // round the box, where strays can be seen
 export const INNER = SIZE - 2 * MARGIN;
 const EDGE = 9;
 
-/** @param {number} value */
-const withinPicture = (value) => Math.min(SIZE - EDGE, Math.max(EDGE, value));
+/** Brings a distance across or down within the picture's edges. @param {number} value */
+export const withinPicture = (value) => Math.min(SIZE - EDGE, Math.max(EDGE, value || 0));
 
 /** Says whether doubles can still tell places in a box apart. @param {Box} box @param {number} axis */
 function isWide({ lower, upper }, axis) {
@@ -85,7 +85,7 @@ export class Camera {
  * @param {Spot} from @param {Spot} to
  */
 export function reach(from, to) {
-  const start = from.map((value) => withinPicture(value || 0));
+  const start = from.map(withinPicture);
   if (to.some(Number.isNaN)) return { start, end: start, isCut: false };
   if (to.every((value) => value === withinPicture(value))) return { start, end: to, isCut: false };
   const way = to.map((value, i) => Math.min(1e300, Math.max(-1e300, value - start[i])));

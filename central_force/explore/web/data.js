@@ -1,4 +1,4 @@
-// Reads what Python put in the page. Steps, probes and coordinates count from 0 here; the reader sees the last two from 1.
+// Reads what Python put in the page. Probes and coordinates count from 0 in the code, and from 1 for the reader.
 
 /**
  * @typedef {{type: keyof typeof ARRAY_TYPES, shape: number[], data: string}} Packed

@@ -28,10 +28,20 @@ function runCell(scene, index, go) {
   const beaten = runs.filter((each) => parsed(each.best_fitness) < parsed(run.best_fitness)).length;
   cell.style.setProperty("--rank", String(beaten / runs.length));
   cell.dataset.run = `${run.probes_per_dim},${run.gamma}`;
-  cell.title = `${run.probes_per_dim * DATA.dimensions} probes, evaluated at steps 0 to ${run.last_step}. Best fitness ${run.best_fitness}.`;
+  const probes = run.probes_per_dim * DATA.dimensions;
+  cell.title = `${probes} probes, evaluated at steps 0 to ${run.last_step}. Best fitness ${run.best_fitness}.`;
   cell.toggleAttribute("disabled", !run.recording);
   if (index === scene.index) cell.setAttribute("aria-current", "true");
   return cell;
+}
+
+/** Ends a sentence about a sweep's total. @param {number} total */
+function aboutTable(total) {
+  const published = DATA.published_evaluations;
+  if (published === null) return ".";
+  return total === published
+    ? ", as in the paper’s Table 1."
+    : `, where the paper’s Table 1 has ${grouped(published)}.`;
 }
 
 /** @param {Scene} scene */
@@ -39,15 +49,13 @@ function grandTotal({ side, other }) {
   /** @param {number} each */
   const sentence = (each) => {
     const { label, runs, best } = DATA.sweeps[each];
-    const [total, published] = [evaluationsOf(runs), DATA.published_evaluations];
+    const total = evaluationsOf(runs);
     const sum = html("b", {}, plural(total, "evaluation"));
     return paragraph(
       other ? `With ${label}, the` : "The",
       runs.length > 1 ? ` ${runs.length} runs add up to ` : " run has ",
       sum,
-      published === null
-        ? "."
-        : `, ${total === published ? "as in the paper’s Table 1" : `where the paper’s Table 1 has ${grouped(published)}`}.`,
+      aboutTable(total),
       ` The best fitness is ${runs[best].best_fitness.replaceAll("-", "−")}.`,
     );
   };
@@ -75,8 +83,9 @@ export function drawGrid(scene, go) {
     find("#sweep"),
     html("h2", {}, "The sweep"),
     paragraph(
-      "A whole search is a sweep of runs, which differ in their probes per dimension and in γ, which sets where those start. ",
-      "Each cell counts one run’s evaluations of the function. Bluer runs found a higher fitness, and ★ the highest. Click one to open it.",
+      "A whole search is a sweep of runs. They differ in their probes per dimension, and in γ, which sets where ",
+      "those start. Each begins with the whole box (h), and the best result of all is kept (i). A cell counts one ",
+      "run’s evaluations of the function. Bluer runs found a higher fitness, and ★ the highest. Click one to open it.",
     ),
     table("runs", ["γ", ...sizes.map(String)], [...rows, ["sum", ...sums]]),
     grandTotal(scene),

@@ -44,6 +44,7 @@ function setControls(scene) {
   find("#back").ariaDisabled = String(phase === "place");
   find("#next").ariaDisabled = String(isAtEnd(scene));
   find("#probe").value = String(probe);
+  find("#to-working").textContent = `Probe ${probe + 1}’s working ↓`;
   find("#across").value = String(axes[0]);
   find("#up").value = String(axes[1]);
   find("#lists-all").checked = listsAll;
@@ -141,6 +142,7 @@ function listen() {
   find("#lists-all").onchange = () => go({ listsAll: find("#lists-all").checked });
   find("#across").onchange = () => chooseAxis(0, Number(find("#across").value));
   find("#up").onchange = () => chooseAxis(1, Number(find("#up").value));
+  find("#to-working").onclick = () => find("#inspector").scrollIntoView();
   find("#window").onclick = (event) => go({ probe: clickedProbe(event) ?? current.probe });
   find("#chart svg").onclick = (event) => go({ step: pointedStep(current, event) });
   find("#chart svg").onmousemove = (event) => event.buttons === 1 && go({ step: pointedStep(current, event) });

@@ -85,7 +85,8 @@ export function drawComparison(scene, go) {
       box,
       paragraph(verdict),
       paragraph(
-        "The probes and their fitnesses are the log’s. The pulls, walls and Frep are what the paper’s rules give from them.",
+        "The probes and their fitnesses are the log’s. ",
+        "The pulls, walls and Frep are what the paper’s rules give from them.",
       ),
       place && button(() => go(place), "Jump to the first difference"),
     );

@@ -62,7 +62,8 @@ function retrievals(scene, isLate) {
         coordinate(x, run.box(step), axis),
       );
       const what = Number.isNaN(stray[axis]) ? "is NaN, which counts as past" : "is past";
-      const why = `${axisName(axis)} ${what} the ${isLate ? "new " : ""}${isLow ? "lower" : "upper"} wall, and Frep is ${frep}:`;
+      const which = `${isLate ? "new " : ""}${isLow ? "lower" : "upper"}`;
+      const why = `${axisName(axis)} ${what} the ${which} wall, and Frep is ${frep}:`;
       const sum = `${wall} + ${frep} × (${from} − ${wall.startsWith("−") ? `(${wall})` : wall})`;
       const isOldOutside = old[axis] < box.lower[axis] || old[axis] > box.upper[axis];
       const isOnWall = kept[axis] === box.lower[axis] || kept[axis] === box.upper[axis];
