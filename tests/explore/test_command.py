@@ -55,6 +55,13 @@ def test_the_recording_is_what_cfo_run_evaluates(data, our_log, precision):
     np.testing.assert_array_max_ulp(recorded["fitness"].ravel(), rows[:, 4], 1)
 
 
+def test_a_probe_is_marked_as_past_a_wall_only_if_it_was_retrieved(data):
+    page = data("F17", "--probes-per-dim", 4, "--precision", "float64")
+    for run in range(11):
+        recorded = arrays(page, run)
+        np.testing.assert_array_equal(abs(recorded["wall"]), recorded["has_flown_elsewhere"])
+
+
 def test_a_shortened_number_shows_the_same_six_digits():
     random = np.random.default_rng(0)
     values = random.normal(size=20_000) * 10.0 ** random.integers(-320, 308, 20_000)
@@ -69,11 +76,12 @@ def test_only_close_numbers_keep_their_remainders():
 
 @pytest.mark.parametrize("limit", [{"MOST_BYTES": 50_000}, {"MOST_COORDINATES": 5000}])
 def test_a_large_sweep_is_cut_to_its_whole_best_run(data, monkeypatch, limit):
-    words = ("F17", "--probes-per-dim", 4, "--precision", "float64", "--versus", "G=0")
+    words = ("F16", "--probes-per-dim", 4, "--precision", "float64", "--versus", "G=0")
     whole = data(*words)
     monkeypatch.setattr(sweeps, *limit.popitem())
     cut, best = data(*words), whole["sweeps"][0]["best"]
     assert (whole["notes"], "cut to its best run" in cut["notes"][0]) == ([], True)
+    assert best > 0
     assert cut["partings"][best] == whole["partings"][best]
     for before, after in zip(whole["sweeps"], cut["sweeps"], strict=True):
         assert [index for index, run in enumerate(after["runs"]) if run["recording"]] == [best]
