@@ -12,6 +12,7 @@ SECTIONS = (
     "engines",
     "refine",
     "rescale",
+    "check",
     "explore",
 )
 
