@@ -13,6 +13,7 @@ SECTIONS = (
     "refine",
     "rescale",
     "check",
+    "explore",
 )
 
 if __name__ == "__main__":
