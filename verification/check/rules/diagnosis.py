@@ -89,6 +89,7 @@ class Diagnosis:
         return [(failed, misfit)]
 
     def explain(self, followed: Followed) -> Followed:
+        """Make the change that gets furthest, or else give up a rule, until the whole log follows."""
         changes = 0
         while followed.misfit:
             rivals, changes = self._rivals(followed, followed.misfit), changes + 1

@@ -59,9 +59,8 @@ def _first_landing_on_a_wall(log: Log) -> Breach | None:
             before, after = log.step(run, number - 1).positions, log.step(run, number).positions
             for wall, inward in zip(log.standard.walls, (1, -1), strict=True):
                 was_inside = (before.centre - wall.centre) * inward > LOOSE * widths
-                for probe, axis in np.argwhere(
-                    was_inside & after.meets(wall) & (after.radius < LOOSE**2 * widths)
-                ).tolist():
+                has_landed = after.meets(wall) & (after.radius < LOOSE**2 * widths)
+                for probe, axis in np.argwhere(was_inside & has_landed).tolist():
                     row = run.rows_of(number)[probe]
                     landings.append(Breach(run.number, number, probe, row, axis, "a point inside the wall"))
             if len(landings) >= _FEWEST_LANDINGS:
@@ -90,21 +89,21 @@ def judge_motion(log: Log, papers: Followed) -> Motion:
         followed, breaches = _breaches(log, Diagnosis(log).explain(papers))
     program, evidence = followed.program, followed.evidence
 
-    has_shrunk = program.law and program.at_wall and "shrink" not in breaches
+    # The shrink and the edition are shown only if the log stops following without them.
+    can_show_shrink = program.law and program.at_wall and "shrink" not in breaches
     findings = {
         "pull": holds_if(evidence.free_moves),
         "retrieval": holds_if(evidence.walls),
         "Frep": holds_if(evidence.frep_wrapped and len(evidence.freps) > 1),
-        "shrink": holds_if(has_shrunk and follow(log, replace(program, shrink=NO_SHRINK)).misfit),
+        "shrink": holds_if(can_show_shrink and follow(log, replace(program, shrink=NO_SHRINK)).misfit),
     }
     for rule, breach in breaches.items():
         findings[rule] = broken(breach, *instead.words_and_changes(rule, log, followed))
-    if program.law is None and not evidence.walls and (landing := _first_landing_on_a_wall(log)):
-        findings["retrieval"] = broken(landing, AtWall.CLIPS.value)
-    if program.law is None and (
-        why := instead.why_no_force_law(log, findings["retrieval"].instead == AtWall.CLIPS.value)
-    ):
-        findings["pull"] = broken(breaches["pull"], f"its motion is not CFO's force law at all: {why}")
+    if program.law is None:
+        if not evidence.walls and (landing := _first_landing_on_a_wall(log)):
+            findings["retrieval"] = broken(landing, AtWall.CLIPS.value)
+        if why := instead.why_no_force_law(log, clips=findings["retrieval"].instead == AtWall.CLIPS.value):
+            findings["pull"] = broken(breaches["pull"], f"its motion is not CFO's force law at all: {why}")
 
     is_shown = program.law and evidence.may_coincide and follow(log, other_edition(program)).misfit
     return Motion(findings, followed, program.edition if is_shown else None)

@@ -61,9 +61,8 @@ class _Splitter:
         return bool((one + one.like(0, _NEAR * self._standard.widths)).meets(other).all())
 
     def _spread(self, row: int, count: int) -> float:
-        return float(
-            (np.ptp(self._table.block(row, row + count).positions.centre, axis=0) / self._standard.widths).min()
-        )
+        positions = self._table.block(row, row + count).positions.centre
+        return float((np.ptp(positions, axis=0) / self._standard.widths).min())
 
     def _idles(self, row: int, probes: int) -> bool:
         keys = self._table.keys[row : row + 2 * probes]
@@ -142,25 +141,25 @@ class _Splitter:
         boundaries = range(run.first_row + run.probes, end, run.probes)
         return next((row for row in boundaries if self._is_other_start(run, row)), end)
 
+    def _ends_with_the_best_again(self, run: LoggedRun, end: int) -> bool:
+        """Tell whether a row or two after the last whole step only repeat the best point of a run so far."""
+        table, whole_end = self._table, end - (end - run.first_row) % run.probes
+        steps = range(run.first_row, whole_end, run.probes)
+        if len(steps) < 2:
+            return False
+        fitness = np.concatenate([table.values(row, row + run.probes)[:, -1].copy() for row in steps])
+        for best in (np.fmax.reduce(fitness), np.fmin.reduce(fitness)):  # the log may hold a cost
+            self._best_rows.update(table.keys[run.first_row : whole_end][fitness == best].tolist())
+        spare = table.keys[whole_end:end].tolist()
+        could_be_next_step = len(steps) <= _FIRST_STOP and spare == table.keys[steps[-1] :][: len(spare)].tolist()
+        return 0 < len(spare) <= 2 and self._best_rows.issuperset(spare) and not could_be_next_step
+
     def ended_at(self, run: LoggedRun, end: int) -> LoggedRun:
-        """Cut a run short, leaving out any last rows that only give a best point again."""
         table, rows = self._table, end - run.first_row
-        spare, whole_end = rows % run.probes, end - rows % run.probes
-        if rows > 2 * run.probes:
-            steps = range(run.first_row, whole_end, run.probes)
-            fitness = np.concatenate([table.values(row, row + run.probes)[:, -1].copy() for row in steps])
-            for best in (np.fmax.reduce(fitness), np.fmin.reduce(fitness)):
-                self._best_rows.update(table.keys[run.first_row : whole_end][fitness == best].tolist())
-            could_be_next_step = (
-                table.keys[whole_end - run.probes] == table.keys[end - 1] and run.last_step < _FIRST_STOP
-            )
-            if (
-                0 < spare <= 2
-                and self._best_rows.issuperset(table.keys[whole_end:end].tolist())
-                and not could_be_next_step
-            ):
-                table.notes.append("After a run, a row repeats the best point; it is passed over.")
-                return replace(run, rows=rows - spare, is_cut=end == len(table))
+        spare = rows % run.probes
+        if self._ends_with_the_best_again(run, end):
+            table.notes.append("After a run, a row repeats the best point; it is passed over.")
+            return replace(run, rows=rows - spare, is_cut=end == len(table))
         if end == len(table):
             return run
         if spare or (self._standard.dimensions > 1 and self._are_alike(run.first_row, end, run.probes)):
