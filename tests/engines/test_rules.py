@@ -170,6 +170,7 @@ def test_with_no_gravity_even_coincident_probes_stay_still():
         ("float64", {"alpha": "16"}, "numpy"),
         ("float64", {"beta": "16"}, "numpy"),
         ("float64", {"beta": "0"}, "numpy"),
+        ("mp64", {}, kernel_name(precision_named("mp64"))),
         ("mp64", {"alpha": "2"}, "numpy"),
     ],
 )
