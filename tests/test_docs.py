@@ -54,7 +54,10 @@ def test_terminal_examples(page, tmp_path):
         if target:
             (tmp_path / target).write_text(done.stdout)
         else:
-            assert doctest.OutputChecker().check_output(expected.strip(), f" {done.stdout} ".strip() + " .", FLAGS)
+            printed = done.stdout.strip()
+            if expected.strip().endswith("..."):
+                printed += " ."  # so that the dots may stand for nothing
+            assert doctest.OutputChecker().check_output(expected.strip(), printed, FLAGS)
 
 
 @pytest.mark.parametrize("page", pages_with("sh"))
