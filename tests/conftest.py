@@ -3,6 +3,7 @@ import json
 import shutil
 import subprocess
 from functools import cache
+from importlib import import_module
 
 import pytest
 from hypothesis import HealthCheck, settings
@@ -122,5 +123,5 @@ def read_only_memory(monkeypatch):
     def refuse(*_, **__):
         raise OSError(errno.EROFS, "Read-only file system")
 
-    monkeypatch.setattr("multiprocessing.synchronize.SemLock.__init__", refuse)
-    monkeypatch.setattr("loky.backend.synchronize.SemLock.__init__", refuse)
+    for module in ("multiprocessing.synchronize", "loky.backend.synchronize"):
+        monkeypatch.setattr(import_module(module).SemLock, "__init__", refuse)

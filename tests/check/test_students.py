@@ -17,7 +17,10 @@ def with_status(report, status):
     return {rule for rule, finding in report["rules"].items() if finding["status"] == status}
 
 
-@pytest.mark.parametrize(("function", "program"), [("F16", "none"), ("F17", FROM_THE_PAPER), ("F21", "none")])
+@pytest.mark.parametrize(
+    ("function", "program"),
+    [("F17", FROM_THE_PAPER), *(pytest.param(name, "none", marks=pytest.mark.long) for name in ("F16", "F21"))],
+)
 def test_a_correct_program_is_equivalent_on_every_run_of_a_sweep(student, judge, function, program):
     report = judge(function, student(function, program), "--strict")
     assert (report["verdict"], report["explained_by"], report["loose_share"]) == ("equivalent", [], 0)
@@ -187,7 +190,7 @@ def test_a_log_that_skips_unmoved_probes_is_told_so(student, refused, saved, fun
     )
 
 
-@pytest.mark.parametrize("digits", [7, 10, 15])
+@pytest.mark.parametrize("digits", [7, *(pytest.param(count, marks=pytest.mark.long) for count in (10, 15))])
 @pytest.mark.parametrize("function", PROBES)
 def test_fewer_digits_raise_no_false_alarm_and_still_catch_a_mistake(student, judge, function, digits):
     assert judge(function, student(function, runs="6 0.4 4 0.3 2 1", digits=digits))["verdict"] == "equivalent"

@@ -16,11 +16,11 @@ SHORT = ("--precision", "float64", "--probes-per-dim", 2, "--gamma", 0.3, "--max
 @pytest.mark.parametrize(
     ("name", "also"),
     [
-        ("ParrottF4", {"function", "probe-positions"}),
+        pytest.param("ParrottF4", {"function", "probe-positions"}, marks=pytest.mark.long),
         ("F18", {"function", *PATHS}),
         ("F19", PATHS),
-        ("F1", set()),
-        ("HIMMELBLAUNLO", set()),
+        pytest.param("F1", set(), marks=pytest.mark.long),
+        pytest.param("HIMMELBLAUNLO", set(), marks=pytest.mark.long),
     ],
 )
 def test_pictures_in_every_dimension(cfo, tmp_path, name, also):

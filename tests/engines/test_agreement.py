@@ -109,7 +109,7 @@ def test_the_literal_loops_equal_the_hoisted_ones(name, edition, precision):
     assert outcome(run, "port", literal=True) == outcome(run, "port")
 
 
-@pytest.mark.parametrize(("name", "steps"), [("F18", 1000), ("STEP", 40)])
+@pytest.mark.parametrize(("name", "steps"), [pytest.param("F18", 1000, marks=pytest.mark.long), ("STEP", 40)])
 def test_the_ports_own_sweep_equals_its_runs_taken_singly(name, steps):
     _, _, overall = PBMAIN(name, Options(Precision="float64", MaxSteps=steps))
     runs = [outcome(run) for run in Problem(name, "float64", max_steps=steps).runs()]

@@ -111,7 +111,7 @@ def test_a_whole_run_shows_the_engines_numbers(explore, shown):
     [
         ("F18", 4, {}),
         ("F18", 4, {"edition": "v2", "constants": (("G", "1"), ("alpha", "0.5"), ("beta", "2"))}),
-        ("F21", 2, {"edition": "v2"}),
+        pytest.param("F21", 2, {"edition": "v2"}, marks=pytest.mark.long),
     ],
 )
 def test_the_arrows_add_up_to_the_engines_pull(explore, shown, name, per_dim, fields):

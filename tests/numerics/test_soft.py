@@ -117,6 +117,7 @@ CASES = [
 
 
 @pytest.mark.x87
+@pytest.mark.long
 @pytest.mark.parametrize("run", CASES, ids=lambda run: run.problem.function)
 def test_whole_runs_equal_the_hardwares(run, monkeypatch, request):
     monkeypatch.setenv("CFO_KERNEL", "")

@@ -66,6 +66,7 @@ def test_the_files_of_a_three_dimensional_run():
     assert texts["t1"].count("\r\n") == texts["t1"].count("\n") == 13
 
 
+@pytest.mark.long
 @pytest.mark.parametrize(("max_steps", "plotted"), [(45, 35), (20, 20)])
 def test_a_plot_has_the_sweeps_stale_last_step(cfo, tmp_path, max_steps, plotted):
     _, _, err = cfo("plot", "SGO", "--probes-per-dim", 2, "--max-steps", max_steps, "--data", "--out", tmp_path)
