@@ -76,9 +76,17 @@ def pool(workers: int, fork: bool = False, prepare: Callable[[], object] | None 
         yield Pool(executor)
     except BaseException:
         _ask_to_stop(list(executor._processes.values()))
-        executor.shutdown(kill_workers=True)
+        _shut_down(executor, kill_workers=True)
         raise
-    executor.shutdown()
+    _shut_down(executor)
+
+
+def _shut_down(executor: Any, kill_workers: bool = False) -> None:
+    """Also wait for the thread that fed the workers. If Python exits while it frees a lock, loky reports a leak."""
+    feeder = executor._call_queue._thread
+    executor.shutdown(kill_workers=kill_workers)
+    if feeder:
+        feeder.join(_GRACE_SECONDS)
 
 
 def _wake_with_a_byte(alarm: Any) -> None:

@@ -5,9 +5,11 @@ import shutil
 import subprocess
 import sys
 import threading
+import time
 from concurrent.futures import ThreadPoolExecutor
 from types import SimpleNamespace
 
+import loky.backend.queues
 import pytest
 from user_objectives import FussyError, bowl, raising
 
@@ -165,3 +167,16 @@ def test_where_there_can_be_no_workers_one_core_does_it_and_says_so(request, obs
 @pytest.fixture
 def daemonic(monkeypatch):
     monkeypatch.setattr(multiprocessing.current_process(), "daemon", True)
+
+
+def test_no_thread_outlives_a_search(monkeypatch):
+    feed = loky.backend.queues.Queue._feed
+
+    def slow_to_end(*arguments):
+        feed(*arguments)
+        time.sleep(0.2)
+
+    monkeypatch.setattr(loky.backend.queues.Queue, "_feed", staticmethod(slow_to_end))
+    before = set(threading.enumerate())
+    minimize(bowl, SQUARE, workers=2, maxfev=4)
+    assert set(threading.enumerate()) <= before
