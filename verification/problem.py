@@ -1,5 +1,6 @@
 """Defines what to compute: a problem, and one run of its sweep. Both are checked when made, and cheap to send."""
 
+from contextlib import AbstractContextManager, nullcontext
 from dataclasses import asdict, dataclass, field, replace
 from decimal import Decimal
 from hashlib import sha256
@@ -12,7 +13,7 @@ from functions.benchmark import Formula, Sides
 from functions.solver import find_solver
 from reference.box import Box
 from reference.errors import InputError
-from reference.precision import Precision, precision_named
+from reference.precision import Precision, fastest_form, precision_named
 from reference.precision.names import native_precision
 from reference.settings import Settings
 
@@ -81,6 +82,10 @@ class Problem:
     def numbers(self) -> Precision:
         return precision_named(self.precision, self.fpu)
 
+    def fastest_numbers(self) -> AbstractContextManager[Precision]:
+        """Lend the same arithmetic in the fastest form that the function can take."""
+        return fastest_form(self.numbers)
+
     @property
     def settings(self) -> Settings:
         limit = self.benchmark.max_steps
@@ -128,6 +133,9 @@ class OwnProblem(Problem):
     @property
     def numbers(self) -> Precision:
         return native_precision(self.precision)
+
+    def fastest_numbers(self) -> AbstractContextManager[Precision]:
+        return nullcontext(self.numbers)  # a user's function expects mpmath's numbers, not gmpy2's
 
     def as_json(self) -> dict[str, Any]:
         return {key: value for key, value in super().as_json().items() if key != "formula"}

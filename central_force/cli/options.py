@@ -9,7 +9,6 @@ from verification.check.standard import LOGGED, cannot_be_run
 from verification.problem import OwnProblem, Problem
 
 from .bounds import parse_bounds
-from .user_file import UserFormula, UserFunction
 
 _AS_GIVEN = ("seed", "max_steps", "noise", "elements", "fpu")
 
@@ -111,6 +110,8 @@ def problem_from(arguments: Namespace) -> Problem:
     if arguments.takes_logs and arguments.name.lower() == LOGGED:
         return OwnProblem(LOGGED, arguments.precision or "float64", formula=cannot_be_run, **fields)
     if arguments.takes_own and (":" in arguments.name or arguments.name.lower().endswith(".py")):
+        from .user_file import UserFormula, UserFunction  # which loads the optimiser, and few commands need it
+
         formula = UserFormula(UserFunction.parse(arguments.name), arguments.minimize)
         return OwnProblem(arguments.name, arguments.precision or "float64", formula=formula, **fields)
     return Problem(arguments.name, arguments.precision or arguments.usual_precision, **fields)

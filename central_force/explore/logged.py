@@ -22,6 +22,7 @@ from reference.precision import Array, precision_named
 from reference.saturation import Saturation
 from reference.search import Step
 from reference.settings import Settings
+from verification.check.rules.finding import UNKNOWN
 from verification.check.standard import Standard
 from verification.check.verdict import Examined, examined
 from verification.problem import MOST_PROBES
@@ -29,7 +30,7 @@ from verification.problem import MOST_PROBES
 from ..check_report import Report, headline
 from ..wording import plural
 from .packing import doubles, packed
-from .recording import recording
+from .recording import next_positions, recording
 from .sweeps import summary, sweep_of
 
 MOST_COORDINATES = 500_000  # in the steps shown, which keeps them within a page's bytes
@@ -77,8 +78,7 @@ def _followed(logged: Array, fitness: Array, box: Box, settings: Settings, freps
 
 def _by_rule(steps: list[Step]) -> Array:
     """Return where the rules put each step's probes, from the step before."""
-    moved = [each.box.retrieve(each.positions + each.acceleration, each.positions, each.frep) for each in steps[:-1]]
-    return np.array([steps[0].positions, *moved])
+    return np.array([steps[0].positions, *map(next_positions, steps[:-1])])
 
 
 @np.errstate(all="ignore")
@@ -87,9 +87,12 @@ def _recorded(logged: Array, fitness: Array, walls: Box, settings: Settings) -> 
     box = Box(doubles(walls.lower), doubles(walls.upper), precision_named("float64"))
     schedules = (map(float, frep_schedule(precision_named(name), settings)) for name in ("float64", "mp64"))
     readings = [_followed(logged, fitness, box, settings, freps) for freps in schedules]
-    steps = max(readings, key=lambda each: np.sum(abs(_by_rule(each) - logged) < 1e-4 * (box.upper - box.lower)))
+    steps, by_rule = max(
+        ((steps, _by_rule(steps)) for steps in readings),
+        key=lambda each: np.sum(abs(each[1] - logged) < 1e-4 * (box.upper - box.lower)),
+    )
     recorded = recording(steps, logged, settings)
-    recorded["arrays"]["by_rule"] = packed(_by_rule(steps))
+    recorded["arrays"]["by_rule"] = packed(by_rule)
     return recorded, steps[-1]
 
 
@@ -113,7 +116,7 @@ def _verdict(report: Report) -> Iterator[str]:
         logged = "" if first["logged"] is None else f", and the log has {first['logged']}"
         yield f"The {first['rule']} rule expects {first['expected']}{logged}."
         instead = report["rules"][first["rule"]]["instead"]
-        if instead != "unknown":
+        if instead != UNKNOWN:
             yield f"Instead, {instead}."
 
 

@@ -23,16 +23,16 @@ class _OpenSaturation(Saturation):
         return self._window[-1], total(np.array(self._window)) / len(self._window)
 
 
+def next_positions(step: Step) -> Array:
+    """Return where the rules put the probes in the step after this one."""
+    return step.box.retrieve(step.positions + step.acceleration, step.positions, step.frep)
+
+
 @np.errstate(all="ignore")
 def evaluated_positions(steps: Sequence[Step]) -> Array:
     """Return where each step evaluated its probes. A step's own positions are those after its shrink, if it has one."""
-    positions = [steps[0].positions]
-    for before, step in pairwise(steps):
-        if step.box is before.box:
-            positions.append(step.positions)
-        else:
-            positions.append(before.box.retrieve(before.positions + before.acceleration, before.positions, before.frep))
-    return np.array(positions)
+    later = [step.positions if step.box is before.box else next_positions(before) for before, step in pairwise(steps)]
+    return np.array([steps[0].positions, *later])
 
 
 def _walls_crossed(positions: Array, boxes: Sequence[Box]) -> Array:

@@ -2,13 +2,12 @@
 
 import json
 from collections.abc import Sequence
-from contextlib import nullcontext
 from dataclasses import asdict, dataclass, replace
 from typing import Any
 
 import numpy as np
 
-from reference.precision import Array, fastest_form
+from reference.precision import Array
 from reference.precision.exact import to_text
 from reference.search import Step
 from reference.settings import Settings
@@ -16,7 +15,7 @@ from verification import costs
 from verification.crosscheck import first_difference
 from verification.engines import reference_steps
 from verification.jobs import Result, Runner
-from verification.problem import OwnProblem, Problem, Run
+from verification.problem import Problem, Run
 from verification.published import TABLE_1
 from verification.sweep import best_run
 
@@ -68,8 +67,7 @@ class Flight:
     def compute(self) -> Result:
         records, histories, evaluated = [], [], []
         for run in self.runs:
-            numbers = run.problem.numbers  # a user's function must be given these, and not their faster form
-            with nullcontext(numbers) if isinstance(run.problem, OwnProblem) else fastest_form(numbers) as precision:
+            with run.problem.fastest_numbers() as precision:
                 history = []
                 for step in reference_steps(run, precision=precision):
                     if step.number < self.most_steps:

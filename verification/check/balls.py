@@ -47,6 +47,9 @@ class Ball(NDArrayOperatorsMixin):
     def meets(self, other: "Ball") -> Array:
         return abs(self.centre - other.centre) <= self.radius + other.radius
 
+    def may_be_within(self, lower: "Ball", upper: "Ball") -> Array:
+        return (self.high >= lower.low) & (self.low <= upper.high)
+
     def hull(self, other: "Ball") -> "Ball":
         return self.between(np.minimum(self.low, other.low), np.maximum(self.high, other.high))
 

@@ -2,14 +2,14 @@
 
 import warnings
 from collections.abc import Iterator, Sequence
-from contextlib import closing, nullcontext
+from contextlib import closing
 from decimal import Decimal
 from fractions import Fraction
 from itertools import islice
 
 import numpy as np
 
-from reference.precision import Array, Precision, fastest_form, is_finite, is_nan
+from reference.precision import Array, Precision, is_finite, is_nan
 from reference.precision.exact import to_fraction
 from reference.search import fly
 
@@ -79,8 +79,7 @@ def is_identical(table: Table, runs: Sequence[LoggedRun], standard: Standard, *s
     problem = standard.problem
     if problem.function == LOGGED:
         return False
-    form = nullcontext(problem.numbers) if isinstance(problem, OwnProblem) else fastest_form(problem.numbers)
-    with closing(table.texts()) as texts, form as base, warnings.catch_warnings():
+    with closing(table.texts()) as texts, problem.fastest_numbers() as base, warnings.catch_warnings():
         warnings.simplefilter("ignore")  # of a number too large for the type
         numbers = altered_precision(base, *switches)
         comparer = _Comparer(table, texts, numbers)

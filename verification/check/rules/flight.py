@@ -91,10 +91,11 @@ class Flight:
         if not (self._shrink.strays is Strays.NOT_YET_EVALUATED and self._shrink.is_at(self._step + 1)):
             yield reading, self._outcomes(reading)
             return
+        in_old_box = self._outcomes(reading)
         for shrunk in self._shrunk([reading]):  # either before the move's own retrieval, or after it
             yield shrunk, self._outcomes(shrunk)
             for frep in (reading.frep_after(self._step), reading.frep_after(self._step + 1)):
-                yield shrunk, shrunk.retrieved_again(self._outcomes(reading), self.present.positions, frep)
+                yield shrunk, shrunk.retrieved_again(in_old_box, self.present.positions, frep)
 
     def misfit(self, logged: Ball) -> Misfit | None:
         """Check the next step's positions, of which the last may be missing, and keep the readings that they fit."""

@@ -8,13 +8,12 @@ from .log import Log
 
 
 def judge_idle_step(log: Log) -> Finding:
-    lower, upper = log.standard.walls
     for run in log.runs:
         if run.rows <= run.probes:
             continue
         after = log.step(run, 1).positions
         before = log.step(run, 0).positions[: len(after)] + 0
-        is_inside = (before.high >= lower.low) & (before.low <= upper.high)  # any other is rightly retrieved
+        is_inside = before.may_be_within(*log.standard.walls)  # any other is rightly retrieved
         moved = is_inside & ~before.meets(after)
         if moved.any():
             probe, axis = np.argwhere(moved)[0].tolist()

@@ -85,8 +85,7 @@ class Reading:
         fits = outcome.possible & outcome.value.meets(logged)
         if self.at_wall in (AtWall.IGNORES, None) or not self.holds_to_wall:
             return fits
-        inside = (logged.high >= self.lower.low) & (logged.low <= self.upper.high)
-        return fits & inside
+        return fits & logged.may_be_within(self.lower, self.upper)
 
     def misfits(self, outcomes: list[Outcome], logged: Ball) -> Array:
         return ~reduce(np.logical_or, (self.fits(outcome, logged) for outcome in outcomes))

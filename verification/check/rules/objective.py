@@ -1,14 +1,13 @@
 """Judges whether each logged fitness is the function's value at the logged point."""
 
 from collections.abc import Sequence
-from typing import Any
 
 import numpy as np
 
 from functions.benchmark import Formula
 
 from ...alterations import ODD_FORMULAS
-from ..balls import HUGE
+from ..balls import HUGE, Ball
 from ..reading.table import Table
 from ..standard import Standard
 from ..structure.runs import LoggedRun
@@ -38,15 +37,14 @@ def refuse_if_fitness_is_first(table: Table, standard: Standard) -> None:
     if standard.trusts_fitness or len(table) < 2:
         return
     block = table.block(0, 8)
-    columns = np.stack([*block.positions.T, block.fitness], axis=1)  # type: ignore[list-item]
-    as_ordered, rotated = (columns[:, :-1], columns[:, -1]), (columns[:, 1:], columns[:, 0])
+    columns: Ball = np.stack([*block.positions.T, block.fitness], axis=1)  # type: ignore[list-item, assignment]
+    after_the_first = columns[:, 1:]
 
-    def fits(positions: Any, fitness: Any) -> bool:
+    def fits(positions: Ball, fitness: Ball) -> bool:
         return bool(abs(allowed_fitness(positions, standard)).meets(abs(fitness)).all())
 
-    lower, upper = standard.walls
-    is_inside = ((rotated[0].high >= lower.low) & (rotated[0].low <= upper.high)).all()  # type: ignore[attr-defined]
-    if is_inside and fits(*rotated) and not fits(*as_ordered):
+    is_inside = after_the_first.may_be_within(*standard.walls).all()
+    if is_inside and fits(after_the_first, columns[:, 0]) and not fits(block.positions, block.fitness):
         raise table.as_read(0).line.error("has the fitness first: put it last, or name the columns in a header")
 
 

@@ -11,10 +11,15 @@ from .finding import UNKNOWN, Breach, Finding, broken, holds_if
 from .log import Log
 
 
+def _run_from_wall_to_wall(lines: tuple[Ball, Ball, Ball], log: Log) -> bool:
+    (first, last, _), (lower, upper) = lines, log.standard.walls
+    return bool(first.meets(lower).all() and last.meets(upper).all())
+
+
 def box_of_lines(log: Log) -> Sides | None:
     """Return the box that the first run's lines span, if it is not the function's."""
-    lines, (lower, upper) = axis_lines(log.step(log.runs[0], 0).positions), log.standard.walls
-    if not lines or (lines[0].meets(lower).all() and lines[1].meets(upper).all()):
+    lines = axis_lines(log.step(log.runs[0], 0).positions)
+    if not lines or _run_from_wall_to_wall(lines, log):
         return None
     return tuple((low.shortest_decimal(), high.shortest_decimal()) for low, high in zip(*lines[:2], strict=True))
 
@@ -30,7 +35,7 @@ def _instead(log: Log, run: LoggedRun) -> str:
         return UNKNOWN  # where step 0 ends is not known
     shares = (positions - lower) / (upper - lower)
     if lines := axis_lines(positions):
-        if lines[0].meets(lower).all() and lines[1].meets(upper).all():
+        if _run_from_wall_to_wall(lines, log):
             return f"its probe lines cross at {_point(lines[2])}, which is not on the diagonal"
         if run.number and log.runs[0].lines.fit:
             return "its probe lines span a smaller box, as if it stayed shrunk from the run before"
