@@ -1,7 +1,7 @@
 """Translates R. A. Formato's PowerBASIC program, procedure by procedure. See NOTICE and docs/port.md.
 
-Start at `main.PBMAIN`, then `cfo.CFO`. Comments mark four things by name: quirks, which docs/arithmetic.md lists, and
-departures, additions for the harness and OCR corrections, which docs/port.md lists.
+Start at `main.PBMAIN`, then `cfo.CFO`. Comments mark quirks, which docs/arithmetic.md lists; departures, which
+docs/port.md lists; additions for the harness, which `options.Options` describes; and OCR corrections.
 """
 
 from pkgutil import extend_path

@@ -56,7 +56,8 @@ def CFO(g: Globals, FunctionName: str, Nd: int) -> Overall:
         Np = NumProbesPerDimension * Nd
 
         for Gamma in Gammas:
-            R, A, M = Array3(ZERO, Np, Nd), Array3(ZERO, Np, Nd), Array2(ZERO, Np)  # ocr fitness-rank
+            # ocr: M has three indices in the scan
+            R, A, M = Array3(ZERO, Np, Nd), Array3(ZERO, Np, Nd), Array2(ZERO, Np)
             g.pb.RANDOMIZE(options.SeedOfRun(NumProbesPerDimension, Gamma))  # departure run-seed
             BestProbeNumber, BestTimeStep = BestProbeNumberThisRun, BestTimeStepThisRun = 1, 0  # departure first-best
 
@@ -120,7 +121,7 @@ def CFO(g: Globals, FunctionName: str, Nd: int) -> Overall:
                 options.OnRun(FinishedRun(NumProbesPerDimension, Gamma, j, R, M, *Best))  # harness observers
 
             if ge(BestFitnessThisRun, out.BestFitnessOverall):  # quirk latest-wins
-                out.BestFitnessOverall = BestFitnessThisRun  # ocr best-overall
+                out.BestFitnessOverall = BestFitnessThisRun  # ocr: the scan has BestFitnessThisRun twice
                 out.BestProbeNumberOverall, out.BestTimeStepOverall = (
                     BestProbeNumberThisRun,
                     BestTimeStepThisRun,

@@ -67,7 +67,9 @@ def FillArrayAij(g: Globals) -> None:
 
 def MathematicalConstants(g: Globals) -> None:
     EXT = g.pb.EXT
-    g.EulerConst = EXT("0.57721566490153286060651288")  # ocr euler-suffix
+    # ocr: the scan has no suffix, and ends in 88 where the constant has 09. The 88 is taken for a misread ##, so this
+    # is an EXT like its neighbours. No search reads it.
+    g.EulerConst = EXT("0.57721566490153286060651288")
     g.Pi = EXT("3.14159265358979323846264384")
     g.Pi2 = g.Pi / 2
     g.Pi4 = g.Pi / 4

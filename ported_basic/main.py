@@ -30,7 +30,7 @@ def PBMAIN(FunctionName: str, options: Options) -> tuple[Globals, RunParameters,
     # departure run-seed: RND is seeded in CFO, not here
     # departure no-gnuplot-check: the program goes on without gnuplot
     # departure no-dialog: FunctionName is an argument
-    # ocr debug-exit: the scan would end the program here
+    # ocr: the scan ends the program here, by a debugging exit that has lost its comment mark
     Parameters = GetFunctionRunParameters(g, FunctionName)
     Nd, Np = Parameters.Nd, Parameters.Np
     R = Array3(g.pb.ZERO, Np, Nd)

@@ -11,7 +11,7 @@ def IPD(g: Globals, Np: int, Nd: int, R: Array3, Gamma: Ext) -> None:
         NumProbesPerDimension = Np
 
     for i in TO(1, Nd):
-        for p in TO(1, Np):  # ocr next-variable
+        for p in TO(1, Np):  # ocr: the scan's NEXT names another variable
             R[p, i, 0] = g.XiMin[i] + Gamma * (g.XiMax[i] - g.XiMin[i])
 
     for i in TO(1, Nd):

@@ -98,5 +98,5 @@ def GetFunctionRunParameters(g: Globals, FunctionName: str) -> RunParameters:
         g.DiagLength = g.DiagLength + g.pb.POW(g.XiMax[i] - g.XiMin[i], 2)
     g.DiagLength = g.pb.SQR(g.DiagLength)
 
-    # ocr misread-name: PBM_5 sets InitialAcceleration like the rest
+    # ocr: in PBM_5's case, the scan adds an s to InitialAcceleration
     return RunParameters(Nd, Np, Nt, G, DeltaT, Alpha, Beta, Frep, "UNIFORM ON-AXIS", "ZERO", RepositionFactor)

@@ -48,7 +48,7 @@ CASES = {
 
 
 def ObjectiveFunction(g: Globals, R: Array3, Nd: int, p: int, j: int, FunctionName: str) -> Ext:
-    Fitness = CASES[FunctionName](g, R, Nd, p, j)  # ocr missing-probe: Sphere gets p like the rest
+    Fitness = CASES[FunctionName](g, R, Nd, p, j)  # ocr: the scan leaves p out of the call to Sphere
     if g.options.OnEvaluation:  # harness observers
         g.options.OnEvaluation(j, p, [R[p, i, j] for i in TO(1, Nd)], Fitness)
     return Fitness

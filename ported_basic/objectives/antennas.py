@@ -30,7 +30,7 @@ def PBM_1(g: Globals, R: Array3, Nd: int, p: int, j: int) -> Ext:
     NumSegs = BARE(Nsegs)
     FeedSeg = BARE(FeedSegNum)
     HalfLength = WithPoint(BARE(pb.ROUND(LengthWaves / 2, 6)))
-    Radius = "0.00001"  # ocr wire-radius
+    Radius = "0.00001"  # ocr: the scan appends more digits, by what is taken here to be a comment
 
     Deck = CommentCards(g, "PBM1", R, Nd, p, j)
     Deck.append(f"GW 1,{NumSegs},0.,0.,-{HalfLength},0.,0.,{HalfLength},{Radius}")
@@ -61,7 +61,7 @@ def PBM_2(g: Globals, R: Array3, Nd: int, p: int, j: int) -> Ext:
         Deck.append(f"GW {WireNum},{NumSegs},{Xcoord},0,-0.25,{Xcoord},0,0.25,{Radius}")
     Deck.append("GE")
     for i in TO(1, 10):
-        Deck.append(f"EX 0,{i},{FeedSeg},0,1.,0.")  # ocr feed-voltage
+        Deck.append(f"EX 0,{i},{FeedSeg},0,1.,0.")  # ocr: the scan has an empty field in the voltage
     Deck.append("FR 0,1,0,0,299.79564,0.")
     Deck.append(f"RP 0,1,1,1001,{ThetaDeg},90.,0.,0.,1000.")
     Deck.append("XQ")
@@ -75,7 +75,7 @@ def PBM_2(g: Globals, R: Array3, Nd: int, p: int, j: int) -> Ext:
     return Z
 
 
-def PBM_3(g: Globals, R: Array3, Nd: int, p: int, j: int) -> Ext:  # ocr missing-probe
+def PBM_3(g: Globals, R: Array3, Nd: int, p: int, j: int) -> Ext:  # ocr: the scan has no p
     pb = g.pb
     Beta = R[p, 1, j]
     ThetaRadians = R[p, 2, j]
@@ -99,7 +99,7 @@ def PBM_3(g: Globals, R: Array3, Nd: int, p: int, j: int) -> Ext:  # ocr missing
         ImEX = WithPoint(BARE(pb.ROUND(ImV, 6)))
         Deck.append(f"EX 0,{i},{FeedSeg},0,{ReEX},{ImEX}")
     Deck.append("FR 0,1,0,0,299.79564,0.")
-    Deck.append(f"RP 0,1,1,1001,{ThetaDeg},0.,0.,0.,1000.")  # ocr misread-name
+    Deck.append(f"RP 0,1,1,1001,{ThetaDeg},0.,0.,0.,1000.")  # ocr: the scan has ThetaDegS
     Deck.append("XQ")
     Deck.append("EN")
 
@@ -122,9 +122,10 @@ def PBM_4(g: Globals, R: Array3, Nd: int, p: int, j: int) -> Ext:
     NumSegs = BARE(Nsegs // 2)
 
     Deck = CommentCards(g, "PBM4", R, Nd, p, j)
-    # ocr lost-punctuation: each of the three cards ends after its radius
-    Deck.append(f"GW 1,5,0.,0.,-{FeedZcoord},0.,0.,{FeedZcoord},0.00001")  # ocr vee-wires
-    Deck.append(f"GW 2,{NumSegs},0.,0.,{FeedZcoord},{Xcoord},0.,{Zcoord},0.00001")  # ocr vee-wires
+    # ocr: the scan has a minus sign before every z, which gives a feed of no length and two arms in the same place.
+    # It also lacks the quotation mark that ends each card after its radius.
+    Deck.append(f"GW 1,5,0.,0.,-{FeedZcoord},0.,0.,{FeedZcoord},0.00001")
+    Deck.append(f"GW 2,{NumSegs},0.,0.,{FeedZcoord},{Xcoord},0.,{Zcoord},0.00001")
     Deck.append(f"GW 3,{NumSegs},0.,0.,-{FeedZcoord},{Xcoord},0.,-{Zcoord},0.00001")
     Deck.append("GE")
     Deck.append("EX 0,1,3,0,1.,0.")

@@ -6,7 +6,7 @@ from ..runtime import TO, Array1, Array3, Ext
 
 def F14(g: Globals, R: Array3, Nd: int, p: int, j: int) -> Ext:
     Sum1 = g.pb.ZERO
-    for jj in TO(1, 25):  # ocr next-variable
+    for jj in TO(1, 25):  # ocr: the scan's NEXT names another variable
         Sum2 = g.pb.ZERO
         for i in TO(1, 2):
             Xi = R[p, i, j]
@@ -107,7 +107,7 @@ def ShekelLoop(g: Globals, R: Array3, p: int, j: int, m: int) -> Ext:
         for i in TO(1, 4):
             Xi = R[p, i, j]
             Sum = Sum + g.pb.POW(Xi - Aji[jj][i], 2)
-        Z = Z + 1 / (Sum + Cj[jj])  # ocr shekel-numerator
+        Z = Z + 1 / (Sum + Cj[jj])  # ocr: in F23 alone, the scan has the letter I for this 1
     return Z
 
 

@@ -28,7 +28,7 @@ def PlotBestFitnessEvolution(g: Globals, Nd: int, Np: int, LastStep: int, M: Arr
     PlotAnnotation = PlotAnnotation + "Best Fitness = " + BARE(g.pb.ROUND(GlobalBestFitness, 8))
     # The listing also builds a longer title here, and then does not use it.
     CreateGNUplotINIfile(g, 0.1 * g.ScreenWidth, 0.1 * g.ScreenHeight, 0.6 * g.ScreenWidth, 0.6 * g.ScreenHeight)
-    # ocr blank-arguments
+    # ocr: the scan gives TwoDplot one blank argument too few
     a = Axes(r"Time Step\n\n.", r".\n\nBest Fitness(X)")
     TwoDplot(g, "Fitness", "Best Fitness", "0.7", "0.7", a, " with lines linewidth 2", PlotAnnotation)
 
@@ -62,14 +62,14 @@ def PlotAverageDistance(g: Globals, Nd: int, Np: int, LastStep: int, M: Array2, 
         rf"[{BARE(Np)} probes, {BARE(LastStep)} time steps]"
     )
     CreateGNUplotINIfile(g, 0.2 * g.ScreenWidth, 0.2 * g.ScreenHeight, 0.6 * g.ScreenWidth, 0.6 * g.ScreenHeight)
-    # ocr blank-arguments
+    # ocr: the scan gives TwoDplot one blank argument too few
     a = Axes(r"Time Step\n\n.", r".\n\n<D>/Ldiag")
     TwoDplot(g, "Davg", PlotTitle, "0.7", "0.9", a, " with lines linewidth 2", PlotAnnotation)
 
 
 def PlotBestProbeVsTimeStep(g: Globals, Nd: int, Np: int, LastStep: int, M: Array2, c: Caption) -> None:
     BestProbeNumber = [0] * (LastStep + 1)
-    PlotAnnotation = GetPlotAnnotation(g, Nd, Np, c)  # ocr lost-punctuation
+    PlotAnnotation = GetPlotAnnotation(g, Nd, Np, c)  # ocr: the scan has a bracket for one of the commas
 
     for j in TO(0, LastStep):
         BestFitness = M[1, j]
@@ -79,10 +79,10 @@ def PlotBestProbeVsTimeStep(g: Globals, Nd: int, Np: int, LastStep: int, M: Arra
 
     with g.os.OPEN("Best Probe") as N:
         for j in TO(0, LastStep):
-            N.PRINT(USING("###### ####", j, BestProbeNumber[j]))  # ocr lost-punctuation
+            N.PRINT(USING("###### ####", j, BestProbeNumber[j]))  # ocr: the scan lacks the closing bracket
 
     PlotTitle = rf"Best Probe Number vs Time Step\n[{BARE(Np)} probes, {BARE(LastStep)} time steps]"
     CreateGNUplotINIfile(g, 0.15 * g.ScreenWidth, 0.15 * g.ScreenHeight, 0.6 * g.ScreenWidth, 0.6 * g.ScreenHeight)
-    # ocr blank-arguments
+    # ocr: the scan gives TwoDplot one blank argument too few
     a = Axes(r"Time Step\n\n", r".\n\nBest Probe #", yMin="0", yMax=NoSpaces(Np + 1, 0))
     TwoDplot(g, "Best Probe", PlotTitle, "0.7", "0.7", a, " pt 8 ps .5 lw 1", PlotAnnotation)

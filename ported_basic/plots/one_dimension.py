@@ -11,7 +11,7 @@ from .window import CreateGNUplotINIfile
 
 def Tabulate1DprobeCoordinates(g: Globals, Nd: int, Np: int, LastStep: int, R: Array3, c: Caption) -> None:
     FileHeader = GetPlotAnnotation(g, Nd, Np, c)
-    FileHeader = FileHeader.replace(r"\n", ", ")  # ocr header-comma
+    FileHeader = FileHeader.replace(r"\n", ", ")  # ocr: the scan has a lone comma, though two characters are cut next
     FileHeader = FileHeader[:-2]
     FileHeader = "PROBE COORDINATES" + CR + "-----------------" + CR + FileHeader
 
@@ -41,7 +41,7 @@ def Tabulate1DprobeCoordinates(g: Globals, Nd: int, Np: int, LastStep: int, R: A
 def Plot1DprobePositions(
     g: Globals, Max1DprobesPlotted: int, Nd: int, Np: int, LastStep: int, R: Array3, c: Caption
 ) -> None:
-    if Np > Max1DprobesPlotted:  # ocr misread-name
+    if Np > Max1DprobesPlotted:  # ocr: the scan has the letter l for this name's 1
         return
     CLEANUP(g)
 

@@ -7,7 +7,8 @@ from .window import CreateGNUplotINIfile
 
 def Curves(Prefix: str, Count: int, PlotWithLines: str, FirstWithLines: str, FirstWithout: str) -> str:
     """The listing spells this list out for every count."""
-    # ocr curve-lists: every count follows the same pattern
+    # ocr: the scan has `w 1` for `w l`, t4 twice, t8 among seven files, `lw 1` for a lone curve in space, and scrambled
+    # lines from p7 on. Here every count follows the same pattern.
     if PlotWithLines == "YES":
         return ",".join(f'"{Prefix}{n}" w l' + f" {FirstWithLines}" * (n == 1) for n in TO(1, Count))
     return ",".join(f'"{Prefix}{n}"' + (f" {FirstWithout}" if n == 1 else " " * (n < Count)) for n in TO(1, Count))
@@ -49,7 +50,7 @@ def WriteBestTrajectories(
                 TempFitness[BestProbeThisStep[StepNumber], StepNumber] = MinimumFitness
 
 
-def Plot2DbestProbeTrajectories(  # ocr misread-name
+def Plot2DbestProbeTrajectories(  # ocr: the scan has Plot2Ubest
     g: Globals, NumTrajectories: int, M: Array2, R: Array3, Np: int, LastStep: int, FunctionName: str
 ) -> None:
     PlotWithLines = "YES"
@@ -83,7 +84,7 @@ def Plot2DindividualProbeTrajectories(
 
     for ProbeNumber in TO(1, min(NumTrajectories, Np)):
         with g.os.OPEN(f"p{ProbeNumber}") as N:
-            for StepNumber in TO(0, LastStep):  # ocr misread-name
+            for StepNumber in TO(0, LastStep):  # ocr: the scan has LastSteps%, and USINGS below
                 N.PRINT(
                     USING(
                         "######.######## ######.########", R[ProbeNumber, 1, StepNumber], R[ProbeNumber, 2, StepNumber]
@@ -92,7 +93,8 @@ def Plot2DindividualProbeTrajectories(
 
     CreateGNUplotINIfile(g, 0.17 * g.ScreenWidth, 0.22 * g.ScreenHeight, 0.7 * g.ScreenHeight, 0.7 * g.ScreenHeight)
     with g.os.OPEN("cmd2d.gp") as N:
-        N.PRINT(f"set xrange [{BARE(g.XiMin[1])}:{BARE(g.XiMax[1])}]")  # ocr range-blanks
+        # ocr: the scan removes an empty set of characters from a limit, where the rest of the listing removes blanks
+        N.PRINT(f"set xrange [{BARE(g.XiMin[1])}:{BARE(g.XiMax[1])}]")
         N.PRINT(f"set yrange [{BARE(g.XiMin[2])}:{BARE(g.XiMax[2])}]")
         N.PRINT("set grid xtics lt 10")  # departure grid-style
         N.PRINT("set grid ytics lt 10")  # departure grid-style
@@ -119,7 +121,7 @@ def Plot3DbestProbeTrajectories(
         N.PRINT("set hidden3d")
         N.PRINT("set view 45, 45, 1, 1")
         N.PRINT("unset colorbox")
-        # ocr range-blanks: in all three ranges
+        # ocr: the scan removes no blanks from the limits of these three ranges
         N.PRINT(f"set xrange [{BARE(g.XiMin[1])}:{BARE(g.XiMax[1])}]")
         N.PRINT(f"set yrange [{BARE(g.XiMin[2])}:{BARE(g.XiMax[2])}]")
         N.PRINT(f"set zrange [{BARE(g.XiMin[3])}:{BARE(g.XiMax[3])}]")

@@ -11,7 +11,7 @@ _AFTER = (
 
 
 def CreateGNUplotINIfile(g: Globals, ULC_X: float, ULC_Y: float, Width: float, Height: float) -> None:
-    # ocr misread-name: the scan splits this SUB's name in two
+    # ocr: the scan splits this SUB's name in two
     with g.os.OPEN("wgnuplot.ini") as N:  # departure ini-folder
         Window = (f"GraphOrigin={round(ULC_X)} {round(ULC_Y)}", f"GraphSize={round(Width)} {round(Height)}")
         for Line in (*_BEFORE, *Window, *_AFTER):

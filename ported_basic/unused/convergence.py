@@ -40,7 +40,7 @@ def OscillationInDavg(g: Globals, j: int, Np: int, Nd: int, M: Array2, R: Array3
     NumSlopeChanges = 0
     if j < 15:
         return A
-    for k in TO(j - 10, j - 1):  # ocr next-variable
+    for k in TO(j - 10, j - 1):  # ocr: the scan's NEXT names another variable
         if lt(
             (DavgThisStep(g, k, Np, Nd, M, R) - DavgThisStep(g, k - 1, Np, Nd, M, R))
             * (DavgThisStep(g, k + 1, Np, Nd, M, R) - DavgThisStep(g, k, Np, Nd, M, R)),
@@ -59,7 +59,7 @@ def SlopeRatio(g: Globals, M: Array2, Np: int, StepNumber: int) -> Ext:
     def BestFitnessAt(Step: int) -> Ext:
         BestFitness = M[1, Step]
         for p in TO(1, Np):
-            if ge(M[p, Step], BestFitness):  # ocr one-line-if
+            if ge(M[p, Step], BestFitness):  # ocr: the scan has the loop's NEXT inside this one-line IF
                 BestFitness = M[p, Step]
         return BestFitness
 

@@ -9,7 +9,8 @@ from ..runtime import TO, Array3, Ext
 def InitialProbeDistribution(g: Globals, Np: int, Nd: int, R: Array3, PlaceInitialProbes: str, Gamma: Ext) -> None:
     match PlaceInitialProbes:
         case "UNIFORM ON-AXIS":
-            IPD(g, Np, Nd, R, Gamma)  # the listing spells out the same statements; ocr next-variable
+            # ocr: the scan has the same wrong NEXT here as in IPD
+            IPD(g, Np, Nd, R, Gamma)  # the listing spells out the same statements
 
         case "UNIFORM ON-DIAGONAL":
             for p in TO(1, Np):

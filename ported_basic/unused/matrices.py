@@ -14,7 +14,8 @@ def DisplayRmatrix(g: Globals, Np: int, Nd: int, Nt: int, R: Array3) -> None:
 
 
 def DisplayRmatrixThisTimeStep(g: Globals, Np: int, Nd: int, j: int, R: Array3, Gamma: Ext) -> None:
-    A = f"Position Vector Matrix R() at step {STR(j)}, Gamma ={STR(Gamma)}:" + CR + CR  # ocr heading-colon
+    # ocr: the scan ends the heading with an opening bracket, and not a colon
+    A = f"Position Vector Matrix R() at step {STR(j)}, Gamma ={STR(Gamma)}:" + CR + CR
     for p in TO(1, Np):
         A = A + f"Probe#{BARE(p)}: "
         B = ""

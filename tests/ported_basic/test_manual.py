@@ -4,7 +4,6 @@ import ast
 import inspect
 import re
 import tokenize
-from collections import Counter
 from dataclasses import fields
 from functools import cache
 from pathlib import Path
@@ -18,7 +17,7 @@ from ported_basic.options import Options
 from support import ROOT
 
 SOURCES = sorted((ROOT / "ported_basic").rglob("*.py"))
-MARK = re.compile(r"\b(ocr|departure|harness) ([a-z][\w-]*)")
+MARK = re.compile(r"\b(departure|harness) ([a-z][\w-]*)")
 
 
 def page(name):
@@ -35,12 +34,11 @@ def section(heading):
 
 
 def procedures():
-    """Return the name, the cell after it, and the label of each procedure in port.md."""
+    """Return the name of each procedure in port.md's table, the link to its file, and whether it is folded."""
     found = []
-    for table in section("Procedures").split("\n### ")[1:]:
-        label = table.partition("\n")[0]
-        for names, file, *_ in rows(table):
-            found += [(name, file, label) for name in re.findall(r"`(\w+)`", names)]
+    for link, *cells in re.findall(r"^\| (\[.*?) \|(.*)\|(.*)\|$", section("Procedures"), re.MULTILINE):
+        for is_folded, cell in zip((False, True), cells, strict=True):
+            found += [(name, link, is_folded) for name in re.findall(r"`(\w+)`", cell)]
     return found
 
 
@@ -61,16 +59,6 @@ def comments(path):
         return {token.start[0]: token.string for token in tokens if token.type == tokenize.COMMENT}
 
 
-def marks(kind):
-    """Return the name of each mark of this kind, paired with the function or class that holds it."""
-    found = set()
-    for path in SOURCES:
-        for line, comment in comments(path).items():
-            holders = [name for name, node in definitions(path).items() if node.lineno <= line <= node.end_lineno]
-            found |= {(name, "".join(holders)) for word, name in MARK.findall(comment) if word == kind}
-    return found
-
-
 def outline(function):
     """Return the variables that a function assigns, in order, with "for" where it opens a loop."""
     words = []
@@ -83,26 +71,29 @@ def outline(function):
     return [word for _, _, word in sorted(words)]
 
 
-def test_every_procedure_has_a_row_and_the_counts_are_right():
-    names = {name for name, _, _ in procedures()}
-    assert len(names) == len(procedures()) == 111
-    assert {function.__name__ for function in CASES.values()} <= names
-    for label, count in Counter(label for _, _, label in procedures()).items():
-        assert re.search(rf"### {label}\n\n.*hese {count}\b", section("Procedures"))
+def test_every_procedure_is_listed_and_the_counts_are_right():
+    words = " ".join(section("Procedures").split())
+    replaced = re.findall(r"`(\w+)`", re.search(r"have no port:(.*?)\.", words)[1])
+    names = [name for name, _, _ in procedures()] + replaced
+    assert len(set(names)) == len(names) == 111
+    assert {function.__name__ for function in CASES.values()} <= set(names)
+
+    folded = sum(is_folded for _, _, is_folded in procedures())
+    counts = [len(names), len(procedures()) - folded, folded, len(replaced)]
+    assert re.findall(r"\b\d+\b", words) == [str(count) for count in counts]
 
 
 def test_each_row_links_to_the_file_that_defines_its_port():
-    for name, file, label in procedures():
-        if label != "Replaced":
-            link = re.fullmatch(r"\[(.+)\]\(\.\./ported_basic/\1\)", file)
-            assert link, name
-            assert name in definitions(ROOT / "ported_basic" / link[1])
+    for name, link, _ in procedures():
+        file = re.fullmatch(r"\[`(.+)`\]\(\.\./ported_basic/\1\)", link)
+        assert file, name
+        assert name in definitions(ROOT / "ported_basic" / file[1])
 
 
 def test_statement_for_statement_keeps_every_assignment_and_loop():
     lines = Path(__file__).with_name("outlines.txt").read_text("utf-8").splitlines()
     listed = dict(line.split(":") for line in lines if not line.startswith("#"))
-    assert set(listed) == {name for name, _, label in procedures() if label == "Statement for statement"}
+    assert set(listed) == {name for name, _, is_folded in procedures() if not is_folded}
 
     functions = {name: node for path in SOURCES for name, node in definitions(path).items()}
     folded = []
@@ -114,17 +105,11 @@ def test_statement_for_statement_keeps_every_assignment_and_loop():
     assert folded == []
 
 
-@pytest.mark.parametrize(
-    ("kind", "heading"),
-    [("ocr", "OCR corrections"), ("departure", "Departures"), ("harness", "Additions for the harness")],
-)
-def test_the_marks_in_the_source_are_those_in_the_manual(kind, heading):
-    documented = set()
-    for name, places, *_ in rows(section(heading)):
-        assert places, name
-        documented |= {(name.strip("`"), place) for place in re.findall(r"`(\w+)`", places)}
+def test_the_departures_marked_in_the_source_are_those_in_the_manual():
+    marks = [mark for path in SOURCES for comment in comments(path).values() for mark in MARK.findall(comment)]
+    documented = {name.strip("`") for name, *_ in rows(section("Departures"))}
     assert documented
-    assert marks(kind) == documented
+    assert {name for kind, name in marks if kind == "departure"} == documented
 
 
 def test_each_line_that_reads_an_option_is_marked():

@@ -1,4 +1,4 @@
-"""The error bounds are as tight as docs/check.md says, so that a small mistake is not taken for rounding."""
+"""The error bounds are as tight as their derivation says, so that a small mistake is not taken for rounding."""
 
 import pytest
 

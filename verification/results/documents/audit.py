@@ -25,7 +25,7 @@ class AuditDocument(TypedDict):
     commit: str | None  # null if the code had been edited, or did not come from git
     left_out: list[str]
     reproduction: VerifyDocument | None
-    sections: dict[str, list[Record]]
+    sections: dict[str, list[Record]]  # each list is also written as NAME.csv
     environment: Environment
 
 

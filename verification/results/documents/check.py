@@ -1,6 +1,6 @@
 """Describes what `cfo check --json` prints for one log. Runs, probes and coordinates count from 1.
 
-docs/formats.md says what each field means.
+docs/check.md explains the verdicts, the rules and their statuses.
 """
 
 from typing import Any, Literal, TypeAlias, TypedDict
@@ -33,21 +33,21 @@ class PlaceInLog(RunAndStep):
 class Working(TypedDict, total=False):
     """The start and the idle step give only `expected_position`, and a move gives every field."""
 
-    position: str
-    retrieved_to: str | None
+    position: str  # of the coordinate that differs, before the move
+    retrieved_to: str | None  # by a shrink
     pull: str
     flew_to: str
     walls: list[str]
     frep: str
-    last_shrink: int | None
-    best_point: list[str] | None
-    expected_position: list[str]
+    last_shrink: int | None  # its step
+    best_point: list[str] | None  # toward which that shrink moved the walls
+    expected_position: list[str]  # of the whole probe
 
 
 class FirstDifference(PlaceInLog, RunSettings):
     coordinate: int | None
     line: int
-    rule: str
+    rule: str  # the first of the suspects, if there are several
     logged: str | None
     expected: str
     working: Working | None
@@ -55,8 +55,8 @@ class FirstDifference(PlaceInLog, RunSettings):
 
 class RuleReport(TypedDict):
     status: Status
-    instead: str | None
-    first: PlaceInLog | None
+    instead: str | None  # what the program does, in words; null for a suspect with no known explanation
+    first: PlaceInLog | None  # where it first shows, if the rule is broken or a suspect
 
 
 class PartialExplanation(TypedDict):
@@ -77,18 +77,18 @@ class CheckDocument(TypedDict):
     settings: dict[str, Any]
     verdict: Literal["identical", "equivalent", "incomplete", "different"]
     first_difference: FirstDifference | None
-    explained_by: list[str]
-    helped_by: PartialExplanation | None
+    explained_by: list[str]  # the changes that together make a different log agree, or an equivalent one identical
+    helped_by: PartialExplanation | None  # changes that make a different log agree only as far as some line
     rules: dict[str, RuleReport]
-    suspects: list[str]
-    fitted: dict[str, str] | None
-    edition: str | None
-    never_tested: list[str]
+    suspects: list[str]  # the rules, each of them untested, between which a different log cannot decide
+    fitted: dict[str, str] | None  # the G, alpha and beta that the moves obey, unless they are the paper's
+    edition: str | None  # null if the log does not show which
+    never_tested: list[str]  # those of objective, pull, retrieval, shrink, stop and three quirks that it did not meet
     digits: DigitsLogged
-    loose_share: float
+    loose_share: float  # of the moves, which are known only to 1% of the box
     runs: list[RunInLog]
-    unfinished_runs: list[RunAndStep]
-    notes: list[str]
+    unfinished_runs: list[RunAndStep]  # the last step of each run that ends before the stop test is met
+    notes: list[str]  # what was passed over or inferred, in words
     environment: Environment
 
 

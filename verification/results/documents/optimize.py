@@ -1,4 +1,4 @@
-"""Describes what `cfo optimize --json` prints."""
+"""Describes what `cfo optimize --json` prints, which is the fields of a `central_force.Result`."""
 
 from typing import Literal, TypedDict
 

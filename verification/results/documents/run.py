@@ -13,5 +13,5 @@ class RunDocument(Sweep):
     precision: str
     edition: str
     fpu: str
-    settings: dict[str, Any]  # the fields of a Problem
+    settings: dict[str, Any]  # the fields of a Problem and, for an antenna, a hash of the `solver`
     environment: Environment

@@ -4,12 +4,14 @@ from typing import TypedDict
 
 
 class Environment(TypedDict):
+    """With --scheduler, only `kernel` describes the workers."""
+
     python: str
     system: str
     processor: str
-    kernel: str
-    packages: dict[str, str]
-    code: str
+    kernel: str  # the force kernel that ran
+    packages: dict[str, str]  # their versions
+    code: str  # a SHA-256 of the computing source
 
 
 class RunRecord(TypedDict):

@@ -6,7 +6,7 @@ from .shared import Environment, RunRecord
 
 
 class Judgement(TypedDict):
-    function: str
+    function: str  # the row's name; the paper's second search of F12 is "F12-rerun"
     published_fitness: str | None
     published_evaluations: int | None
     best_fitness: str
@@ -16,7 +16,7 @@ class Judgement(TypedDict):
 
 
 class RangeJudgement(TypedDict):
-    """Each field is a pair, for the least and the greatest coordinate of the best point."""
+    """Each field is a pair, for the least and the greatest coordinate of F12's best point. Other rows have nulls."""
 
     published_range: list[str] | None
     coordinate_range: list[str] | None
@@ -28,11 +28,11 @@ class JudgedFigures(Judgement, RangeJudgement):
 
 
 class VerifiedRow(JudgedFigures):
-    failed: bool
-    may_miss_because: str | None
-    runs_cross_checked: int
-    engines_agree: bool
-    difference: str | None
+    failed: bool  # it missed a figure that it has to match
+    may_miss_because: str | None  # "edition", "precision", "noise", or "last-bit" for the rounded FPU
+    runs_cross_checked: int  # how many runs the port flew too
+    engines_agree: bool  # all of those were identical
+    difference: str | None  # where the engines first differ
     best_position: list[str]
     digest: str
     runs: list[RunRecord]
@@ -51,7 +51,7 @@ class VerifyDocument(TypedDict):
     kind: Literal["verify"]
     settings: VerifySettings
     passed: bool
-    sample: str | None
+    sample: str | None  # which runs the port flew, in words; null for all
     rows_left_out: list[str]
     rows: list[VerifiedRow]
     environment: Environment
