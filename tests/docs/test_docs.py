@@ -113,18 +113,17 @@ def table_under(page, heading):
 
 
 def test_the_constants_of_the_algorithm_are_the_codes():
-    papers, listed = Settings(), table_under("algorithm.md", "The constants")[2:]
-    assert [value for _, value, *_ in listed] == [
-        *(papers.first_frep, papers.frep_increment, papers.frep_after_wrap),
-        *map(str, (papers.first_shrink, papers.shrink_every, papers.saturation_window)),
-        *map(str, (papers.saturation_window + papers.saturation_delay, papers.saturation_tolerance, papers.max_steps)),
+    papers, pseudocode = Settings(), blocks("algorithm.md", "text")[0]
+    shrinks = ", ".join(str(step) for step in range(41) if papers.shrinks_at(step))
+    phrases = [
+        f"Frep = {papers.first_frep}\n",
+        f"for step = 1, 2, ... {papers.max_steps}:",
+        f"Frep = Frep + {papers.frep_increment}; if Frep > 1, then Frep = {papers.frep_after_wrap}\n",
+        f"if step is {shrinks}, ...:",
+        f"if step >= {papers.saturation_window + papers.saturation_delay} and",
+        f"mean(top[step - {papers.saturation_window - 1}], ... top[step])| <= {papers.saturation_tolerance}:",
     ]
-    lines = dict(re.findall(r"^ ?(\d+) (.*(?:\n {12}.*)*)", blocks("algorithm.md", "text")[0], re.MULTILINE))
-    for name, value, line, _ in listed:
-        if line and name not in ("Steps between shrinks", "Steps in the stop test's mean"):
-            assert value in re.findall(r"\d+(?:\.\d+)?", lines[line]), name
-    assert ", ".join(str(step) for step in range(41) if papers.shrinks_at(step)) in lines["10"]
-    assert f"mean(top[step - {papers.saturation_window - 1}]," in lines["11"]
+    assert [phrase for phrase in phrases if phrase not in pseudocode] == []
 
 
 def test_the_sweep_of_the_algorithm_is_the_codes():

@@ -113,7 +113,7 @@ def _tests(compared: list[Comparison]) -> Html:
         ]
         for each in compared
     )
-    headings = ["Optimum moved", "In", "Shifts", "Better–tie–worse", "Median ratio", "Range", "p", "The change is"]
+    headings = ["Change", "Functions in", "Shifts", "Better–tie–worse", "Median ratio", "Range", "p", "The change is"]
     return table(headings, lines)
 
 
@@ -124,7 +124,7 @@ def _as_published(records: list[Record]) -> Html:
         cost = median(record["relative_evaluations"] for record in group)
         lines.append([change or "none", "{} of {}".format(*_reached(group)), f"{cost:.2f}", *tallies])
     sizes = [f"Better–tie–worse in {size}" for size in by_size(records)]
-    return table(["As published", "Published fitness reached", "Cost", *sizes], lines)
+    return table(["Change, with no shift", "Published fitness reached", "Cost", *sizes], lines)
 
 
 def _chart(moved: list[Record]) -> Html:

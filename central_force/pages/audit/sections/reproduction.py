@@ -18,7 +18,7 @@ _RERUN = (
     " F12-rerun is the paper's second search of F12, in a smaller box. It is reported outside Table 1, "
     "so totals on this page are out of 24 where they include it."
 )
-_HEADINGS = ["Row", "Published fitness", "Fitness here", "Fitness", "Published count", "Count here", "Count", "Port"]
+_HEADINGS = ["Row", "Published fitness", "Our fitness", "", "Published count", "Our count", "", "Both engines"]
 
 
 def _answer(report: VerifyDocument) -> Answer:
@@ -51,7 +51,7 @@ def section(report: VerifyDocument) -> Section:
     evidence = [table(_HEADINGS, (_coloured(figure_cells(row)) for row in rows))]
     for row in rows:
         if row["published_range"]:
-            headings = [f"Coordinate of {row['function']}'s best point", "Published", "Here", ""]
+            headings = [f"Coordinate of {row['function']}'s best point", "Published", "Ours", ""]
             evidence.append(table(headings, map(_coloured, coordinate_cells(row))))
     not_checked = verdict(report)[-1]
     evidence.append(tag("p", not_checked))
