@@ -5,7 +5,7 @@ import io
 import re
 import sys
 from argparse import ArgumentParser, Namespace
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import nullcontext
 from dataclasses import dataclass
 from glob import glob
@@ -60,13 +60,22 @@ def _expanded(paths: list[Path]) -> list[Path]:
     return expanded
 
 
-def _unreadable(path: Path, error: Exception) -> UnreadableLog:
-    message = str(error).removeprefix(f"{path}: ")
-    return UnreadableLog(log=str(path), format_version=FORMAT_VERSION, verdict="unreadable", message=message)
+def _judged(
+    standard: Standard, path: Path, goes_on: bool, on_progress: Callable[[float], None] = lambda share: None
+) -> CheckDocument | UnreadableLog:
+    """Judge one log. With `goes_on`, one that cannot be judged gets a document too, and so does not stop the rest."""
+    try:
+        with examined(standard, path, on_progress) as found:
+            return found.document
+    except (InputError, OSError) as error:
+        if not goes_on:
+            raise
+        message = str(error).removeprefix(f"{path}: ")
+        return UnreadableLog(log=str(path), format_version=FORMAT_VERSION, verdict="unreadable", message=message)
 
 
 def _one_by_one(standard: Standard, paths: list[Path], goes_on: bool) -> Iterator[CheckDocument | UnreadableLog]:
-    """Judge each log in this process. With `goes_on`, one that cannot be judged does not stop the rest."""
+    """Judge each log in this process, with a progress bar."""
     with progress_bar() as progress:
         bar = progress.add_task("", total=len(paths))
         for index, path in enumerate(paths):
@@ -75,13 +84,7 @@ def _one_by_one(standard: Standard, paths: list[Path], goes_on: bool) -> Iterato
                 progress.update(bar, completed=done + share)
 
             progress.update(bar, completed=index, description=path.name)
-            try:
-                with examined(standard, path, show) as found:
-                    yield found.document
-            except (InputError, OSError) as error:
-                if not goes_on:
-                    raise
-                yield _unreadable(path, error)
+            yield _judged(standard, path, goes_on, show)
 
 
 @dataclass(frozen=True)
@@ -96,11 +99,7 @@ class _JudgeLog:
         return self.path.stat().st_size / _BYTES_A_SECOND
 
     def compute(self) -> CheckDocument | UnreadableLog:
-        try:
-            with examined(self.standard, self.path) as found:
-                return found.document
-        except (InputError, OSError) as error:
-            return _unreadable(self.path, error)
+        return _judged(self.standard, self.path, goes_on=True)
 
 
 def _on_every_core(standard: Standard, paths: list[Path]) -> list[CheckDocument | UnreadableLog]:
