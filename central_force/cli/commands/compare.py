@@ -44,6 +44,14 @@ def _headline(comparison: Comparison) -> str:
     return f"Different in their verdicts, though the same in {listing(amounts)}."
 
 
+def _say_where_runs_stop(comparison: Comparison) -> None:
+    """Name the runs that explain a difference in the count of evaluations."""
+    stops = {label: fields["last_step"] for label, fields in comparison.runs.differing.items() if "last_step" in fields}
+    if stops:
+        label, (a, b) = next(iter(stops.items()))
+        say(f"The last step differs in {plural(len(stops), 'run')}. In {label}, it is {a} in A and {b} in B.")
+
+
 def _say_causes(comparison: Comparison) -> None:
     if False in comparison.passed:
         verdicts = {True: "passed its verification", False: "FAILED its verification", None: "is no verification"}
@@ -72,6 +80,7 @@ def _say_causes(comparison: Comparison) -> None:
 def run(arguments: Namespace) -> int:
     comparison = compare(read_saved(arguments.first), read_saved(arguments.second))
     say(_headline(comparison))
+    _say_where_runs_stop(comparison)
     _say_causes(comparison)
     if comparison.first:
         label, changes = comparison.first

@@ -70,6 +70,16 @@ def test_the_first_differing_run_and_the_environments_are_named(cfo, edited):
     assert "F18, 2 probes per dimension, gamma 0.4" in out
     assert 'B: "[bold]Pentium 4"' in out
     assert "\n  numpy\n" in out
+    assert "last step" not in out
+
+
+def test_the_runs_that_stop_at_other_steps_are_counted(cfo, edited):
+    def stop_elsewhere(document):
+        document["runs"][1]["digest"] = "0" * 64
+        document["runs"][3]["last_step"] = document["runs"][8]["last_step"] = 999
+
+    out = cfo("compare", *edited(stop_elsewhere))[1]
+    assert "differs in 2 runs. In F18, 2 probes per dimension, gamma 0.3, it is 96 in A and 999 in B." in out
 
 
 @pytest.mark.parametrize(
