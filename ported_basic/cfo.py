@@ -101,7 +101,7 @@ def CFO(g: Globals, FunctionName: str, Nd: int) -> Overall:
                     BestProbeNumberThisRun, BestTimeStepThisRun = BestProbeNumber, BestTimeStep
 
                 Frep = Frep + DeltaFrep
-                if gt(Frep, 1):  # quirk frep-wrap: at 64 bits, already true of 0.5 plus five tenths
+                if gt(Frep, 1):  # quirk frep-wrap: in 80-bit numbers, 0.5 plus five tenths is just over 1
                     Frep = EXT("0.05")
 
                 if j % 10 == 0 and j >= 20:

@@ -105,7 +105,7 @@ def install_project(*extras: str) -> None:
     for extra in extras:
         if recorded(f"installed-{extra}") != fingerprint:
             print(f"Installing the {extra} extra into .venv ...", file=sys.stderr)
-            if install_if_possible(declared(extra)):
+            if install_if_possible(declared(extra)):  # if not, the command goes on, and the next one tries again
                 (VENV / f"installed-{extra}").write_bytes(fingerprint)
 
 

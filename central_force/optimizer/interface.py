@@ -42,20 +42,20 @@ def minimize(
     Parameters
     ----------
     func
-        `func(x, *args)` returns one real number. NaN and +inf rank worst.
+        `func(x, *args)` returns one real number, or an array of size 1. NaN and +inf rank worst.
     bounds
         (lower, upper) pairs, an (N, 2) array or `scipy.optimize.Bounds`, for up to 500 coordinates.
-        Equal bounds hold a coordinate fixed.
+        They must be finite, and not so wide that squared distances overflow. Equal bounds hold a coordinate fixed.
     args
         Further arguments for `func`. A tuple or a list is unpacked; anything else is one argument.
     vectorized
         If true, `x` has shape (N, S), and `func` returns S values.
     workers
-        A number of processes, -1 for every core, or a function like `map`.
+        A number of processes, -1 for every core, or a function like `map`. It overrides `vectorized`.
     callback
         Called after every step as `callback(intermediate_result)` if its parameter has that name, and
-        otherwise as `callback(x)` or `callback(x, convergence)`. It stops the search by returning True or
-        raising StopIteration.
+        otherwise as `callback(x)` or `callback(x, convergence)`, where `convergence` is the share of the runs that
+        are done. It stops the search by returning True or raising StopIteration.
     maxfev
         The most points to evaluate, over all runs and refinements.
     precision
@@ -63,7 +63,7 @@ def minimize(
     edition
         "v2" is the algorithm as printed; "v1" made the paper's Table 1.
     refine
-        How many more sweeps to make, each in a box ten times narrower around the best point.
+        How many more sweeps to make, up to 100, each in a box ten times narrower around the best point.
     rescale
         If true, the search does not depend on the units of `func` or of any coordinate. Recommended,
         unless you want the paper's algorithm bit for bit.

@@ -21,7 +21,7 @@ def _headline(report: VerifyDocument) -> str:
         return f"{outcome}: {tally}, and the two engines agree."
     has_other_settings = all(row["may_miss_because"] in ("edition", "precision") for row in rows)
     if has_other_settings or not any(matches):
-        return f"{outcome}: the two engines agree, which is all that these settings have to do. With them, {tally}."
+        return f"{outcome}: the two engines agree. A miss is no fault with these settings, and {tally}."
     return f"{outcome}: {tally}, the two engines agree, and each miss has a known cause."
 
 

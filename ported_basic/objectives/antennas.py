@@ -122,8 +122,8 @@ def PBM_4(g: Globals, R: Array3, Nd: int, p: int, j: int) -> Ext:
     NumSegs = BARE(Nsegs // 2)
 
     Deck = CommentCards(g, "PBM4", R, Nd, p, j)
-    # ocr: the scan has a minus sign before every z, which gives a feed of no length and two arms in the same place.
-    # It also lacks the quotation mark that ends each card after its radius.
+    # ocr: PBM_4's three wires have a minus sign before every z in the scan, and no closing quotation mark.
+    # That would give a feed of no length and two arms in the same place, so only the lower half keeps its signs.
     Deck.append(f"GW 1,5,0.,0.,-{FeedZcoord},0.,0.,{FeedZcoord},0.00001")
     Deck.append(f"GW 2,{NumSegs},0.,0.,{FeedZcoord},{Xcoord},0.,{Zcoord},0.00001")
     Deck.append(f"GW 3,{NumSegs},0.,0.,-{FeedZcoord},{Xcoord},0.,-{Zcoord},0.00001")

@@ -23,8 +23,8 @@ SMALL_SAMPLE = (
 # These are the reasons for which a row may miss a published figure without failing.
 REASONS = {
     "edition": "Table 1 was made by edition v1. The guard that v2 adds changes what coincident probes do.",
-    "precision": "Table 1 was made with 64-bit significands. Other rounding changes where the runs stop: it grows "
-    "from step to step, and can flip a branch, such as whether two probes coincide or when Frep wraps.",
+    "precision": "Table 1 was made with 80-bit numbers. A count adds up the evaluations of many runs, and any other "
+    "rounding, even a finer one, can make some of them take another path and stop earlier or later.",
     "noise": "The original seeded this function's noise from the clock, so its fitness cannot be repeated.",
     "last-bit": "Table 1 needs SIN, COS and EXP rounded as Intel's processors round them, which --fpu intel does. "
     "One different last bit can move a count by whole percents.",

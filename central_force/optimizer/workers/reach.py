@@ -26,7 +26,10 @@ def words_in(function: FunctionType) -> set[str]:
 
 
 def modules_read_by_computed_name(function: FunctionType) -> set[str]:
-    """Name the modules of which a function could read any global, as by `globals()[name]` or `getattr(model, name)`."""
+    """Name the modules of which a function could read any global, as by `globals()[name]` or `getattr(model, name)`.
+
+    All the globals of those modules are copied.
+    """
     names_used = {
         instruction.argval
         for code in _with_nested(function.__code__)

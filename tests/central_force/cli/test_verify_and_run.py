@@ -60,8 +60,8 @@ def test_verify_outside_the_table_checks_only_the_engines(cfo):
 def test_a_miss_in_another_precision_is_explained_not_failed(cfo):
     status, out, _ = cfo("verify", "F18", "--precision", "float64")
     assert status == 0
-    assert "Why F18 can miss: Table 1 was made with 64-bit" in out
-    assert "PASSED: the two engines agree, which is all that these settings have to do. With them, 1 of the 2" in out
+    assert "Why F18 can miss: Table 1 was made with 80-bit numbers" in out
+    assert "PASSED: the two engines agree. A miss is no fault with these settings, and 1 of the 2" in out
 
 
 def test_with_no_hardware_and_no_compiler_a_bare_verify_does_what_fits(without_compiler, cfo, monkeypatch):

@@ -103,7 +103,7 @@ def refuse_if_wrapped(lines: list[Line], dimensions: int) -> None:
 
 def _no_rows(opening: list[Line], dimensions: int) -> InputError:
     if not opening:
-        return InputError("it is empty, and so has no row of numbers")
+        return InputError("it is empty")
     for index, line in enumerate(opening):
         words = fields(line.text, decimal_comma=False)
         if _looks_like_data(line, dimensions):

@@ -47,7 +47,7 @@ class Working(TypedDict, total=False):
 class FirstDifference(PlaceInLog, RunSettings):
     coordinate: int | None
     line: int
-    rule: str  # the first of the suspects, if there are several
+    rule: str  # the broken rule, or else the first suspect
     logged: str | None
     expected: str
     working: Working | None
@@ -77,13 +77,13 @@ class CheckDocument(TypedDict):
     settings: dict[str, Any]
     verdict: Literal["identical", "equivalent", "incomplete", "different"]
     first_difference: FirstDifference | None
-    explained_by: list[str]  # the changes that together make a different log agree, or an equivalent one identical
-    helped_by: PartialExplanation | None  # changes that make a different log agree only as far as some line
+    explained_by: list[str]  # changes that together would make a wrong log pass, or an equivalent one identical
+    helped_by: PartialExplanation | None  # changes that explain a wrong log only as far as some line
     rules: dict[str, RuleReport]
-    suspects: list[str]  # the rules, each of them untested, between which a different log cannot decide
+    suspects: list[str]  # if a line is wrong and its cause is unclear, the untested rules that may be at fault
     fitted: dict[str, str] | None  # the G, alpha and beta that the moves obey, unless they are the paper's
     edition: str | None  # null if the log does not show which
-    never_tested: list[str]  # those of objective, pull, retrieval, shrink, stop and three quirks that it did not meet
+    never_tested: list[str]  # the rules and quirks that never came into play
     digits: DigitsLogged
     loose_share: float  # of the moves, which are known only to 1% of the box
     runs: list[RunInLog]

@@ -58,7 +58,7 @@ function aboutDivergence({ run, index, side }, other, go) {
   if (place) words += ` they diverge at step ${place.step}${place.phase === "stop" ? ", when only one stops" : ""}.`;
   else words += first_bit === null ? " they are identical, in every bit." : " they never diverge visibly.";
   if (first_bit !== null && first_bit < (place?.step ?? Infinity))
-    words += ` Their digits first differ at step ${first_bit}.`;
+    words += ` Differences too small to see begin at step ${first_bit}.`;
   if (!place && diverged.length) words += ` They diverge in ${plural(diverged.length, "other run")}.`;
 
   const target = diverged.find((each) => each >= index) ?? diverged[0];

@@ -282,7 +282,7 @@ def test_versus_overlays_a_sweep_and_jumps_to_where_they_diverge(explore, shown)
     (_, ours), (steps, theirs) = flown("F18", 4, "0.3"), flown("F18", 4, "0.3", precision="float64")
     j = next(j for j in range(20) if abs(ours[j].astype(float) - theirs[j]).max() > 0.04)
     tab = explore(*SMALL, "--versus", "precision=float64")
-    assert f"they diverge at step {j}. Their digits first differ at step 0." in tab.inner_text("#comparison")
+    assert f"they diverge at step {j}. Differences too small to see begin at step 0." in tab.inner_text("#comparison")
     click(tab, "Jump to where they diverge")
     p, move = int(tab.input_value("#probe")), shown()["move"]
     assert numbers(move["lands at"]) == rounded(ours[j, p]) != theirs[j, p].tolist()
