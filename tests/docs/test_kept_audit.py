@@ -23,10 +23,10 @@ RESULTS = ROOT / "results"
 DOCUMENT = RESULTS / "audit.json.gz"
 LARGE = {f"F{number}" for number in range(1, 14)}
 
-pytestmark = pytest.mark.skipif(not DOCUMENT.exists(), reason="no full audit is kept in results/")
-
 QUOTES = {
     "README.md": [
+        "reproduces all {counts} counts exactly",
+        "and {counts_that_need_intel} match only if sines",
         "{figures_matched} of the {figures} published figures match",
         "In `float64`, {float64_counts} count and {float64_fitnesses} fitnesses match",
         "random signs in {large_wins_over_the_coin} of {large_trials} trials",
@@ -36,28 +36,32 @@ QUOTES = {
     ],
     "docs/audit.md": [
         "{figures_matched} of the {figures} published figures match",
-        "random signs in {large_wins_over_the_coin} of {large_trials} trials",
         "commit {commit}",
         "SciPy {scipy}, cma {cma} and coco-experiment {coco}",
+        "With every quirk on, {counts} counts and {fitnesses} fitnesses match",
         "{better_seeds} of {seeds} other seeds beat it",
         "In `float64`, {float64_counts} count and {float64_fitnesses} fitnesses match",
         "Of {single_runs} single runs, {diverging} diverge",
-        "pinned to one step, {diverging_when_pinned} still do",
-        "{pinned_runs} runs are set beside",
-        "{intel_counts} of those {sine_rows} counts match, with correct rounding {rounded_counts}, and",
-        "own instructions {processor_counts}.",
-        "{variants} seeded variants",
+        "wrap at the same step, {diverging_when_pinned} still do",
+        "{pinned_runs} runs are compared with",
+        "all {intel_counts} counts match. With correct rounding {rounded_counts} does",
+        "own instructions {processor_counts} does",
+        "is run {variants} more times",
         "Of those {nudged_sweeps} sweeps, {nudged_counts} matches",
         "moved by {shifts} [unequal shifts]",
+        "correction for all {tests} tests",
         "{reached_with_no_pull} of the 22 rows without noise still reach the published fitness",
         "free flight is from {free_flight} of them",
         "at a wall ({past_a_wall}), retrievals after 0/0 ({undefined}), and standing still ({standing_still})",
-        "maximum of {solved_as_published} of the 23 functions as published, and of {solved_when_moved} once",
         "sphere goes from 0 to {moved_sphere}",
         "{share_of_narrow_losses} losses have a gap under 0.0001",
         "CFO reaches {coco_cfo} of COCO's targets, and differential evolution reaches {coco_differential_evolution}",
     ],
+    "docs/arithmetic.md": ["in the last place off | {counts} |", "correctly rounded | {counts_without_intel} |"],
+    "docs/tutorial.md": ["{counts_that_need_intel} counts match only with"],
+    "docs/teaching.md": ["gravity beats them in [{wins_over_the_coin_in_words} trial]"],
 }
+IN_WORDS = {0: "none", 9: "nine", 10: "ten"}
 
 
 @cache
@@ -81,6 +85,8 @@ def on_table_1():
     judged += [match for row in rows for match in row["range_matches"] or ()]
     seeds = records("sensitivity", variant="reseeded")
     return {
+        "counts": how_many("reproduction", evaluations_match=True),
+        "fitnesses": how_many("reproduction", fitness_matches=True),
         "figures": len(judged),
         "figures_matched": sum(judged),
         "seeds": len(seeds),
@@ -92,6 +98,7 @@ def on_rounding():
     def sweeps(variant, **wanted):
         return [line for line in records("sensitivity", True, variant=variant, **wanted) if line["function"] != "F7"]
 
+    need_intel = how_many("sensitivity", variant="other-fpu", evaluations_match=False)
     runs = [line for line in records("precision", True, precision="float64") if line["gamma"]]
     return {
         "float64_counts": how_many("precision", gamma="", evaluations_match=True),
@@ -100,10 +107,11 @@ def on_rounding():
         "diverging": sum(bool(line["parts_at"]) for line in runs),
         "diverging_when_pinned": sum(bool(line["parts_at_same_wrap"]) for line in runs),
         "pinned_runs": len(records("partings", True, precision="x87")),
-        "sine_rows": len(sweeps("baseline")),
-        "intel_counts": len(sweeps("baseline", evaluations_match=True)),
-        "rounded_counts": len(sweeps("other-fpu", evaluations_match=True)),
-        "processor_counts": len(sweeps("processor", evaluations_match=True)),
+        "intel_counts": IN_WORDS.get(len(sweeps("baseline", evaluations_match=True))),
+        "rounded_counts": IN_WORDS.get(len(sweeps("other-fpu", evaluations_match=True))),
+        "processor_counts": IN_WORDS.get(len(sweeps("processor", evaluations_match=True))),
+        "counts_that_need_intel": IN_WORDS.get(need_intel),
+        "counts_without_intel": how_many("reproduction", evaluations_match=True) - need_intel,
         "variants": len(sweeps("nudged", function="F17")),
         "nudged_sweeps": len(sweeps("nudged")),
         "nudged_counts": len(sweeps("nudged", evaluations_match=True)),
@@ -111,11 +119,15 @@ def on_rounding():
 
 
 def on_gravity():
-    coin = [line for line in records("ablation", constants="pull=coin", shifted=True) if line["function"] in LARGE]
+    moved = records("ablation", shifted=True)
+    coin = [line for line in moved if line["constants"] == "pull=coin" and line["function"] in LARGE]
+    wins = sum(float(line["papers_matched_gap"]) < 0.99 * float(line["matched_gap"]) for line in coin)
     found = {
         "shifts": len({line["trial"] for line in coin}),
+        "tests": len({(line["constants"], line["function"] in LARGE) for line in moved if line["constants"]}),
         "large_trials": len(coin),
-        "large_wins_over_the_coin": sum(float(c["papers_matched_gap"]) < 0.99 * float(c["matched_gap"]) for c in coin),
+        "large_wins_over_the_coin": wins,
+        "wins_over_the_coin_in_words": "every" if wins == len(coin) else "not every",
         "reached_with_no_pull": how_many("ablation", constants="G=0", reaches_published=True),
     }
     kinds = ("free_flight", "past_a_wall", "undefined", "standing_still")

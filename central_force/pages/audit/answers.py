@@ -6,7 +6,7 @@ from .section import Answer, Section
 
 _CAUSES = {
     "quirks": "quirks of the original program",
-    "precision": "its 64-bit rounding",
+    "precision": "its 80-bit arithmetic",
     "sensitivity": "the last bit of its sines",
 }
 

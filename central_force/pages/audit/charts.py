@@ -55,7 +55,7 @@ def _dot(x: object, y: float, series: int, *inside: Html) -> Html:
     colour = _COLOURS[series]
     if series == 0:
         return tag("circle", *inside, cx=x, cy=y, r=6.5, fill="none", stroke=colour, stroke_width=1.6)
-    return tag("circle", *inside, cx=x, cy=y, r=3.6, fill=colour, fill_opacity=0.7)
+    return tag("circle", *inside, cx=x, cy=y, r=3.6, fill=colour, fill_opacity=0.9)
 
 
 def _values(dots: Dots) -> list[float]:

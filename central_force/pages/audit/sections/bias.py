@@ -57,9 +57,9 @@ def _answer(medians: dict[str, list[Record]]) -> Answer:
     after = medians["unequal"]
     changes = []
     for size, group in by_size(before).items():
-        changes.append(f"from {_as_good(group)} to {_as_good(by_size(after)[size])} of {len(group)} in {size}")
+        changes.append(f"in {size} it is {_as_good(group)} of {len(group)} and then {_as_good(by_size(after)[size])}")
     facts = [
-        f"That is a change {', and '.join(changes)}; those three were not run on the moved functions.",
+        f"{', and '.join(changes).capitalize()}. The others were not run on the moved functions.",
         f"CFO reaches the maximum of {_solved(before)} functions as published, and of {_solved(after)} when moved.",
     ]
     for old, new in zip(before, after, strict=True):

@@ -39,7 +39,7 @@ def _answer(records: list[Record]) -> Answer:
     rows = [_shares(group) for group in grouped(without_the_rerun(records)).values()]
     spans = {kind: _span([row[kind] for row in rows]) for kind in KINDS}
     return Answer(
-        f"Free flight is {spans['free_flight']} of a function's coordinate moves.",
+        f"Free flight, with no retrieval, is {spans['free_flight']} of a function's coordinate moves.",
         [f"{_TITLES[kind]} is {span}." for kind, span in spans.items() if kind != "free_flight"],
     )
 

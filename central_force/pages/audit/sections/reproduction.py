@@ -10,7 +10,7 @@ from verification.table1.rows import figures, is_miss, score
 from ..section import Answer, Section
 
 _METHOD = (
-    "Each row is searched again with the original's 64-bit arithmetic. Its count adds up the stopping steps of 33 "
+    "Each row is searched again with the original's 80-bit arithmetic. Its count adds up the stopping steps of 33 "
     "or 77 sensitive runs, so it works as a checksum: an exact match is strong evidence that every step is right. "
     "The last column says whether the port gives the same bits on a sample of the runs."
 )
