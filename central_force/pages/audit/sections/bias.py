@@ -59,7 +59,7 @@ def _answer(medians: dict[str, list[Record]]) -> Answer:
     for size, group in by_size(before).items():
         changes.append(f"in {size} it is {_as_good(group)} of {len(group)} and then {_as_good(by_size(after)[size])}")
     facts = [
-        f"{', and '.join(changes).capitalize()}. The others were not run on the moved functions.",
+        f"{', and '.join(changes).capitalize()}. GSO, PSO and GA were not run on the moved functions.",
         f"CFO reaches the maximum of {_solved(before)} functions as published, and of {_solved(after)} when moved.",
     ]
     for old, new in zip(before, after, strict=True):
