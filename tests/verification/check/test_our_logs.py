@@ -23,7 +23,7 @@ def test_both_engines_write_the_same_log_and_it_is_identical(ours, judge, precis
 
 
 @pytest.mark.long
-@pytest.mark.parametrize("edition", ["v1", pytest.param("v2", marks=pytest.mark.long)])
+@pytest.mark.parametrize("edition", ["v1", "v2"])
 @pytest.mark.parametrize("name", ANALYTIC)
 def test_no_false_alarm_on_any_function(ours, judge, name, edition):
     is_large = CATALOGUE[name].dimensions == 30
