@@ -5,7 +5,9 @@ from dataclasses import dataclass
 from decimal import Decimal
 from importlib.resources import files
 
+from functions import benchmark_named
 from functions.benchmark import Sides
+from reference.settings import Settings
 
 
 def rounds_to(number: str, figure: str) -> bool:
@@ -37,6 +39,16 @@ class PublishedRow:
     @property
     def is_rerun(self) -> bool:
         return self.bounds is not None
+
+    @property
+    def runs(self) -> int:
+        return len(Settings().sweep(self.dimensions))
+
+    @property
+    def count_is_capped(self) -> bool:
+        """Tell whether every run flew to its cap of steps, as F7's do. Almost any program matches such a count."""
+        probes = sum(probes_per_dim * self.dimensions for probes_per_dim, _ in Settings().sweep(self.dimensions))
+        return self.evaluations == probes * (benchmark_named(self.benchmark).max_steps + 1)
 
     def fitness_matches(self, fitness: str) -> bool:
         return rounds_to(fitness, self.fitness)
