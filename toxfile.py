@@ -5,13 +5,12 @@ import re
 import shutil
 import sys
 import threading
-from pathlib import Path
 
 from tox.config.sets import ConfigSet, EnvConfigSet
 from tox.plugin import impl
 from tox.session.state import State
 from tox.tox_env.api import ToxEnv
-from tox.tox_env.errors import Fail, Skip
+from tox.tox_env.errors import Fail, Recreate, Skip
 
 # For each environment, the programs that it needs and the Debian packages that hold them.
 TOOLS = {
@@ -37,16 +36,6 @@ def tox_add_core_config(core_conf: ConfigSet, state: State) -> None:
     _state = state
     if NEEDS_EVERY_TOOL:
         state.conf.options.skip_missing_interpreters = "false"
-    remove_environments_made_elsewhere(core_conf["work_dir"])
-
-
-def remove_environments_made_elsewhere(work_dir: Path) -> None:
-    """Remove the environments that came with a copied or moved checkout. Their programs would run the original's."""
-    for record in work_dir.glob("*/.tox-info.json"):
-        environment = record.parent
-        location = environment / "location"
-        if not location.exists() or location.read_bytes() != bytes(environment.resolve()):
-            shutil.rmtree(environment)
 
 
 @impl
@@ -60,7 +49,17 @@ def tox_on_install(tox_env: ToxEnv, arguments: object, section: str, of_type: st
     if missing:
         outcome = Fail if NEEDS_EVERY_TOOL else Skip
         raise outcome(f"it needs Debian, with: {' '.join(missing)}")
-    (tox_env.env_dir / "location").write_bytes(bytes(tox_env.env_dir.resolve()))
+    recreate_if_made_elsewhere(tox_env)
+
+
+def recreate_if_made_elsewhere(tox_env: ToxEnv) -> None:
+    """Have tox remake an environment that came with a copied or moved checkout. Its programs name the old path."""
+    record = tox_env.env_dir / "location"
+    here = bytes(tox_env.env_dir.resolve())
+    if not record.exists():
+        record.write_bytes(here)
+    elif record.read_bytes() != here:
+        raise Recreate("it was made in another folder")
 
 
 @impl

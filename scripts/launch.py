@@ -1,4 +1,4 @@
-"""Does the work of `scripts/cfo` and `scripts/test` on any system: it sets up .venv, then runs a command from it.
+"""Does the work of `scripts/cfo` and `scripts/test` on any system: it sets up .cfo-venv, then runs a command.
 
 An old Python has to get as far as the version test, so nothing here may use syntax newer than 3.6.
 """
@@ -11,6 +11,7 @@ import signal
 import subprocess
 import sys
 import venv
+from functools import lru_cache
 from pathlib import Path
 
 OLDEST_PYTHON = (3, 10)
@@ -23,44 +24,63 @@ if sys.version_info < OLDEST_PYTHON:
     sys.exit(2)
 
 ROOT = Path(__file__).resolve().parent.parent
-VENV = ROOT / ".venv"
+VENV = ROOT / ".cfo-venv"  # not .venv, which is the user's
 PROGRAMS = VENV / ("Scripts" if sys.platform == "win32" else "bin")
 PYTHON = str(PROGRAMS / "python")
-PIP_INSTALL = [PYTHON, "-m", "pip", "install", "--quiet", "--disable-pip-version-check", "--no-warn-conflicts"]
 
 EXTRAS_OF_COMMAND = {"plot": ["plot"], "audit": ["peers"]}
-OLDEST_TOX = "tox>=4.29"
+OLDEST_TOX = "tox>=4.46.1"
+
+
+class SetupError(Exception):
+    """The environment cannot be set up, for a reason that the user can mend."""
 
 
 def recorded(name: str) -> bytes:
-    """Return what an earlier call noted in .venv under this name, or nothing."""
+    """Return what an earlier call noted in the environment under this name, or nothing."""
     path = VENV / name
     return path.read_bytes() if path.exists() else b""
 
 
-def is_usable_venv() -> bool:
-    """Tell whether .venv is finished, has a Python that is new enough, and was made for this very folder."""
-    if not (shutil.which("pip", path=PROGRAMS) and shutil.which("python", path=PROGRAMS)):
-        return False
-    version = re.search(r"^version\w* = (\d+)\.(\d+)", (VENV / "pyvenv.cfg").read_text("utf-8"), re.MULTILINE)
-    if version and (int(version[1]), int(version[2])) < OLDEST_PYTHON:
-        return False
-    # The programs in a venv name its whole path, so those in a copy would run the original's code.
-    is_users_own = not (VENV / "location").exists() and not (VENV / "installed").exists()
-    return is_users_own or recorded("location") == bytes(ROOT)
+def place() -> bytes:
+    """Describe what the environment depends on. Its programs name its whole path, so a copy would run the original."""
+    return os.fsencode(f"{ROOT}\n{os.path.realpath(PYTHON)}")
 
 
 def prepare_venv() -> None:
-    if VENV.is_file():  # tox leaves such a file, to point editors to one of its environments
-        VENV.unlink()
-    if not is_usable_venv():
-        venv.create(VENV, clear=True, with_pip=True, symlinks=sys.platform != "win32")
-    if not recorded("location"):
-        (VENV / "location").write_bytes(bytes(ROOT))
+    if shutil.which("python", path=PROGRAMS) and recorded("location") == place():
+        return
+    if not os.access(ROOT, os.W_OK):
+        raise SetupError(f"cannot install, because {ROOT} is read-only: copy the clone to a folder of your own")
+    if VENV.is_symlink() or VENV.is_file():
+        raise SetupError(f"{VENV} has to be made afresh, but a link or a file has its name: move that away")
+    if VENV.exists():
+        shutil.rmtree(VENV)
+    venv.create(VENV, with_pip=True, symlinks=sys.platform != "win32")
+    (VENV / "location").write_bytes(place())
+
+
+def pip_environment() -> dict[str, str]:
+    """Return the variables for pip, without those that would make it skip a package or install it elsewhere."""
+    misleading = ("PYTHONPATH", "PIP_TARGET", "PIP_PREFIX", "PIP_ROOT", "PIP_PYTHON")
+    variables = {name: value for name, value in os.environ.items() if name not in misleading}
+    variables["PIP_USER"] = "0"  # which also overrides pip's configuration files
+    return variables
+
+
+@lru_cache
+def pip_install() -> list[str]:
+    """Return the command that installs into the environment, once pip's configuration is known to allow that."""
+    pip = [PYTHON, "-I", "-m", "pip"]
+    settings = subprocess.check_output([*pip, "config", "list"], env=pip_environment(), text=True, errors="replace")
+    elsewhere = re.search(r"^(global|install)\.(target|prefix|root)=.*", settings, re.MULTILINE)
+    if elsewhere:
+        raise SetupError(f"pip is configured to install elsewhere, by {elsewhere[0]}: set PIP_CONFIG_FILE={os.devnull}")
+    return [*pip, "install", "--quiet", "--disable-pip-version-check", "--no-warn-conflicts"]
 
 
 def install(*requirements: str) -> None:
-    status = subprocess.run([*PIP_INSTALL, *requirements], stdout=sys.stderr).returncode
+    status = subprocess.run([*pip_install(), *requirements], stdout=sys.stderr, env=pip_environment()).returncode
     if status:
         sys.exit(status)
 
@@ -68,8 +88,8 @@ def install(*requirements: str) -> None:
 def install_if_possible(requirements: list[str]) -> bool:
     """Install optional packages, do without any that fails, and tell whether all are now there."""
     # Wheels only, so that none starts a compiler; and one retry, so that being offline costs little time.
-    words = [*PIP_INSTALL, "--only-binary=:all:", "--retries=1", *requirements]
-    if subprocess.run(words, capture_output=True).returncode == 0:
+    words = [*pip_install(), "--only-binary=:all:", "--retries=1", *requirements]
+    if subprocess.run(words, capture_output=True, env=pip_environment()).returncode == 0:
         return True
     if len(requirements) == 1:
         print(f"Carrying on without {requirements[0]}, which pip could not install here.", file=sys.stderr)
@@ -98,20 +118,20 @@ def install_project(*extras: str) -> None:
     # By content, because a file that was restored or unpacked can be older than the installation.
     fingerprint = hashlib.sha256(b"".join(path.read_bytes() for path in build_inputs())).hexdigest().encode()
     if recorded("installed") != fingerprint:
-        print("Installing into .venv ...", file=sys.stderr)
+        print(f"Installing into {VENV.name} ...", file=sys.stderr)
         install("--no-deps", "--editable", str(ROOT))
         install(*declared(""))
         (VENV / "installed").write_bytes(fingerprint)
     for extra in extras:
         if recorded(f"installed-{extra}") != fingerprint:
-            print(f"Installing the {extra} extra into .venv ...", file=sys.stderr)
+            print(f"Installing the {extra} extra into {VENV.name} ...", file=sys.stderr)
             if install_if_possible(declared(extra)):  # if not, the command goes on, and the next one tries again
                 (VENV / f"installed-{extra}").write_bytes(fingerprint)
 
 
-def run(*words: str) -> int:
+def run(*words: str, variables: "dict[str, str] | None" = None) -> int:
     signal.signal(signal.SIGINT, lambda *_: None)  # Ctrl-C reaches the program too, which decides what it means
-    return subprocess.run(words).returncode
+    return subprocess.run(words, env=variables).returncode
 
 
 def cfo(arguments: list[str]) -> int:
@@ -127,7 +147,7 @@ def tox(*arguments: str) -> int:
     if recorded("installed-tox") != OLDEST_TOX.encode():
         install(OLDEST_TOX)
         (VENV / "installed-tox").write_bytes(OLDEST_TOX.encode())
-    return run(PYTHON, "-m", "tox", *arguments)
+    return run(PYTHON, "-m", "tox", *arguments, variables=pip_environment())  # tox runs pip too
 
 
 def reveal_pyenv() -> None:
@@ -159,6 +179,12 @@ def test(arguments: list[str]) -> int:
 
 
 if __name__ == "__main__":
-    prepare_venv()
     launch = {"cfo": cfo, "test": test}[sys.argv[1]]
-    sys.exit(launch(sys.argv[2:]))
+    try:
+        prepare_venv()
+        sys.exit(launch(sys.argv[2:]))
+    except (SetupError, OSError, subprocess.CalledProcessError) as error:
+        print(f"cfo: error: {error}", file=sys.stderr)
+        sys.exit(2)
+    except KeyboardInterrupt:
+        sys.exit(130)

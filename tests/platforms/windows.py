@@ -120,7 +120,7 @@ def main(folder, pytest_arguments):
 
     cross_compile(project, folder / "python")
     check(*readme_command, kernel="soft", cwd=project)
-    python = project / ".venv/Scripts/python.exe"
+    python = project / ".cfo-venv/Scripts/python.exe"
     wine(python, "-m", "pip", "install", "pytest", "pytest-xdist", "pytest-timeout", "hypothesis")
     print(wine(python, "-m", "pytest", "-q", *(pytest_arguments or SHORT), cwd=project)[0])
 

@@ -19,7 +19,7 @@ TOY = {
 from importlib.util import find_spec
 from pathlib import Path
 def main():
-    import compiled
+    import compiled, toynumbers
     print(Path(__file__).parents[1].name, compiled.KERNEL, "with plots" if find_spec("toyplot") else "alone")
 """,
     "setup.py": """
@@ -37,7 +37,7 @@ def wheel(folder, name, metadata, files):
     return f"{name}-1-py3-none-any.whl"
 def build_editable(folder, *_, **__):
     extras = [("pip", "gmpy"), ("pip", "peers"), ("toyplot", "plot")]
-    needs = "Requires-Dist: pip\\n" + "".join(f'Requires-Dist: {a}; extra == "{b}"\\n' for a, b in extras)
+    needs = "Requires-Dist: toynumbers\\n" + "".join(f'Requires-Dist: {a}; extra == "{b}"\\n' for a, b in extras)
     return wheel(folder, "central_force", needs, {
         "toy.pth": os.getcwd(),
         "compiled.py": f"KERNEL = {open('toy/kernel.c').read()!r}",
@@ -46,71 +46,125 @@ def build_editable(folder, *_, **__):
 """,
 }
 
+posix_only = pytest.mark.skipif(sys.platform == "win32", reason="needs POSIX's links and shell")
+shares_one_installation = pytest.mark.xdist_group("launcher")
 
-@pytest.fixture
-def checkout(tmp_path):
-    folder = tmp_path / "original"
+
+def make_checkout(parent):
+    folder = parent / "original"
     shutil.copytree(ROOT / "scripts", folder / "scripts")
     (folder / "toy").mkdir()
     for name, text in TOY.items():
         (folder / name).write_text(text)
-    (tmp_path / "index").mkdir()
+    (parent / "index").mkdir()
+    publish(folder, "toynumbers")
     return folder
 
 
-def launch(checkout, command="verify"):
-    offline = os.environ | {"PIP_NO_INDEX": "1", "PIP_FIND_LINKS": str(checkout.parent / "index")}
-    words = [sys.executable, checkout / "scripts/launch.py", "cfo", command]
-    done = subprocess.run(words, capture_output=True, text=True, env=offline)
-    assert done.returncode == 0, done.stderr
+def publish(checkout, name):
+    runpy.run_path(str(checkout / "setup.py"))["wheel"](checkout.parent / "index", name, "", {f"{name}.py": ""})
+
+
+def launch(checkout, command="verify", status=0, words=None, **variables):
+    offline = {"PIP_NO_INDEX": "1", "PIP_FIND_LINKS": str(checkout.parent / "index"), "PYTHON": sys.executable}
+    words = words or [sys.executable, checkout / "scripts/launch.py", "cfo"]
+    done = subprocess.run([*words, command], capture_output=True, text=True, env=os.environ | offline | variables)
+    assert done.returncode == status, done.stderr
     return done
 
 
-@pytest.mark.long
-def test_a_copied_or_moved_checkout_runs_its_own_code(checkout, tmp_path):
-    assert launch(checkout).stdout == "original first alone\n"
-    copy = shutil.copytree(checkout, tmp_path / "copy", symlinks=True)
-    assert launch(copy).stdout == "copy first alone\n"
-    assert launch(checkout).stdout == "original first alone\n"
-    assert launch(checkout.rename(tmp_path / "moved")).stdout == "moved first alone\n"
+@pytest.fixture
+def checkout(tmp_path):
+    return make_checkout(tmp_path)
+
+
+@pytest.fixture(scope="module")
+def installed(tmp_path_factory):
+    """A checkout that was first called on a cluster, by someone with a .venv and settings of their own."""
+    parent = tmp_path_factory.mktemp("launcher")
+    checkout = make_checkout(parent)
+    (checkout / ".venv").mkdir()
+    (checkout / ".venv/thesis.tex").write_text("mine")
+    shutil.unpack_archive(next(parent.glob("index/toynumbers*")), parent / "module", "zip")
+    launch(checkout, PYTHONPATH=str(parent / "module"), PIP_USER="1", PIP_TARGET=str(parent / "target"))
+    return checkout
 
 
 @pytest.mark.long
-def test_c_source_is_compiled_again_even_if_its_date_is_old(checkout):
-    launch(checkout)
-    (checkout / "toy/kernel.c").write_text("restored")
-    os.utime(checkout / "toy/kernel.c", (1e9, 1e9))
-    assert launch(checkout).stdout == "original restored alone\n"
-    assert launch(checkout).stderr == ""
+@shares_one_installation
+def test_the_first_calls_surroundings_do_not_spoil_the_next(installed):
+    done = launch(installed)
+    assert (done.stdout.split()[0], done.stderr) == ("original", "")
+    assert not (installed.parent / "target").exists()
 
 
 @pytest.mark.long
-def test_an_extra_that_could_not_be_installed_is_tried_again(checkout, tmp_path):
-    (checkout / ".venv").write_text(".tox/tests\n")  # as tox may leave it, for editors
-    offline = launch(checkout, "plot")
-    assert offline.stdout == "original first alone\n"
+@shares_one_installation
+def test_the_users_venv_is_left_alone(installed):
+    assert {path.name: path.read_text() for path in (installed / ".venv").iterdir()} == {"thesis.tex": "mine"}
+
+
+@posix_only
+@pytest.mark.long
+@shares_one_installation
+def test_the_script_can_be_called_through_a_link(installed, tmp_path):
+    (tmp_path / "cfo").symlink_to(installed / "scripts/cfo")
+    assert launch(installed, words=[tmp_path / "cfo"]).stdout.startswith("original")
+
+
+@pytest.mark.long
+@shares_one_installation
+def test_a_copied_checkout_runs_its_own_code(installed):
+    copy = shutil.copytree(installed, installed.with_name("copy"), symlinks=True)
+    assert launch(copy).stdout.startswith("copy")
+    assert launch(installed).stdout.startswith("original")
+
+
+@pytest.mark.long
+@shares_one_installation
+def test_c_source_is_compiled_again_even_if_its_date_is_old(installed, tmp_path):
+    (installed / "toy/kernel.c").write_text("restored")
+    os.utime(installed / "toy/kernel.c", (1e9, 1e9))
+    (tmp_path / "pip.conf").write_text(f"[install]\nprefix = {tmp_path / 'prefix'}\n")
+    refusal = launch(installed, status=2, PIP_CONFIG_FILE=str(tmp_path / "pip.conf")).stderr.splitlines()[-1]
+    assert refusal.startswith("cfo: error: pip is configured to install elsewhere, by install.prefix")
+
+    assert launch(installed).stdout.startswith("original restored")
+    assert launch(installed).stderr == ""
+
+
+@pytest.mark.long
+@shares_one_installation
+def test_an_extra_that_could_not_be_installed_is_tried_again(installed):
+    offline = launch(installed, "plot")
+    assert offline.stdout.endswith("alone\n")
     assert "Carrying on without toyplot" in offline.stderr
 
-    runpy.run_path(str(checkout / "setup.py"))["wheel"](tmp_path / "index", "toyplot", "", {"toyplot.py": ""})
-    assert launch(checkout, "plot").stdout == "original first with plots\n"
-    assert launch(checkout, "plot").stderr == ""
+    publish(installed, "toyplot")
+    assert launch(installed, "plot").stdout.endswith("with plots\n")
+    assert launch(installed, "plot").stderr == ""
 
 
-def test_an_old_python_is_refused_before_anything_is_made(checkout):
-    code = "import runpy, sys; sys.version_info = (3, 9); runpy.run_path('scripts/launch.py', run_name='__main__')"
-    done = python(code, checkout)
-    assert (done.returncode, "3.10 or later" in done.stderr, (checkout / ".venv").exists()) == (2, True, False)
+@posix_only
+def test_a_link_in_the_environments_place_is_not_followed(checkout, tmp_path):
+    (checkout / ".cfo-venv").symlink_to(tmp_path / "index")
+    message = launch(checkout, status=2).stderr
+    assert (message.count("\n"), "a link or a file has its name" in message) == (1, True)
+    assert list((tmp_path / "index").iterdir())
 
 
-@pytest.mark.parametrize(("version", "is_replaced"), [("3.9.18", True), ("3.10.1", False)])
-def test_a_venv_of_ones_own_is_replaced_only_if_its_python_is_too_old(checkout, monkeypatch, version, is_replaced):
-    (checkout / ".venv").mkdir()
-    (checkout / ".venv/pyvenv.cfg").write_text(f"home = somewhere\nversion = {version}\n")
-    made = []
-    monkeypatch.setattr("shutil.which", lambda *_, **__: "found")
-    monkeypatch.setattr("venv.create", lambda folder, **options: made.append(options["clear"]))
-    runpy.run_path(str(checkout / "scripts/launch.py"))["prepare_venv"]()
-    assert made == ([True] if is_replaced else [])
+@pytest.mark.parametrize(
+    ("circumstance", "cause"),
+    [
+        ("sys.version_info = (3, 9)", "3.10 or later"),
+        ("os.access = lambda *_, **__: False", "is read-only"),  # permissions would not hold root back
+    ],
+)
+def test_what_cannot_work_is_refused_in_one_line_before_anything_is_made(checkout, circumstance, cause):
+    start = "sys.argv[1:] = ['cfo']; runpy.run_path('scripts/launch.py', run_name='__main__')"
+    done = python(f"import os, runpy, sys; {circumstance}; {start}", checkout)
+    assert (done.returncode, done.stderr.count("\n"), cause in done.stderr) == (2, 1, True)
+    assert not (checkout / ".cfo-venv").exists()
 
 
 def test_every_c_source_is_watched():

@@ -52,6 +52,14 @@ def test_a_copied_checkout_does_not_run_the_originals_programs(checkout, tmp_pat
     assert (str(copy) in printed, str(checkout) in printed) == (True, False)
 
 
+def test_another_projects_environment_in_a_shared_folder_is_left_alone(checkout, tmp_path):
+    theirs = tmp_path / "shared/docs/.tox-info.json"
+    theirs.parent.mkdir(parents=True)
+    theirs.write_text("{}")
+    assert tox(checkout, "list", "--workdir", tmp_path / "shared").returncode == 0
+    assert theirs.exists()
+
+
 def test_environments_in_parallel_share_one_installation_and_keep_it(checkout):
     for _ in range(2):
         assert tox(checkout, "run-parallel", "-e", "first,second").returncode == 0
@@ -63,8 +71,9 @@ def test_a_missing_python_fails_only_where_every_tool_is_promised(checkout, ever
     assert f"absent: {outcome}" in tox(checkout, "run", "-e", "absent", every_tool=every_tool).stdout
 
 
-def test_any_mpmath_precision_is_an_environment(checkout):
+def test_any_mpmath_precision_is_an_environment_and_this_tox_can_read_every_setting(checkout):
     shutil.copy(ROOT / "tox.ini", checkout)
-    commands = tox(checkout, "config", "-e", "mp113", "-k", "commands").stdout
-    assert "--verify mp113" in commands
-    assert "--precision mp113" in commands
+    settings = tox(checkout, "config", "-e", "mp113,table,install,lint,bare").stdout
+    assert "--verify mp113" in settings
+    assert "--precision mp113" in settings
+    assert "# Exception" not in settings
