@@ -1,11 +1,17 @@
 """What is declared can be installed."""
 
+import platform
 import re
+import runpy
 import shutil
+import subprocess
 import sys
+import sysconfig
 import tarfile
 from importlib import metadata
+from importlib.util import module_from_spec, spec_from_file_location
 
+import numpy as np
 import pytest
 from packaging.requirements import Requirement
 from packaging.version import Version
@@ -30,11 +36,25 @@ def test_the_oldest_python_gets_every_declared_minimum():
     assert minimums == {(name, Version(version)) for name, version in pins}
 
 
+def test_the_same_oldest_tox_is_asked_for_everywhere():
+    oldest = re.search(r"min_version = (.*)", (ROOT / "tox.ini").read_text())[1]
+    assert f'"tox>={oldest}"' in PROJECT
+    assert f'"tox>={oldest}"' in (ROOT / "scripts/launch.py").read_text()
+
+
+@pytest.mark.skipif(not compiled or platform.machine() != "x86_64", reason="needs every extension")
+def test_the_wheels_test_imports_every_extension(capsys):
+    assert "tests/platforms/extensions.py" in PROJECT
+    runpy.run_path(str(ROOT / "tests/platforms/extensions.py"))
+    assert set(capsys.readouterr().out.split()) == set(runpy.run_path(str(ROOT / "setup.py"))["SOURCES"])
+
+
 @pytest.mark.parametrize(
     ("system", "machine", "version", "wanted"),
     [
         ("linux", "x86_64", "3.12", {"gmpy2", "coco-experiment"}),
-        ("linux", "x86_64", "3.13", {"gmpy2"}),
+        ("linux", "x86_64", "3.14", {"gmpy2", "coco-experiment"}),
+        ("linux", "x86_64", "3.16", {"gmpy2"}),
         ("linux", "aarch64", "3.12", {"gmpy2"}),
         ("linux", "x86", "3.12", set()),
         ("darwin", "arm64", "3.12", {"gmpy2", "coco-experiment"}),
@@ -63,6 +83,28 @@ def test_a_kernel_built_by_zig_finds_the_same_instruction_sets(tmp_path):
     assert (
         python("import _force; print(_force.instruction_sets())", tmp_path).stdout == f"{compiled.instruction_sets()}\n"
     )
+
+
+@pytest.mark.slow
+@pytest.mark.skipif(not compiled or sys.platform != "linux", reason="needs the ordinary build to compare with")
+def test_the_kernel_needs_no_extension_of_gcc_and_gives_the_same_bits_without_them(tmp_path):
+    """MSVC has no attributes, and defines none of these macros. This is as near to it as GCC comes."""
+    (tmp_path / "plain.c").write_text(
+        "#define PY_SSIZE_T_CLEAN\n#include <Python.h>\n#include <float.h>\n"
+        "#undef __GNUC__\n#undef __clang__\n#undef __x86_64__\n"
+        "#undef PyMODINIT_FUNC\n#define PyMODINIT_FUNC PyObject *\n"
+        '#define __attribute__(...) @\n#include "force.c"\n'
+    )
+    includes = [f"-I{sysconfig.get_path('include')}", f"-I{ROOT / 'reference/kernel'}"]
+    build = ["cc", "-shared", "-fPIC", "-ffp-contract=off", *includes, "plain.c", "-o", "_force.so"]
+    subprocess.run(build, cwd=tmp_path, check=True)
+    plain = module_from_spec(spec_from_file_location("_force", tmp_path / "_force.so"))
+
+    positions, fitness = np.random.default_rng(0).random((11, 7)), np.random.default_rng(1).random(11)
+    ours, theirs = np.zeros_like(positions), np.ones_like(positions)
+    compiled.accelerate(positions, fitness, ours, False, "baseline", 2, 2)
+    plain.accelerate(positions, fitness, theirs, False, "baseline", 2, 2)
+    assert ours.tobytes() == theirs.tobytes()
 
 
 @pytest.mark.slow

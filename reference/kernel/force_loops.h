@@ -4,6 +4,12 @@
  * sums stay in registers: DISTANCE_SUMS and FORCE_SUMS. Lanes hold independent sums, and each sum adds
  * its terms in index order, so the width cannot change a bit. Returns 0 when out of memory. */
 
+/* Vector types are an extension of GCC and Clang, so MSVC takes the numbers one at a time. */
+#if !defined(__GNUC__) && !defined(__clang__)
+#undef LANES
+#define LANES 1
+#endif
+
 TARGET static int NAME(const REAL *positions, const REAL *fitness, REAL *out, size_t probes, size_t dims,
                        int skip_coincident, int alpha, int beta)
 {
