@@ -6,17 +6,20 @@ import re
 import sys
 import traceback
 from collections.abc import Sequence
+from contextlib import nullcontext
 from importlib import import_module
 from pathlib import Path
 from typing import NoReturn
 
 from .encoding import printable, tolerate_any_encoding
 from .neighbours import PACKAGES, why_hidden
+from .process import Terminated, stand_in_for_closed_streams, unwinding_when_terminated
 
 BAD_INPUT = 2
 INTERNAL_ERROR = 70
 INTERRUPTED = 130
 PIPE_CLOSED = 141
+SIGNALLED = 128  # plus the signal's number, as a shell reports it
 
 COMMANDS = {
     "verify": "reproduce Table 1, and check the two engines against each other",
@@ -93,7 +96,10 @@ def _refuse(cause: object) -> int:
 
 def main(argv: Sequence[str] | None = None) -> int:
     words = sys.argv[1:] if argv is None else argv
+    stand_in_for_closed_streams()
     tolerate_any_encoding()
+    if sys.stdout is None:
+        return _refuse(f"standard output is closed: to discard it, redirect it to {os.devnull}")
     for name in PACKAGES:
         if cause := why_hidden(name):
             return _refuse(cause)
@@ -102,8 +108,12 @@ def main(argv: Sequence[str] | None = None) -> int:
     from reference.errors import InputError  # only now is it known to be ours, and may NumPy load
 
     try:
-        status = _dispatch(words)
-        sys.stdout.flush()
+        # `optimize` writes no file, and a handler would have to wait for a user's compiled model to return.
+        with nullcontext() if "optimize" in words else unwinding_when_terminated():
+            status = _dispatch(words)
+            sys.stdout.flush()
+    except Terminated as request:
+        return SIGNALLED + request.signal_number
     except KeyboardInterrupt:
         print("cfo: interrupted", file=sys.stderr)
         return INTERRUPTED

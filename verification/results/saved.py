@@ -19,6 +19,8 @@ from .environment import FORMAT_VERSION
 Entries: TypeAlias = dict[str, dict[str, Any]]  # by a label such as "F18, 2 probes per dimension, gamma 0.3"
 
 LARGEST_FILE_MIB = 100
+MOST_VALUES = 2_000_000  # a full audit has about 100,000. In memory, a value can take 25 times its size in the file.
+LONGEST_NAME = 100  # of a benchmark or a list. Each of its entries repeats it in a label.
 _GZIP_SIGNATURE = b"\x1f\x8b"
 _KINDS = ("run", "verify", "audit", "optimize")
 _RUN_FIELDS = ("last_step", "best_fitness", "best_probe", "best_step", "digest")
@@ -59,6 +61,8 @@ def read_saved(path: Path) -> Saved:
         content = _unzipped(path, content)
     if not content.strip():
         raise InputError(f"{path} is empty")
+    if sum(content.count(mark) for mark in (b",", b"[", b"{")) > MOST_VALUES:  # one of these comes before each value
+        raise InputError(f"{path} is over the limit of {MOST_VALUES:,} values")
     try:
         document = json.loads(content)  # from bytes, json detects a byte-order mark and UTF-16
     except (ValueError, RecursionError) as error:
@@ -80,6 +84,12 @@ def read_saved(path: Path) -> Saved:
 
 def _fields(record: dict[str, Any], required: tuple[str, ...], optional: tuple[str, ...]) -> dict[str, Any]:
     return {name: record[name] for name in (*required, *optional) if name in required or name in record}
+
+
+def _checked_name(name: object) -> str:
+    if not isinstance(name, str) or len(name) > LONGEST_NAME:
+        raise TypeError("a name is a short text")
+    return name
 
 
 def _unpack(document: dict[str, Any]) -> Saved:
@@ -109,7 +119,7 @@ def _unpack(document: dict[str, Any]) -> Saved:
                 _add_sweep(saved, row)
     if kind == "audit":
         for name, records in document["sections"].items():
-            _add_records(saved, name, records)
+            _add_records(saved, _checked_name(name), records)
     return saved
 
 
@@ -136,7 +146,7 @@ def _add_records(saved: Saved, table: str, records: list[Record]) -> None:
 
 
 def _add_sweep(saved: Saved, sweep: dict[str, Any]) -> None:
-    name = sweep["function"]
+    name = _checked_name(sweep["function"])
     for run in sweep["runs"]:
         label = f"{name}, {run['probes_per_dim']} probes per dimension, gamma {run['gamma']}"
         saved.runs[label] = _fields(run, _RUN_FIELDS, optional=("evaluations",))

@@ -12,6 +12,7 @@ from typing import BinaryIO
 from reference.errors import InputError
 
 STANDARD_STREAM = Path("-")  # standard input where a file is read, and standard output where one is written
+OUTPUT_DESCRIPTOR = 1
 
 
 def read_at_most(path: Path, mebibytes: int) -> bytes:
@@ -25,15 +26,51 @@ def read_at_most(path: Path, mebibytes: int) -> bytes:
     return content
 
 
+def is_open_as(path: Path, descriptor: int) -> bool:
+    """Tell whether a path leads to the file, pipe or terminal that this process has open under a descriptor."""
+    try:
+        status = path.stat()
+        has_an_identity = status.st_ino != 0  # on Windows, pipes and devices have none
+        return has_an_identity and os.path.samestat(status, os.fstat(descriptor))
+    except OSError:
+        return False
+
+
+def is_same_file(first: Path, second: Path) -> bool:
+    try:
+        return first.samefile(second)
+    except OSError:
+        return False
+
+
+def _open_descriptors() -> list[int]:
+    try:
+        return [int(entry.name) for entry in Path("/dev/fd").iterdir()]
+    except OSError:
+        return [0, 1, 2]
+
+
+def require_replaceable(path: Path) -> None:
+    """Refuse an output whose replacement would destroy something. A long job calls this before its work."""
+    if not path.exists() and not Path(os.path.realpath(path)).is_symlink():
+        return
+    if not path.is_file():  # a folder, a device, or a loop of links
+        raise InputError(f"cannot write {path}: it is not an ordinary file")
+    # A rename heeds only the folder's permissions, and `os.access` lets root write anything.
+    if not os.access(path, os.W_OK) or not path.stat().st_mode & 0o222:
+        raise InputError(f"cannot write {path}: it is read-only")
+    if any(is_open_as(path, descriptor) for descriptor in _open_descriptors()):  # as with `/dev/stderr 2>> notes.txt`
+        raise InputError(f"cannot write {path}: one of this command's streams is redirected to or from that file")
+
+
 @contextmanager
 def replacing(path: Path) -> Iterator[BinaryIO]:
     """Open a file that takes the place of `path` only once it is whole. A link stays, and its target is replaced."""
     if path == STANDARD_STREAM:
         yield sys.stdout.buffer
         return
+    require_replaceable(path)
     target = Path(os.path.realpath(path))
-    if (path.exists() or target.is_symlink()) and not path.is_file():  # a folder, a device, or a loop of links
-        raise InputError(f"cannot write {path}: it is not an ordinary file")
     draft = target.parent / f".{uuid.uuid4().hex}.partial"
     try:
         with draft.open("xb") as file:

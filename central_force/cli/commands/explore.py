@@ -16,7 +16,7 @@ from reference.errors import InputError
 from verification.check.standard import Standard
 from verification.problems.alterations import CONSTANTS, checked_constants
 from verification.problems.problem import OwnProblem, Problem
-from verification.system.files import prepare_folder, write_atomically
+from verification.system.files import is_same_file, prepare_folder, require_replaceable, write_atomically
 
 from .. import options, parallel
 from ..output import say
@@ -79,6 +79,15 @@ def _refuse_what_cannot_be_shown(arguments: Namespace, problem: Problem) -> None
         raise InputError(f"--out must end in .html for a browser to open it, and {arguments.out} does not")
 
 
+def _prepare_output(arguments: Namespace) -> None:
+    own_file = Path(arguments.name.rpartition(":")[0])
+    for source in (arguments.from_log, own_file):
+        if source and is_same_file(source, arguments.out):
+            raise InputError(f"--out {arguments.out} would overwrite the input {source}: give the page another name")
+    require_replaceable(arguments.out)
+    prepare_folder(arguments.out.parent)
+
+
 def _value(problem: Problem, key: str) -> object:
     if key in _FIELDS:
         return getattr(problem, key)
@@ -115,7 +124,7 @@ def run(arguments: Namespace) -> int:
     runner = parallel.runner_from(arguments, "give --probes-per-dim, --gamma or --max-steps", problem)
     runs = problem.runs(arguments.probes_per_dim, arguments.gamma)
     problems = _compared(problem, arguments.versus) if arguments.versus else {"": problem}
-    prepare_folder(arguments.out.parent)
+    _prepare_output(arguments)
     if arguments.from_log:
         standard = Standard(problem, arguments.edition, arguments.minimize, arguments.probes)
         problem, data = recorded_log(standard, arguments.from_log, arguments.probes_per_dim, arguments.gamma)

@@ -10,7 +10,7 @@ from verification.engines.sweep import best_run, run_sweep
 from verification.problems.problem import Problem
 from verification.results.documents.run import RunDocument
 from verification.results.documents.shared import RunRecord
-from verification.system.files import STANDARD_STREAM
+from verification.system.files import OUTPUT_DESCRIPTOR, STANDARD_STREAM, is_open_as
 
 from .. import options, parallel
 from ..output import print_json, print_table, say
@@ -41,6 +41,8 @@ def run(arguments: Namespace) -> int:
         raise InputError(PORT_HAS_NO_CONSTANTS)
     if arguments.log and (arguments.resume or arguments.scheduler):
         raise InputError("--log flies every run here and in order, so it cannot go with --resume or --scheduler")
+    if arguments.log and is_open_as(arguments.log, OUTPUT_DESCRIPTOR):  # such as /dev/stdout
+        arguments.log = STANDARD_STREAM
     logs_to_output = arguments.log == STANDARD_STREAM
     if logs_to_output and arguments.json:
         raise InputError("--log - and --json would both write to standard output: give the log a file")

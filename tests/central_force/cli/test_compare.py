@@ -369,3 +369,9 @@ def test_a_gzipped_file_reads_the_same_and_has_the_same_limit(refused, tmp_path,
     (tmp_path / "large.gz").write_bytes(gzip.compress(b" " * (2**20 + 1)))
     monkeypatch.setattr(saved, "LARGEST_FILE_MIB", 1)
     assert "over the limit" in refused("compare", tmp_path / "large.gz", tmp_path / "whole.gz")
+
+
+def test_a_small_file_cannot_swell_in_memory(refused, tmp_path, edited):
+    (tmp_path / "many.gz").write_bytes(gzip.compress(b"[" + b"{}," * 1_000_000 + b"{}]"))
+    assert "over the limit of 2,000,000 values" in refused("compare", tmp_path / "many.gz", SAMPLES / "run.json")
+    assert "is damaged" in refused("compare", *edited(lambda document: document.update(function="F" * 101)))

@@ -1,12 +1,14 @@
-"""What every command does with `-`, with links, and with names that hold control characters."""
+"""What every command does with `-`, links, closed streams, signals, and names that hold control characters."""
 
 import os
 import re
+import signal
 import subprocess
 import sys
 
 import pytest
 
+from processes import wait_until
 from support import CFO, command
 
 RUN = ("run", "F17", "--precision", "float64", "--probes-per-dim", 2, "--gamma", "0.3")
@@ -70,6 +72,67 @@ def test_what_is_no_ordinary_file_is_not_replaced(refused, tmp_path):
     assert "not an ordinary file" in refused("explore", *RUN[1:], "--out", "pipe.html")
     assert "not an ordinary file" in refused(*RUN, "--log", "loop.log")
     assert (tmp_path / "pipe.html").is_fifo()
+
+
+def in_a_shell(words, redirection):
+    line = ["sh", "-c", f'"$@" {redirection}', "sh", CFO, *map(str, words)]
+    return subprocess.run(line, capture_output=True, text=True, timeout=240)
+
+
+@posix_only
+@pytest.mark.slow
+def test_a_file_that_a_stream_is_appended_to_is_not_replaced(tmp_path):
+    (tmp_path / "out.txt").write_text("mine\n")
+    assert in_a_shell([*RUN, "--log", "/dev/stdout"], ">> out.txt").returncode == 0
+    whole = (tmp_path / "out.txt").read_text()
+    assert whole.startswith("mine\nstep,probe")
+    assert "streams is redirected" in in_a_shell([*RUN, "--log", "/dev/fd/3"], "3>> out.txt").stderr
+    assert (tmp_path / "out.txt").read_text() == whole
+
+
+@pytest.mark.parametrize("words", [(*RUN, "--log"), ("explore", *RUN[1:], "--out")])
+def test_a_read_only_file_is_not_replaced(refused, tmp_path, words):
+    (tmp_path / "kept.html").write_text("mine")
+    (tmp_path / "kept.html").chmod(0o444)
+    assert "kept.html: it is read-only" in refused(*words, "kept.html")
+    assert (tmp_path / "kept.html").read_text() == "mine"
+
+
+@posix_only
+@pytest.mark.parametrize("out", ["input.html", "symbolic.html", "hard.html"])
+@pytest.mark.parametrize("words", [("F17", "--from-log", "input.html"), ("input.html:f", "--bounds", "0:1")])
+def test_a_page_does_not_replace_its_own_input(refused, tmp_path, words, out):
+    (tmp_path / "input.html").write_text("def f(x): return 0")
+    (tmp_path / "symbolic.html").symlink_to("input.html")
+    (tmp_path / "hard.html").hardlink_to("input.html")
+    assert "would overwrite the input input.html" in refused("explore", *words, "--out", out)
+    assert (tmp_path / "input.html").read_text() == "def f(x): return 0"
+
+
+@posix_only
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    ("words", "redirection", "status", "message"),
+    [
+        (["list"], ">&-", 2, "standard output is closed"),
+        (["check", "F17", "-"], "<&-", 2, "standard input is closed"),
+        ([*RUN, "--json"], "<&- 2>&-", 0, ""),
+    ],
+)
+def test_a_closed_stream_is_no_fault_of_ours(words, redirection, status, message):
+    done = in_a_shell(words, redirection)
+    assert (done.returncode, done.stderr.count("\n"), message in done.stderr) == (status, bool(message), True)
+
+
+@posix_only
+@pytest.mark.slow
+def test_a_terminated_command_leaves_the_old_file_and_no_draft(tmp_path):
+    (tmp_path / "run.log").write_text("earlier")
+    with subprocess.Popen([CFO, "run", "F1", "--log", "run.log"]) as process:
+        wait_until(lambda: any(draft.stat().st_size for draft in tmp_path.glob(".*.partial")))
+        process.terminate()
+    assert process.returncode == 128 + signal.SIGTERM
+    assert {path.name: path.read_text() for path in tmp_path.iterdir()} == {"run.log": "earlier"}
 
 
 @pytest.mark.parametrize("bounds", ["0:1,5:2", "0:1,x:2", "0:1,-1e300:1e300"])
