@@ -5,6 +5,7 @@ page's code, so a fault there cannot hide.
 """
 
 import csv
+import fnmatch
 import gzip
 import json
 import re
@@ -26,42 +27,46 @@ LARGE = {f"F{number}" for number in range(1, 14)}
 QUOTES = {
     "README.md": [
         "reproduces all {counts} counts exactly",
+        "With the guard, {guarded_counts} of the {informative} informative counts matches, though {guarded_fitnesses}",
+        "The port flew {cross_checked} of the {runs} runs",
         "and {counts_that_need_intel} match only if sines",
         "{figures_matched} of the {figures} published figures match",
-        "In `float64`, {float64_counts} count and {float64_fitnesses} fitnesses match",
+        "In `float64`, {float64_counts} of the {informative} counts matches, and {float64_fitnesses} fitnesses do",
         "random signs in {large_wins_over_the_coin} of {large_trials} trials",
-        "{reached_with_no_pull} of the 22 rows without noise still reach the published fitness",
-        "maximum of {solved_as_published} of the 23 functions as published, and of {solved_when_moved} once",
-        "CFO reaches {coco_cfo} of COCO's targets, and differential evolution reaches {coco_differential_evolution}",
+        "it wins {small_wins_over_the_coin} and loses {small_losses_to_the_coin} of {small_trials}, but too few",
+        "as good as its rivals on {as_good_as_published} functions",
+        "that falls to {as_good_when_moved}",
+        "{reached_with_no_pull} of the 22 noiseless rows reach their fitness with no pull",
+        "CFO reaches {coco_cfo} of the targets, and differential evolution reaches {coco_differential_evolution}",
     ],
     "docs/audit.md": [
         "{figures_matched} of the {figures} published figures match",
         "commit {commit}",
         "SciPy {scipy}, cma {cma} and coco-experiment {coco}",
-        "With every quirk on, {counts} counts and {fitnesses} fitnesses match",
+        "{runs_lost} of the {runs} runs are lost to NaN",
         "{better_seeds} of {seeds} other seeds beat it",
-        "In `float64`, {float64_counts} count and {float64_fitnesses} fitnesses match",
+        "In `float64`, {float64_counts} of the {informative} counts matches, and {float64_fitnesses} fitnesses do",
         "Of {single_runs} single runs, {diverging} diverge",
         "wrap at the same step, {diverging_when_pinned} still do",
         "{pinned_runs} runs are compared with",
         "all {intel_counts} counts match. With correct rounding {rounded_counts} does",
         "own instructions {processor_counts} does",
         "is run {variants} more times",
-        "Of those {nudged_sweeps} sweeps, {nudged_counts} matches",
-        "moved by {shifts} [unequal shifts]",
+        "Of those {nudged_sweeps} sweeps {nudged_counts} matches, though {lucky_reruns} of `F12-rerun`'s does",
+        "moved by {shifts} *redrawn* shifts",
         "correction for all {tests} tests",
         "{reached_with_no_pull} of the 22 rows without noise still reach the published fitness",
         "free flight is from {free_flight} of them",
         "at a wall ({past_a_wall}), retrievals after 0/0 ({undefined}), and standing still ({standing_still})",
+        "of {solved_as_published} maxima as published, and of {solved_when_moved} with",
         "sphere goes from 0 to {moved_sphere}",
         "{share_of_narrow_losses} losses have a gap under 0.0001",
-        "CFO reaches {coco_cfo} of COCO's targets, and differential evolution reaches {coco_differential_evolution}",
     ],
     "docs/arithmetic.md": ["in the last place off | {counts} |", "correctly rounded | {counts_without_intel} |"],
     "docs/tutorial.md": ["{counts_that_need_intel} counts match only with"],
     "docs/teaching.md": ["gravity beats them in [{wins_over_the_coin_in_words} trial]"],
 }
-IN_WORDS = {0: "none", 9: "nine", 10: "ten"}
+IN_WORDS = {0: "none", 9: "nine"}
 
 
 @cache
@@ -79,6 +84,11 @@ def how_many(table, **wanted):
     return len(records(table, **wanted))
 
 
+def informative_matches(table, **wanted):
+    """Say in words how many counts match, apart from F7's."""
+    return IN_WORDS.get(sum(line["function"] != "F7" for line in records(table, evaluations_match=True, **wanted)))
+
+
 def on_table_1():
     rows = document()["reproduction"]["rows"]
     judged = [match for row in rows for match in (row["fitness_matches"], row["evaluations_match"])]
@@ -86,7 +96,12 @@ def on_table_1():
     seeds = records("sensitivity", variant="reseeded")
     return {
         "counts": how_many("reproduction", evaluations_match=True),
-        "fitnesses": how_many("reproduction", fitness_matches=True),
+        "informative": how_many("reproduction") - how_many("reproduction", function="F7"),
+        "guarded_counts": informative_matches("quirks", switched_off="edition"),
+        "guarded_fitnesses": how_many("quirks", switched_off="edition", fitness_matches=True),
+        "runs": f"{sum(len(row['runs']) for row in rows):,}",
+        "cross_checked": sum(int(line["runs_cross_checked"]) for line in records("reproduction", True)),
+        "runs_lost": sum(int(line["runs_lost"]) for line in records("quirks", True, switched_off="nan-is-below")),
         "figures": len(judged),
         "figures_matched": sum(judged),
         "seeds": len(seeds),
@@ -96,12 +111,12 @@ def on_table_1():
 
 def on_rounding():
     def sweeps(variant, **wanted):
-        return [line for line in records("sensitivity", True, variant=variant, **wanted) if line["function"] != "F7"]
+        return [line for line in records("sensitivity", variant=variant, **wanted) if line["function"] != "F7"]
 
     need_intel = how_many("sensitivity", variant="other-fpu", evaluations_match=False)
     runs = [line for line in records("precision", True, precision="float64") if line["gamma"]]
     return {
-        "float64_counts": how_many("precision", gamma="", evaluations_match=True),
+        "float64_counts": informative_matches("precision", gamma=""),
         "float64_fitnesses": how_many("precision", gamma="", fitness_matches=True),
         "single_runs": len(runs),
         "diverging": sum(bool(line["parts_at"]) for line in runs),
@@ -114,7 +129,8 @@ def on_rounding():
         "counts_without_intel": how_many("reproduction", evaluations_match=True) - need_intel,
         "variants": len(sweeps("nudged", function="F17")),
         "nudged_sweeps": len(sweeps("nudged")),
-        "nudged_counts": len(sweeps("nudged", evaluations_match=True)),
+        "nudged_counts": IN_WORDS.get(len(sweeps("nudged", evaluations_match=True))),
+        "lucky_reruns": len(sweeps("nudged", with_rerun=True, function="F12-rerun", evaluations_match=True)),
     }
 
 
@@ -122,7 +138,12 @@ def on_gravity():
     moved = records("ablation", shifted=True)
     coin = [line for line in moved if line["constants"] == "pull=coin" and line["function"] in LARGE]
     wins = sum(float(line["papers_matched_gap"]) < 0.99 * float(line["matched_gap"]) for line in coin)
+    small = [line for line in moved if line["constants"] == "pull=coin" and line["function"] not in LARGE]
+    gaps = [[max(1e-6, float(line[field])) for field in ("papers_matched_gap", "matched_gap")] for line in small]
     found = {
+        "small_trials": len(small),
+        "small_wins_over_the_coin": sum(papers < 0.99 * coins for papers, coins in gaps),
+        "small_losses_to_the_coin": sum(coins < 0.99 * papers for papers, coins in gaps),
         "shifts": len({line["trial"] for line in coin}),
         "tests": len({(line["constants"], line["function"] in LARGE) for line in moved if line["constants"]}),
         "large_trials": len(coin),
@@ -150,6 +171,10 @@ def on_the_optimum():
     return {
         "solved_as_published": sum(median_of("gap", function, "") <= 1e-6 for function in functions),
         "solved_when_moved": sum(median_of("gap", function, "unequal") <= 1e-6 for function in functions),
+        "as_good_as_published": how_many("bias", shift="", as_good_as_rival=True),
+        "as_good_when_moved": sum(
+            how_many("bias", function=function, shift="unequal", as_good_as_rival=True) >= 3 for function in functions
+        ),
         "moved_sphere": f"{median_of('best_fitness', 'F1', 'unequal'):.3g}".replace("-", "−"),
         "share_of_narrow_losses": "most" if median(float(line["cfo_gap"]) for line in losses) < 1e-4 else "few",
     }
@@ -212,12 +237,35 @@ def test_every_table_in_the_manual_is_taken_from_one_on_the_page():
         assert [line for line in in_columns(table, wanted) if line not in true_lines] == [], true_lines
 
 
+def test_each_source_that_the_page_names_has_the_columns_named():
+    sources = re.findall(r"From <code>(.*?)</code>: <code>(.*?)</code>", text("results/audit.html"))
+    assert len(sources) > 20
+    for files, columns in sources:
+        for file in files.split(" and "):
+            present = text(RESULTS / file).partition("\n")[0].split(",")
+            assert [column for column in columns.split(", ") if not fnmatch.filter(present, column)] == [], file
+
+
+def test_each_of_the_four_answers_is_plain_and_every_link_leads_somewhere():
+    page = text("results/audit.html")
+    verdicts = re.findall(r"\?</h2><p>(\w+)[^<]*<a href=", page)
+    assert verdicts == ["Yes", "No", "Partly", "Partly"]
+    assert set(re.findall(r'href="#(.*?)"', page)) <= set(re.findall(r' id="(.*?)"', page))
+
+
+def test_an_optimiser_has_one_colour_in_every_legend():
+    keys = re.findall(r'(#\w{6}|currentColor)"[^>]*></\w+></svg>([^<]+)</span>', text("results/audit.html"))
+    for name in ("differential evolution", "DIRECT", "CMA-ES", "random search"):
+        colours = [colour for colour, label in keys if label == name]
+        assert (len(colours), len(set(colours))) == (4, 1), name
+
+
 @pytest.mark.slow
 @pytest.mark.versions
 def test_the_page_and_the_csv_files_are_written_again_from_the_document(tmp_path):
     write_tables_and_page(document(), tmp_path)
     written = {path.name: path.read_text("utf-8") for path in tmp_path.iterdir()}
-    assert written.keys() | {DOCUMENT.name} == {path.name for path in RESULTS.iterdir()}
+    assert written.keys() | {DOCUMENT.name, "README.md"} == {path.name for path in RESULTS.iterdir()}
     stale = [name for name, content in written.items() if content != text(RESULTS / name)]
     assert stale == [], "if the change is meant, run scripts/write_results.py"
 

@@ -73,8 +73,8 @@ def _plan(arguments: Namespace) -> Plan:
 
 def _print_answers(report: AuditDocument) -> None:
     sections = sections_of(report)
-    for question, answer in answers(sections).items():
-        say("\n".join([question, answer.sentence, *(f"  - {fact}" for fact in answer.facts), ""]))
+    for question, (verdict, *others) in answers(sections).items():
+        say("\n".join([question, verdict.words, *(f"  - {finding.words}" for finding in others), ""]))
     if sections.get("peers") or sections.get("bbob"):
         say("The other optimisers ran at their own defaults, but for these; the page has the values and reasons.")
         say("".join(f"  - {each.title}: {', '.join(each.reasons)}\n" for each in BASELINES.values()))

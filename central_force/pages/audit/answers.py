@@ -1,41 +1,47 @@
-"""Answers each of an auditor's questions in a sentence, from the sections that bear on it."""
+"""Answers each of an auditor's questions with a yes, a no or a partly, from the sections that bear on it."""
+
+from collections.abc import Iterable
 
 from central_force.text.wording import listing
 
-from .section import Answer, Section
+from .section import Finding, Section
 
 _CAUSES = {
     "quirks": "quirks of the original program",
     "precision": "its 80-bit arithmetic",
-    "sensitivity": "the last bit of its sines",
+    "sensitivity": "the last bit of its sines and exponentials",
 }
 
 
-def _present(sections: dict[str, Section | None], *names: str) -> dict[str, Section]:
-    return {name: section for name in names if (section := sections.get(name))}
+def _findings(sections: dict[str, Section | None], names: Iterable[str]) -> list[Finding]:
+    return [finding for name in names if (section := sections.get(name)) for finding in section.findings]
 
 
-def _dependence(sections: dict[str, Section]) -> Answer:
-    causes = [_CAUSES[name] for name, section in sections.items() if section.decides_counts]
-    sentence = f"The published counts depend on {listing(causes) if causes else 'none of the details tried'}."
-    return Answer(sentence, [section.answer.sentence for section in sections.values()])
+def _robustness(sections: dict[str, Section | None]) -> list[Finding]:
+    findings = _findings(sections, _CAUSES)
+    if not findings:
+        return []
+    causes = [cause for name, cause in _CAUSES.items() if (section := sections.get(name)) and section.decides_counts]
+    verdict = f"No: they depend on {listing(causes)}." if causes else "Yes: they depend on none of the details tried."
+    return [Finding(verdict, findings[0].table), *findings]
 
 
-def _led_by_the_first(sections: dict[str, Section], own_facts: int) -> Answer:
-    """Take the first section's answer with some of its facts, and add the other sections' answers to those."""
-    first, *others = (section.answer for section in sections.values())
-    return Answer(first.sentence, [*first.facts[:own_facts], *(answer.sentence for answer in others)])
+def _led_by(sections: dict[str, Section | None], leader: str, *others: str) -> list[Finding]:
+    """Return the findings of several sections. Only the leader's can answer the question."""
+    findings = _findings(sections, [leader, *others])
+    if findings and not sections.get(leader):
+        return [Finding(f"This audit cannot tell without its section on {leader}.", findings[0].table), *findings]
+    return findings
 
 
-def answers(sections: dict[str, Section | None]) -> dict[str, Answer]:
-    """Return the answer to each question, leaving out those that no chosen section bears on."""
-    found = {}
-    if reproduction := sections.get("reproduction"):
-        found["Do the numbers reproduce?"] = reproduction.answer
-    if bearing := _present(sections, *_CAUSES):
-        found["What do they depend on?"] = _dependence(bearing)
-    if bearing := _present(sections, "ablation", "moves"):
-        found["Does the central force matter?"] = _led_by_the_first(bearing, own_facts=2)
-    if bearing := _present(sections, "bias", "textbook", "peers", "bbob"):
-        found["Do the numbers support the paper's conclusion?"] = _led_by_the_first(bearing, own_facts=1)
-    return found
+def answers(sections: dict[str, Section | None]) -> dict[str, list[Finding]]:
+    """Return each question's answer and then what qualifies it. Questions that no section bears on are left out."""
+    found = {
+        "Do the numbers reproduce?": _findings(sections, ["reproduction"]),
+        "Do the evaluation counts survive small changes to the program?": _robustness(sections),
+        "Does the central force matter?": _led_by(sections, "ablation", "moves"),
+        "Is CFO as good as its rivals, as the paper concludes?": _led_by(
+            sections, "bias", "claims", "textbook", "peers", "bbob"
+        ),
+    }
+    return {question: findings for question, findings in found.items() if findings}

@@ -143,7 +143,7 @@ def share_chart(caption: str, hits: Mapping[str, list[float]], ends: Mapping[str
         ordered = sorted(times)
         stops = [*(10 ** (n / 20) for n in range(ceil(20 * log10(ends[name])))), ends[name]]  # 20 in each decade
         points = (f"{_across(log10(at), ticks)},{100 - 100 * bisect_right(ordered, at) / targets:.2f}" for at in stops)
-        stroke = {"stroke": colour, "stroke_width": 3.5 if len(curves) < 2 else 1.8}  # CFO's two come first
+        stroke = {"stroke": colour, "stroke_width": 3.5 if name.startswith("CFO") else 1.8}
         curves.append(tag("polyline", tag("title", name), points=" ".join(points), **stroke))
         legend[name] = tag("line", x2=18, y1=8, y2=8, **stroke)
     stretched = tag("svg", *curves, viewBox="0 0 100 100", preserveAspectRatio="none", height=_CURVE_HEIGHT)

@@ -15,7 +15,8 @@ class Conclusion(Enum):
     WORSE = "worse"
     BETTER = "better"
     NO_DIFFERENCE = "no difference shown"
-    UNTESTED = "not tested"
+    TOO_FEW = "too few functions differ to test"
+    UNTESTED = "not tested without SciPy"
 
 
 @dataclass(frozen=True)
@@ -26,15 +27,13 @@ class Comparison:
     size: str
     records: list[Record]
     ratios: list[float]  # for each function, the geometric mean of its trials' ratios
-    p_value: float | None  # corrected for the number of tests; None if no test could have passed
+    p_value: float | None  # corrected for the number of tests; None unless a test was made that could have passed
+    conclusion: Conclusion
 
-    @property
-    def conclusion(self) -> Conclusion:
-        if self.p_value is None:
-            return Conclusion.UNTESTED
-        if self.p_value >= significance.LEVEL:
-            return Conclusion.NO_DIFFERENCE
-        return Conclusion.WORSE if significance.leans_above_one(self.ratios) else Conclusion.BETTER
+
+def differing(ratios: list[float]) -> int:
+    """Count the functions that are not exact ties. The test sees only those."""
+    return sum(ratio != 1 for ratio in ratios)
 
 
 def gap_ratio(record: Record) -> float:
@@ -46,6 +45,16 @@ def _ratios(records: list[Record]) -> list[float]:
     return [geometric_mean(map(gap_ratio, trials)) for trials in grouped(records).values()]
 
 
+def _tested(ratios: list[float], p_value: float, others: list[float]) -> tuple[float | None, Conclusion]:
+    """Return a test's corrected p-value and its conclusion, given the p-values of the family's other tests."""
+    if not significance.could_pass(differing(ratios), others):
+        return None, Conclusion.TOO_FEW
+    corrected = significance.holm_corrected([p_value, *others])[0]
+    if corrected >= significance.LEVEL:
+        return corrected, Conclusion.NO_DIFFERENCE
+    return corrected, Conclusion.WORSE if significance.leans_above_one(ratios) else Conclusion.BETTER
+
+
 def comparisons(moved: list[Record]) -> list[Comparison]:
     """Compare every change in the records, for each size of function. The tests are corrected as one family."""
     groups = {}
@@ -54,10 +63,14 @@ def comparisons(moved: list[Record]) -> list[Comparison]:
             if change:
                 groups[change, size] = records
     ratios = {key: _ratios(records) for key, records in groups.items()}
+    family = [key for key in groups if significance.are_enough(len(ratios[key]), len(groups))]
 
-    p_values = {}
+    results: dict[tuple[str, str], tuple[float | None, Conclusion]] = dict.fromkeys(groups, (None, Conclusion.TOO_FEW))
     if significance.can_test():
-        testable = [key for key in groups if significance.are_enough(len(ratios[key]), len(groups))]
-        corrected = significance.holm_corrected([significance.signed_rank_p(ratios[key]) for key in testable])
-        p_values = dict(zip(testable, corrected, strict=True))
-    return [Comparison(*key, groups[key], ratios[key], p_values.get(key)) for key in groups]
+        p_values = {key: significance.signed_rank_p(ratios[key]) for key in family}
+        for key in family:
+            others = [p_values[other] for other in family if other != key]
+            results[key] = _tested(ratios[key], p_values[key], others)
+    else:
+        results |= dict.fromkeys(family, (None, Conclusion.UNTESTED))
+    return [Comparison(*key, groups[key], ratios[key], *results[key]) for key in groups]

@@ -6,14 +6,16 @@ from verification.results.documents.audit import AuditDocument
 
 from ..markup import Html, document, table, tag
 from .answers import answers
-from .section import Answer, Section
+from .section import Finding, Section
 from .sections import TITLES, sections_of
 
 _TITLE = "An audit of Central Force Optimization"
 _CLAIM = (
     "Central Force Optimization (CFO) searches a box for a function's highest value, its fitness. Table 1 of "
-    "R. A. Formato's 2010 paper gives its best fitness and its count of evaluations on 23 functions. The paper "
-    "concludes that CFO matches or beats three other algorithms, GSO, PSO and GA, on 21 of them."
+    "R. A. Formato's 2010 paper gives its best fitness and its count of evaluations on 23 functions: F1 to F13 have "
+    "30 dimensions, and F14 to F23 have 2 to 6. The paper concludes that on 21 of them CFO does about as well as "
+    "three rivals, or better. They are the Group Search Optimizer (GSO), particle swarm optimisation (PSO) and a "
+    "genetic algorithm (GA)."
 )
 _BACKGROUND = (
     "The paper is “Parameter-Free Deterministic Global Search with Central Force Optimization”. CFO flies points "
@@ -23,11 +25,21 @@ _BACKGROUND = (
     "is below the known maximum, relative to that maximum where it is larger than 1. This page uses two separately "
     "written programs: a port of the original, and a clean rewrite called the reference."
 )
+_TALLIES = (
+    "Two rows are set apart. F7's published count is that of runs that all reach their cap of 100 steps, so almost "
+    "any program matches it, and counts are tallied over the other 22. F12-rerun is the paper's second search of F12, "
+    "in a smaller box. It is not in Table 1, and so it is in no tally of counts, fitnesses or functions."
+)
 
 
-def _headline(question: str, answer: Answer) -> Html:
-    basis = tag("p", " ".join(answer.facts), class_="basis")
-    return tag("div", tag("h2", question), tag("p", answer.sentence), basis, class_="answer")
+def _linked(element: str, finding: Finding) -> Html:
+    return tag(element, finding.words, " ", tag("a", "Table", href=f"#{finding.table}"))
+
+
+def _headline(question: str, findings: list[Finding]) -> Html:
+    verdict, *others = findings
+    basis = tag("ul", *(_linked("li", finding) for finding in others), class_="basis")
+    return tag("div", tag("h2", question), _linked("p", verdict), basis, class_="answer")
 
 
 def _section(name: str, section: Section | None) -> Html:
@@ -56,8 +68,8 @@ def _provenance(report: AuditDocument) -> Html:
 def page(report: AuditDocument) -> str:
     sections = sections_of(report)
     body = [tag("h1", _TITLE), tag("p", _CLAIM)]
-    body += [_headline(question, answer) for question, answer in answers(sections).items()]
-    body.append(tag("p", _BACKGROUND))
+    body += [_headline(question, findings) for question, findings in answers(sections).items()]
+    body += [tag("p", _BACKGROUND), tag("p", _TALLIES)]
     if report["left_out"]:
         body.append(tag("p", tag("strong", "Left out of this audit: "), "; ".join(report["left_out"]), "."))
     body.append(tag("nav", *(tag("a", TITLES[name], href=f"#{name}") for name in sections)))

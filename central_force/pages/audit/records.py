@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from typing import Any
 
+from central_force.text.wording import some_of
 from verification.results.documents.audit import Record
 from verification.table1.published import TABLE_1
 
@@ -26,6 +27,32 @@ def grouped(records: Iterable[Record], key: str = "function") -> dict[Any, list[
 def without_the_rerun(records: list[Record]) -> list[Record]:
     """Leave out F12-rerun, so that totals count F12 once. If it is the only row, it stays."""
     return [record for record in records if not TABLE_1[record["function"]].is_rerun] or records
+
+
+def informative(records: list[Record]) -> list[Record]:
+    """Keep the rows of Table 1 whose count can tell two programs apart, which are all but F7."""
+    return [record for record in without_the_rerun(records) if not TABLE_1[record["function"]].count_is_capped]
+
+
+def tally(records: list[Record], field: str) -> str:
+    """Return a cell such as "3 of 22", which counts the records whose field is true."""
+    return f"{sum(record[field] for record in records)} of {len(records)}"
+
+
+def matching_counts(records: list[Record]) -> str:
+    """Return a phrase such as "none of the 22 counts other than F7's"."""
+    judged = informative(records)
+    if not judged:
+        return "no count that says much, since only F7's was tried"
+    phrase = some_of(len(where(judged, evaluations_match=True)), len(judged), "count")
+    return f"{phrase} other than F7's" if where(records, function="F7") else phrase
+
+
+def f7s_count(records: list[Record]) -> str:
+    """Return a cell that says whether F7's count matches. It is empty if F7 is not among the records."""
+    for record in where(records, function="F7"):
+        return "match" if record["evaluations_match"] else "miss"
+    return ""
 
 
 def by_size(records: Iterable[Record]) -> dict[str, list[Record]]:

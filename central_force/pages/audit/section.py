@@ -1,8 +1,8 @@
 """Defines the parts that every section of the page has."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
-from ..markup import Html
+from ..markup import Html, tag
 
 
 @dataclass(frozen=True)
@@ -12,8 +12,29 @@ class Answer:
 
 
 @dataclass(frozen=True)
+class Finding:
+    """Holds words for the top of the page, which need no other section to be understood."""
+
+    words: str
+    table: str  # the anchor of the table that holds their figures
+
+
+@dataclass(frozen=True)
 class Section:
     answer: Answer
     method: str
     evidence: list[Html]
+    findings: list[Finding] = field(default_factory=list)  # what it adds to the answers at the top
     decides_counts: bool = False  # some published count depends on the detail that this section varies
+
+
+def anchored(anchor: str, *tables: Html) -> Html:
+    return tag("div", *tables, id=anchor)
+
+
+def sourced(table: Html, file: str, columns: str, lines: str = "") -> Html:
+    """Put under a table the file that it comes from, the columns that it reads, and which of the file's lines."""
+    note = [tag("code", file), ": ", tag("code", ", ".join(columns.split()))]
+    if lines:
+        note.append(f", in the lines {lines}")
+    return tag("div", table, tag("p", "From ", *note, ".", class_="source"), class_="sourced")

@@ -41,6 +41,16 @@ def holm_corrected(p_values: Sequence[float]) -> list[float]:
     return corrected
 
 
+def least_p(functions: int) -> float:
+    """Return the p-value that the test gives when all of so many functions lean the same way."""
+    return min(1.0, 2 * 0.5**functions)
+
+
+def could_pass(functions: int, other_p_values: Sequence[float]) -> bool:
+    """Tell whether a test could have passed Holm's correction, with the other tests as they came out."""
+    return holm_corrected([least_p(functions), *other_p_values])[0] < LEVEL
+
+
 def are_enough(functions: int, tests: int) -> bool:
-    """Tell whether the test would pass, after the correction, if every function leaned the same way."""
-    return bool(tests * 2 / 2**functions < LEVEL)
+    """Tell whether a test on so many functions is worth making: it could pass, whatever the other tests gave."""
+    return tests * least_p(functions) < LEVEL

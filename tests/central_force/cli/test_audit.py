@@ -37,7 +37,7 @@ def test_a_whole_audit_of_one_row_gives_the_stored_records(cfo, tmp_path):
     report, html = written(tmp_path)
     for name, records in report["sections"].items():
         assert [row["function"] for row in csv_rows(tmp_path, name)] == ["F17"] * len(records) != []
-    assert "with no test" in html
+    assert "too few functions differ to test" in html
 
     stored = read_saved(RECENT)
     comparison = compare(read_saved(tmp_path / "audit.json"), stored)

@@ -15,7 +15,6 @@ from verification.audit.shifts import Shift
 from verification.audit.variants import VariantSweep, shifted
 from verification.engines.runs import EngineRun
 from verification.jobs import Runner
-from verification.problems.alterations import SWITCHES
 from verification.problems.altered_precision import WholeLiterals
 from verification.problems.problem import Problem, Run
 from verification.table1.rows import Row
@@ -57,9 +56,8 @@ def test_switches_give_the_independently_computed_counts():
 
 @pytest.mark.long
 @pytest.mark.x87
-@pytest.mark.parametrize("switch", [switch for switch in SWITCHES if switch not in ("swapped-index", "edition")])
-def test_every_other_switch_moves_a_row(switch):
-    name, steps = {"cut-literals": ("F17", None), "odd-formulas": ("F20", 3)}.get(switch, ("F16", None))
+@pytest.mark.parametrize(("switch", "name", "steps"), [("power-order", "F16", None), ("odd-formulas", "F20", 3)])
+def test_the_switches_that_the_audit_of_f17_cannot_show_move_a_row(switch, name, steps):
     baseline = VariantSweep(Problem(name, max_steps=steps))
     assert replace(baseline, switched_off=switch).compute() != baseline.compute()
 

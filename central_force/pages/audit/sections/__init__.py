@@ -3,10 +3,24 @@
 from verification.results.documents.audit import AuditDocument
 
 from ..section import Section
-from . import ablation, baselines, bbob, bias, divergence, moves, precision, quirks, reproduction, sensitivity, textbook
+from . import (
+    ablation,
+    baselines,
+    bbob,
+    bias,
+    claims,
+    divergence,
+    moves,
+    precision,
+    quirks,
+    reproduction,
+    sensitivity,
+    textbook,
+)
 
 TITLES = {
     "reproduction": "Reproducing Table 1",
+    "claims": "The paper's comparison",
     "quirks": "Quirks of the original program",
     "precision": "Precision",
     "partings": "Jumps and drifts",
@@ -42,7 +56,9 @@ def sections_of(report: AuditDocument) -> dict[str, Section | None]:
 
     found: dict[str, Section | None] = {}
     if report["reproduction"]:
-        found["reproduction"] = reproduction.section(report["reproduction"])
+        found["reproduction"] = reproduction.section(report["reproduction"], records.get("quirks", []))
+        if claims.can_judge(report["reproduction"]):
+            found["claims"] = claims.section(report["reproduction"])
     for name, build in _BUILDERS.items():
         if name in records:
             found[name] = build(records[name]) if records[name] else None

@@ -11,16 +11,18 @@ from verification.problems.alterations import Constants, describe_constants
 from verification.results.documents.audit import Record
 
 from ..charts import ratio_chart
-from ..comparisons import Comparison, Conclusion, comparisons, gap_ratio
+from ..comparisons import Comparison, Conclusion, comparisons, differing, gap_ratio
 from ..records import AS_PUBLISHED, MOVED, by_shift, by_size, grouped, two_digits, where
-from ..section import Answer, Section
+from ..section import Answer, Finding, Section, anchored, sourced
 
 _METHOD = (
     "Besides gravity, CFO has a grid of starting points, a box that shrinks toward the best point, and retrieval. "
     "Three controls take gravity away, as cfo run --set does. With G=0 there is no pull, so only a shrink moves a "
     "probe. With pull=coin each component of a pull keeps its size and gets a random sign. With pull=signs it keeps "
     "its sign and becomes infinite, so that every move is a retrieval. Each sweep is run as published, and in double "
-    "precision with the optimum moved by unequal shifts, each of which has its own seed for the coin. To make the "
+    "precision with the optimum moved by redrawn shifts. A redrawn shift moves each coordinate by its own random "
+    "amount, up to a tenth of the box, and has its own seed for the coin. The shifts in “Moving the optimum” are other "
+    "draws, so its fitnesses are not these. To make the "
     "evaluations equal, every changed run is paired with the paper's run from the same start, and the one that stops "
     "first flies on until the other has stopped too."
 )
@@ -28,9 +30,11 @@ _TEST = (
     "A ratio is the change's gap over that of the paper's CFO, so above 1 the paper's is closer; gaps under a "
     "millionth count as a millionth. Each function's shifts are averaged geometrically, and the table gives the median "
     "and the range over the functions. A difference is called real if Wilcoxon's exact two-sided signed-rank test on "
-    "those averages gives p below 0.05, after Holm's correction for all the tests in the table. “No difference shown” "
-    "does not prove that there is none. There is no test without SciPy, or where the functions are too few for it to "
-    "pass. Better, tie and worse count single trials: gaps within 1% of each other, or both under a millionth, tie."
+    "those averages gives p below 0.05, after Holm's correction for the tests in both sizes together. The test sees "
+    "only the functions that differ, whose average is not exactly 1. They are too few if it would have failed even "
+    "with all of them leaning one way: with five, p is at least 0.0625 before any correction. “No difference shown” "
+    "does not prove that there is none. Better, tie and worse count single trials: gaps within 1% of each other, or "
+    "both under a millionth, tie."
 )
 _AS_PUBLISHED = (
     "As published there is one trial for each function, and no test. The published fitness is reached if, at the "
@@ -49,10 +53,12 @@ _COPIES = {
     SIGNS: "a copy that keeps only its pulls' signs",
     BETA_2: "a copy with beta=2",
 }
-_CFO_AGAINST_THE_COPY = {
-    Conclusion.WORSE: "beats",
-    Conclusion.BETTER: "loses to",
-    Conclusion.NO_DIFFERENCE: "does not differ significantly from",
+_FOR_CFO = {
+    Conclusion.WORSE: "a significant lead",
+    Conclusion.BETTER: "a significant lag",
+    Conclusion.NO_DIFFERENCE: "no significant difference",
+    Conclusion.TOO_FEW: "but too few functions differ to test",
+    Conclusion.UNTESTED: "with no test for want of SciPy",
 }
 
 
@@ -62,20 +68,31 @@ def _tally(records: list[Record]) -> list[int]:
     return [outcomes["win"], outcomes["tie"], outcomes["loss"]]
 
 
-def _clause(comparison: Comparison, copy: str) -> str:
+def _clause(comparison: Comparison) -> str:
     losses, _, wins = _tally(comparison.records)
     trials = plural(len(comparison.records), "trial")
-    if comparison.conclusion is Conclusion.UNTESTED:
-        return f"wins {wins} and loses {losses} of {trials} against {copy} in {comparison.size} (with no test)"
-    verb = _CFO_AGAINST_THE_COPY[comparison.conclusion]
-    return f"{verb} {copy} in {comparison.size} ({wins} won and {losses} lost of {trials})"
+    return f"wins {wins} and loses {losses} of {trials} in {comparison.size}, {_FOR_CFO[comparison.conclusion]}"
+
+
+def _of_one_change(constants: Constants, compared: list[Comparison]) -> list[Comparison]:
+    return [each for each in compared if each.change == describe_constants(constants)]
 
 
 def _against(constants: Constants, compared: list[Comparison]) -> str:
-    """Say how the paper's CFO fares against one change, in a clause for each size of function."""
-    first, *others = (each for each in compared if each.change == describe_constants(constants))
-    clauses = [_clause(first, _COPIES[constants]), *(_clause(each, "it") for each in others)]
-    return f"CFO {', and '.join(clauses)}."
+    """Say how the paper's CFO fares against one change, in a sentence for each size of function."""
+    clauses = map(_clause, _of_one_change(constants, compared))
+    return f"Against {_COPIES[constants]}, with the optimum moved, CFO {'. It '.join(clauses)}."
+
+
+def _verdict(compared: list[Comparison]) -> str:
+    """Say whether the direction of the pull matters, by the tests against random signs."""
+    against_the_coin = _of_one_change(COIN, compared)
+    conclusions = {each.conclusion for each in against_the_coin}
+    if conclusions == {Conclusion.WORSE}:
+        return "Yes"
+    if Conclusion.WORSE in conclusions:
+        return "Partly"
+    return "No" if conclusions == {Conclusion.BETTER} else "This audit cannot tell"
 
 
 def _reached(records: list[Record]) -> tuple[int, int]:
@@ -84,37 +101,37 @@ def _reached(records: list[Record]) -> tuple[int, int]:
     return sum(judged), len(judged)
 
 
-def _answer(records: list[Record], compared: list[Comparison]) -> Answer:
-    shifts = plural(max(record["trial"] for record in records), "shift")
-    basis = f"That rests on {shifts} of the optimum in each of {plural(len(grouped(records)), 'function')}"
-    is_tested = any(each.conclusion is not Conclusion.UNTESTED for each in compared)
-    facts = [f"{basis}, and a signed-rank test." if is_tested else f"{basis}."]
+def _with_no_pull(records: list[Record]) -> list[str]:
     reached, judged = _reached(where(records, constants=describe_constants(NO_GRAVITY)))
-    if judged:
-        rows = some_of(reached, judged, "noiseless function")
-        facts.append(f"As published, CFO with no pull at all still reaches its published fitness on {rows}.")
-    for constants in (NO_GRAVITY, SIGNS, BETA_2):
-        if where(records, constants=describe_constants(constants)):
-            facts.append(f"With the optimum moved, {_against(constants, compared)}")
-    return Answer(f"With the optimum moved and equal evaluations, {_against(COIN, compared)}", facts)
+    if not judged:
+        return []
+    rows = some_of(reached, judged, "noiseless function")
+    return [f"With the optimum where the paper has it, CFO with no pull still reaches its published fitness on {rows}."]
 
 
-def _tests(compared: list[Comparison]) -> Html:
+def _answer(records: list[Record], compared: list[Comparison]) -> Answer:
+    facts = [_against(change, compared) for change in (NO_GRAVITY, SIGNS, BETA_2) if _of_one_change(change, compared)]
+    return Answer(f"{_verdict(compared)}. {_against(COIN, compared)}", [*facts, *_with_no_pull(records)])
+
+
+def _tests(size: str, compared: list[Comparison]) -> Html:
     lines = (
         [
             each.change,
-            each.size,
             len(grouped(each.records, "trial")),
             "–".join(map(str, _tally(each.records))),
             two_digits(median(each.ratios)),
             f"{two_digits(min(each.ratios))} to {two_digits(max(each.ratios))}",
+            f"{differing(each.ratios)} of {len(each.ratios)}",
             "" if each.p_value is None else two_digits(each.p_value),
-            each.conclusion.value,
+            tag("span", each.conclusion.value, class_="words"),
         ]
         for each in compared
+        if each.size == size
     )
-    headings = ["Change", "Functions in", "Shifts", "Better–tie–worse", "Median ratio", "Range", "p", "The change is"]
-    return table(headings, lines)
+    headings = ["Shifts", "Better–tie–worse", "Median ratio", "Range", "Functions that differ", "p"]
+    tests = table([f"Change, in {size}", *headings, "Verdict on the change"], lines)
+    return sourced(tests, "ablation.csv", "constants matched_gap papers_matched_gap", "where shifted is True")
 
 
 def _as_published(records: list[Record]) -> Html:
@@ -124,7 +141,9 @@ def _as_published(records: list[Record]) -> Html:
         cost = median(record["relative_evaluations"] for record in group)
         lines.append([change or "none", "{} of {}".format(*_reached(group)), f"{cost:.2f}", *tallies])
     sizes = [f"Better–tie–worse in {size}" for size in by_size(records)]
-    return table(["Change, with no shift", "Published fitness reached", "Cost", *sizes], lines)
+    summary = table(["Change, with no shift", "Published fitness reached", "Cost", *sizes], lines)
+    columns = "constants reaches_published relative_evaluations matched_gap papers_matched_gap"
+    return sourced(summary, "ablation.csv", columns, "where shifted is False")
 
 
 def _chart(moved: list[Record]) -> Html:
@@ -144,18 +163,23 @@ def _each_row(records: list[Record]) -> Html:
         for change in changes:
             fitnesses = sorted((record["best_fitness"] for record in where(group, constants=change)), key=float)
             ends = dict.fromkeys([short(fitnesses[0], 6), short(fitnesses[-1], 6)])
-            cells.append(" to ".join(ends))
+            cells.append(" to ".join(ends).replace("-", "−"))  # a line may break at a hyphen, but not at a minus
         lines.append(cells)
-    return table(["Row", *(change or "The paper's" for change in changes)], lines)
+    each_row = table(["Row", *(change or "The paper's" for change in changes)], lines, "wide")
+    return sourced(each_row, "ablation.csv", "shifted constants best_fitness")
 
 
 def section(records: list[Record]) -> Section:
     sets = by_shift(records)
     compared = comparisons(sets[MOVED])
-    evidence = [_tests(compared), tag("p", _TEST), _chart(sets[MOVED])]
+    tests = (_tests(size, compared) for size in by_size(sets[MOVED]))
+    evidence = [anchored("ablation-table", *tests), tag("p", _TEST), _chart(sets[MOVED])]
     if where(records, constants=describe_constants(BETA_2)):
         evidence.append(tag("p", _ON_BETA))
-    evidence += [_as_published(sets[AS_PUBLISHED]), tag("p", _AS_PUBLISHED)]
+    evidence += [anchored("no-shift-table", _as_published(sets[AS_PUBLISHED])), tag("p", _AS_PUBLISHED)]
     for caption, in_set in sets.items():
         evidence.append(details(f"Each row's best fitness at the sweeps' own stops, {caption}", _each_row(in_set)))
-    return Section(_answer(records, compared), _METHOD, evidence)
+    answer = _answer(records, compared)
+    findings = [Finding(answer.sentence, "ablation-table"), Finding(_against(NO_GRAVITY, compared), "ablation-table")]
+    findings += [Finding(words, "no-shift-table") for words in _with_no_pull(records)]
+    return Section(answer, _METHOD, evidence, findings)

@@ -7,7 +7,7 @@ from verification.results.documents.audit import Record
 
 from ..charts import gap_chart
 from ..records import AS_PUBLISHED, MOVED, by_shift, by_size, grouped, where
-from ..section import Answer, Section
+from ..section import Answer, Finding, Section, anchored, sourced
 
 _METHOD = (
     "SciPy's differential_evolution and direct, the cma package's fmin2 and plain random search each get as many "
@@ -53,6 +53,8 @@ def _summary(records: list[Record]) -> Html:
     for caption, in_set in by_shift(records).items():
         for size, group in by_size(in_set).items():
             columns[f"{size}, {caption}"] = group
+        if len(by_size(in_set)) > 1:
+            columns[f"All, {caption}"] = in_set
     lines = []
     for name, baseline in BASELINES.items():
         tallies = (_tally(where(group, optimiser=name)) for group in columns.values())
@@ -62,7 +64,8 @@ def _summary(records: list[Record]) -> Html:
         losses = where(group, outcome_for_cfo="loss")
         narrow.append(f"{sum(record['cfo_gap'] < _NARROW for record in losses)} of {len(losses)}")
     lines.append([f"losses with a gap under {_NARROW:g}", *narrow])
-    return table(["CFO's wins–ties–losses against", *columns], lines)
+    summary = table(["CFO's wins–ties–losses against", *columns], lines)
+    return sourced(summary, "peers.csv", "shifted optimiser outcome_for_cfo cfo_gap")
 
 
 def _each_row(records: list[Record], caption: str) -> list[Html]:
@@ -73,22 +76,23 @@ def _each_row(records: list[Record], caption: str) -> list[Html]:
             gaps[name][baseline.title] = [record["gap"] for record in where(group, optimiser=optimiser)]
     headings = ["Row", "CFO", *(baseline.title for baseline in BASELINES.values())]
     lines = ([name, *(f"{min(trials):.2g}" for trials in row.values())] for name, row in gaps.items())
+    least = sourced(table(headings, lines), "peers.csv", "shifted optimiser cfo_gap gap")
     return [
         gap_chart(f"{caption.capitalize()}, with a mark for each trial", gaps),
-        details(f"Each row's least gap, {caption}", table(headings, lines)),
+        details(f"Each row's least gap, {caption}", least),
     ]
 
 
 def section(records: list[Record]) -> Section:
     sets = by_shift(records)
     answer = Answer(
-        f"With the optimum moved, {_score(_strongest(sets[MOVED]))}.",
+        f"With the optimum moved and equal evaluations, the optimiser {_score(_strongest(sets[MOVED]))}.",
         [
             f"On the functions as published, {_score(_strongest(sets[AS_PUBLISHED]))}.",
             f"With the optimum moved, {_score(where(sets[MOVED], optimiser='random'))}.",
         ],
     )
-    evidence = [_summary(records)]
+    evidence = [anchored("peers-table", _summary(records))]
     for caption, in_set in sets.items():
         evidence += _each_row(in_set, caption)
-    return Section(answer, _METHOD, [*evidence, options_table()])
+    return Section(answer, _METHOD, [*evidence, options_table()], [Finding(answer.sentence, "peers-table")])

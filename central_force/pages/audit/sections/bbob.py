@@ -12,7 +12,7 @@ from verification.results.documents.audit import Record
 
 from ..charts import share_chart
 from ..records import grouped, where
-from ..section import Answer, Section
+from ..section import Answer, Finding, Section, anchored, sourced
 from .baselines import options_table
 
 _METHOD = (
@@ -23,10 +23,12 @@ _METHOD = (
     "with the others in the column for one sweep. Each optimiser has one trial on each problem, and all but CFO as "
     "published stop at the last target."
 )
+_COLUMNS = "optimiser dimensions hit_* sweep_evaluations"
+# Colours go by position, so this begins in the order of the charts in baselines.py.
 _TITLES = {
     PUBLISHED: "CFO as published",
-    REFINED: "CFO, rescaled and refined",
     **{name: baseline.title for name, baseline in BASELINES.items()},
+    REFINED: "CFO, rescaled and refined",
 }
 
 
@@ -82,8 +84,8 @@ def _evidence(dimensions: int, records: list[Record]) -> list[Html]:
     hits = {}
     ends = {}
     lines = []
-    for optimiser, group in grouped(records, "optimiser").items():
-        title = _TITLES[optimiser]
+    for optimiser, title in _TITLES.items():
+        group = where(records, optimiser=optimiser)
         evaluations = [record["evaluations"] for record in group]
         hits[title] = [hit / dimensions for record in group for hit in _hits(record)]
         ends[title] = max(evaluations) / dimensions
@@ -91,9 +93,10 @@ def _evidence(dimensions: int, records: list[Record]) -> list[Html]:
         solved = len(where(group, targets_reached=len(TARGETS)))
         lines.append([title, *shares, solved, f"{median_low(evaluations):,}"])
     problems = len(where(records, optimiser=PUBLISHED))
+    budgets = table([f"{dimensions} dimensions", *_BUDGETS, "Problems solved", "Median evaluations"], lines)
     return [
         share_chart(f"{dimensions} dimensions: {plural(problems, 'problem')}", hits, ends, problems * len(TARGETS)),
-        table([f"{dimensions} dimensions", *_BUDGETS, "Problems solved", "Median evaluations"], lines),
+        sourced(budgets, "bbob.csv", f"{_COLUMNS} targets_reached evaluations"),
     ]
 
 
@@ -102,12 +105,13 @@ def _summary(records: list[Record]) -> Html:
     if len(columns) > 1:
         columns["All"] = records
     lines = ([title, *(percent(_share(group, name)) for group in columns.values())] for name, title in _TITLES.items())
-    return table(["Targets reached in one CFO sweep", *columns], lines)
+    return sourced(table(["Targets reached in one CFO sweep", *columns], lines), "bbob.csv", _COLUMNS)
 
 
 def section(records: list[Record]) -> Section:
-    evidence = [_summary(records)]
+    evidence = [anchored("bbob-table", _summary(records))]
     for dimensions, group in grouped(records, "dimensions").items():
         evidence += _evidence(dimensions, group)
     evidence.append(details("The other optimisers' options", options_table()))
-    return Section(_answer(records), _METHOD, evidence)
+    answer = _answer(records)
+    return Section(answer, _METHOD, evidence, [Finding(answer.sentence, "bbob-table")])

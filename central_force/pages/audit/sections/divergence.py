@@ -8,7 +8,7 @@ from verification.audit.divergence import BRANCHES, JUMP, RUNGS
 from verification.results.documents.audit import Record
 
 from ..records import by_run, grouped, where
-from ..section import Answer, Section
+from ..section import Answer, Section, sourced
 
 _METHOD = (
     "With Frep's wrap pinned, each run is flown beside the same run at 2,048 bits, until a probe or a wall is a "
@@ -41,7 +41,8 @@ def _summary(records: list[Record]) -> Html:
         kinds = [len(where(runs, kind=kind)) for kind in ("none", "drift", "jump")]
         branches = [len(where(runs, branch=branch)) for branch in BRANCHES]
         lines.append([name, *kinds, *branches])
-    return table(["Precision", "Never diverge", "Drift", "Jump", *(f"at: {branch}" for branch in BRANCHES)], lines)
+    summary = table(["Precision", "Never diverge", "Drift", "Jump", *(f"at: {branch}" for branch in BRANCHES)], lines)
+    return sourced(summary, "partings.csv", "precision kind branch")
 
 
 def _cause_and_step(record: Record) -> str:
@@ -52,12 +53,13 @@ def _cause_and_step(record: Record) -> str:
 
 def section(records: list[Record]) -> Section:
     each_run = ([name, *map(_cause_and_step, precisions)] for name, precisions in by_run(records).items())
+    headings = ["Run (probes per dimension, gamma)", *RUNGS]
     evidence = [
         _summary(records),
         table(["Branch", "How it flips"], BRANCHES.items(), "prose"),
         details(
             "Each run, with the step at which it jumps or has drifted apart",
-            table(["Run (probes per dimension, gamma)", *RUNGS], each_run),
+            sourced(table(headings, each_run, "wide"), "partings.csv", "precision kind branch step"),
         ),
     ]
     return Section(_answer(records), _METHOD, evidence)

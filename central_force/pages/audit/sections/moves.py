@@ -7,7 +7,7 @@ from verification.results.documents.audit import Record
 
 from ..charts import bar_chart
 from ..records import grouped, without_the_rerun
-from ..section import Answer, Section
+from ..section import Answer, Finding, Section, anchored, sourced
 
 _METHOD = (
     "Every move of every coordinate is counted, from step 2 of every run of the published sweep. In free flight, the "
@@ -39,7 +39,7 @@ def _answer(records: list[Record]) -> Answer:
     rows = [_shares(group) for group in grouped(without_the_rerun(records)).values()]
     spans = {kind: _span([row[kind] for row in rows]) for kind in KINDS}
     return Answer(
-        f"Free flight, with no retrieval, is {spans['free_flight']} of a function's coordinate moves.",
+        f"Free flight, which simply follows the pull, is {spans['free_flight']} of a function's coordinate moves.",
         [f"{_TITLES[kind]} is {span}." for kind, span in spans.items() if kind != "free_flight"],
     )
 
@@ -49,8 +49,10 @@ def section(records: list[Record]) -> Section:
     for name, group in grouped(records).items():
         bars[name] = {_TITLES[kind]: share for kind, share in _shares(group).items()}
     lines = ([name, *map(percent, shares.values())] for name, shares in bars.items())
+    each_row = sourced(table(["Row", *_TITLES.values()], lines), "moves.csv", " ".join(KINDS))
     evidence = [
         bar_chart("The kinds of move in each sweep", bars, "Share of the coordinate moves"),
-        details("Each row's shares", table(["Row", *_TITLES.values()], lines)),
+        details("Each row's shares", anchored("moves-table", each_row)),
     ]
-    return Section(_answer(records), _METHOD, evidence)
+    answer = _answer(records)
+    return Section(answer, _METHOD, evidence, [Finding(answer.sentence, "moves-table")])

@@ -3,13 +3,23 @@
 from statistics import median_low
 
 from central_force.pages.markup import Html, details, marked, table
-from central_force.text.wording import short, some_of
+from central_force.text.wording import short
 from verification.audit.precisions import FINEST
 from verification.results.documents.audit import Record
 
 from ..charts import count_chart
-from ..records import by_run, count_error, grouped, where, without_the_rerun
-from ..section import Answer, Section
+from ..records import (
+    by_run,
+    count_error,
+    f7s_count,
+    grouped,
+    informative,
+    matching_counts,
+    tally,
+    where,
+    without_the_rerun,
+)
+from ..section import Answer, Finding, Section, anchored, sourced
 
 _METHOD = (
     "Every sweep is run again in ordinary double precision, which has 53 bits to the original's 64. Single runs are "
@@ -27,14 +37,20 @@ def _steps_of_divergence(runs: list[Record], field: str) -> list[int]:
 
 
 def _answer(sweeps: list[Record], singles: list[Record]) -> Answer:
-    counts = len(where(sweeps, evaluations_match=True))
-    facts = [f"{len(where(sweeps, fitness_matches=True))} of {len(sweeps)} best fitnesses match."]
+    facts = [f"{tally(sweeps, 'fitness_matches')} best fitnesses match."]
     if runs := where(singles, precision="float64"):
         free = len(_steps_of_divergence(runs, "parts_at"))
         pinned = len(_steps_of_divergence(runs, "parts_at_same_wrap"))
         facts.append(f"{free} of {len(runs)} single runs diverge from the path that they take at 256 bits.")
         facts.append(f"{pinned} still do once Frep is made to wrap at the same step.")
-    return Answer(f"Ordinary double precision reproduces {some_of(counts, len(sweeps), 'count')}.", facts)
+    return Answer(f"Ordinary double precision reproduces {matching_counts(sweeps)}.", facts)
+
+
+def _totals(sweeps: list[Record]) -> Html:
+    counts = tally(informative(sweeps), "evaluations_match")
+    line = ["float64", counts, f7s_count(sweeps), tally(without_the_rerun(sweeps), "fitness_matches")]
+    totals = table(["Precision", "Counts matched", "F7's count", "Fitnesses matched"], [line])
+    return sourced(totals, "precision.csv", "evaluations_match fitness_matches", "with no gamma")
 
 
 def _each_sweep(sweeps: list[Record]) -> Html:
@@ -50,7 +66,7 @@ def _each_sweep(sweeps: list[Record]) -> Html:
         for record in sweeps
     )
     headings = ["Row", "Published fitness", "Fitness: float64", "Published count", "Count: float64", "Change"]
-    return table(headings, lines)
+    return sourced(table(headings, lines), "precision.csv", "best_fitness evaluations", "with no gamma")
 
 
 def _summary(singles: list[Record]) -> Html:
@@ -65,7 +81,8 @@ def _summary(singles: list[Record]) -> Html:
                 cells += [f"{len(steps)} of {len(runs)}", median_low(steps) if steps else "–"]
         lines.append(cells)
     headings = ["Frep wraps at", "Runs that diverge", "Median step", "With the wrap pinned", "Median step, pinned"]
-    return table(["Precision", *headings], lines)
+    summary = table(["Precision", *headings], lines)
+    return sourced(summary, "precision.csv", "precision first_wrap parts_at parts_at_same_wrap", "with a gamma")
 
 
 def _each_run(singles: list[Record]) -> Html:
@@ -74,17 +91,21 @@ def _each_run(singles: list[Record]) -> Html:
     lines = []
     for name, precisions in by_run(coarser).items():
         lines.append([name, *(record[field] or "–" for field in _WRAPS for record in precisions)])
-    return table(["Run (probes per dimension, gamma)", *headings], lines)
+    each_run = table(["Run (probes per dimension, gamma)", *headings], lines)
+    return sourced(each_run, "precision.csv", "precision parts_at parts_at_same_wrap", "with a gamma")
 
 
 def section(records: list[Record]) -> Section:
     sweeps = where(records, gamma=None)
     singles = [record for record in records if record["gamma"]]
     evidence = [
+        anchored("precision-table", _totals(sweeps)),
         count_chart("Whole sweeps in float64", {record["function"]: {"float64": [record]} for record in sweeps}),
         details("Each sweep", _each_sweep(sweeps)),
     ]
     if singles:
         evidence += [_summary(singles), details("Each run, with the step at which it diverges", _each_run(singles))]
     any_count_moves = bool(where(sweeps, evaluations_match=False))
-    return Section(_answer(without_the_rerun(sweeps), singles), _METHOD, evidence, any_count_moves)
+    answer = _answer(without_the_rerun(sweeps), singles)
+    findings = [Finding(answer.sentence, "precision-table")] if informative(sweeps) else []
+    return Section(answer, _METHOD, evidence, findings, any_count_moves)

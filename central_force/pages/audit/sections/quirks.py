@@ -4,51 +4,69 @@ from central_force.pages.markup import Html, details, marked, table, tag
 from central_force.text.wording import some_of
 from verification.problems.alterations import SWITCHES
 from verification.results.documents.audit import Record
-from verification.table1.rows import score
+from verification.table1.published import TABLE_1
 
-from ..records import grouped, where
-from ..section import Answer, Section
+from ..records import f7s_count, grouped, informative, tally, where, without_the_rerun
+from ..section import Answer, Finding, Section, anchored, sourced
 
 _METHOD = (
     "A quirk is something the original program does that its paper does not describe, or that another language "
-    "would do differently. Each is switched off alone, and every sweep is run again."
+    "would do differently. Each is switched off alone, and every sweep is run again. A run is lost if a probe's "
+    "position becomes NaN for good. It is cut short there, so its sweep's count is not that of a finished search."
 )
 _KEY = (
     "A number is the change in the count. A dot means nothing changed, and “fitness” that only the best "
-    "fitness did. “Lost” counts runs in which a probe's position became NaN for good; they were ended there. "
-    "A blank means the listing already has the textbook formula."
+    "fitness did. “Lost” counts the lost runs. A blank means the listing already has the textbook formula."
 )
 
 
 def _counts_moved(records: list[Record]) -> int:
-    return len(where(records, evaluations_moved=True))
+    return len(where(informative(records), evaluations_moved=True))
+
+
+def _runs_lost(records: list[Record]) -> str:
+    """Return a phrase such as "588 of 1,232", which is empty if no run was lost."""
+    lost = sum(record["runs_lost"] for record in records)
+    runs = sum(TABLE_1[record["function"]].runs for record in records)
+    return f"{lost:,} of {runs:,}" if lost else ""
+
+
+def _effect(name: str, records: list[Record]) -> str:
+    counts = some_of(_counts_moved(records), len(informative(records)), "count")
+    if lost := _runs_lost(records):
+        return f"{SWITCHES[name].quirk} decides {counts}; without it, {lost} runs are lost to NaN and cut short."
+    return f"{SWITCHES[name].quirk} decides {counts}."
 
 
 def _answer(records: list[Record]) -> Answer:
     switches = {name: group for name, group in grouped(records, "switched_off").items() if name}
     deciding = [name for name, group in switches.items() if _counts_moved(group)]
     deciding.sort(key=lambda name: _counts_moved(switches[name]), reverse=True)
-    rows = len(grouped(records))
+    if not informative(records):
+        return Answer("Only F7 was tried, and its count says little about the quirks.", [])
     return Answer(
         f"The counts depend on {some_of(len(deciding), len(switches), 'quirk')} tried.",
-        [
-            f"{SWITCHES[name].quirk} decides {some_of(_counts_moved(switches[name]), rows, 'count')}."
-            for name in deciding[:3]
-        ],
+        [_effect(name, switches[name]) for name in deciding[:3]],
     )
 
 
 def _summary(records: list[Record]) -> Html:
     lines = []
     for name, group in grouped(records, "switched_off").items():
-        counts, fitnesses, judged = score(group)
-        matched = [f"{counts} of {judged}", f"{fitnesses} of {judged}"]
-        if name:
-            lines.append([name, SWITCHES[name].instead, f"{_counts_moved(group)} of {len(group)}", *matched])
-        else:
-            lines.append(["none", "The program that made Table 1", "", *matched])
-    headings = ["Switched off", "What happens instead", "Counts that move", "Counts matched", "Fitnesses matched"]
-    return table(headings, lines, "prose")
+        lines.append(
+            [
+                name or "none",
+                SWITCHES[name].instead if name else "The program that made Table 1",
+                tally(informative(group), "evaluations_moved") if name else "",
+                tally(informative(group), "evaluations_match"),
+                f7s_count(group),
+                tally(without_the_rerun(group), "fitness_matches"),
+                _runs_lost(group),
+            ]
+        )
+    tallies = ["Counts that move", "Counts matched", "F7's count", "Fitnesses matched", "Runs lost"]
+    summary = table(["Switched off", "What happens instead", *tallies], lines, "prose")
+    return sourced(summary, "quirks.csv", "switched_off evaluations_moved evaluations_match fitness_matches runs_lost")
 
 
 def _movement(record: Record | None, unchanged: Record) -> str:
@@ -66,9 +84,11 @@ def _each_row(records: list[Record]) -> Html:
     for name, group in grouped(records).items():
         by_switch = {record["switched_off"]: record for record in group}
         lines.append([name, *(_movement(by_switch.get(switch), by_switch[None]) for switch in SWITCHES)])
-    return table(["Row", *SWITCHES], lines)
+    return sourced(table(["Row", *SWITCHES], lines), "quirks.csv", "switched_off evaluations fitness_moved runs_lost")
 
 
 def section(records: list[Record]) -> Section:
-    evidence = [_summary(records), details("Each row", tag("p", _KEY), _each_row(records))]
-    return Section(_answer(records), _METHOD, evidence, decides_counts=_counts_moved(records) > 0)
+    answer = _answer(records)
+    evidence = [anchored("quirks-table", _summary(records)), details("Each row", tag("p", _KEY), _each_row(records))]
+    findings = [Finding(answer.sentence, "quirks-table")] if informative(records) else []
+    return Section(answer, _METHOD, evidence, findings, _counts_moved(records) > 0)

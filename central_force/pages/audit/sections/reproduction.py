@@ -1,23 +1,24 @@
 """Sets the reproduced Table 1 beside the published one."""
 
-from central_force.pages.markup import marked, table, tag
+from central_force.pages.markup import Html, marked, table, tag
 from central_force.text.table1 import Cell, Mark, coordinate_cells, figure_cells
 from central_force.text.verify import excuses, failures, verdict
-from central_force.text.wording import plural, some_of
+from central_force.text.wording import plural
+from verification.problems.alterations import EDITION
+from verification.results.documents.audit import Record
 from verification.results.documents.verify import VerifyDocument
-from verification.table1.rows import figures, is_miss, score
+from verification.table1.rows import figures, is_miss
 
-from ..section import Answer, Section
+from ..records import informative, matching_counts, tally, where, without_the_rerun
+from ..section import Answer, Finding, Section, anchored, sourced
 
 _METHOD = (
-    "Each row is searched again with the original's 80-bit arithmetic. Its count adds up the stopping steps of 33 "
-    "or 77 sensitive runs, so it works as a checksum: an exact match is strong evidence that every step is right. "
-    "The last column says whether the port gives the same bits on a sample of the runs."
+    "The reference searches each row again with the original's 80-bit arithmetic, and without the guard against 0/0 "
+    "that the paper's second version added to its listing. A count adds up the stopping steps of 33 or 77 sensitive "
+    "runs, so it works as a checksum: an exact match is strong evidence that every step is right. The last column "
+    "says whether the port gives the same bits on a sample of the runs."
 )
-_RERUN = (
-    " F12-rerun is the paper's second search of F12, in a smaller box. It is reported outside Table 1, "
-    "so totals on this page are out of 24 where they include it."
-)
+_CAPPED = "F7's count matches too, but that says little: each of its runs simply flies to a cap of 100 steps."
 _HEADINGS = ["Row", "Published fitness", "Our fitness", "", "Published count", "Our count", "", "Both engines"]
 
 
@@ -31,9 +32,9 @@ def _answer(report: VerifyDocument) -> Answer:
         word = "Not with these settings"
     matches = [match for row in rows for match in figures(row)]
     sentence = f"{word}: {sum(matches)} of the {len(matches)} published figures checked match"
-    counts, _, judged = score(rows)
-    if counts:
-        sentence += f", among them {some_of(counts, judged, 'evaluation count')} to the last digit"
+    records = [dict(row) for row in rows]
+    if where(informative(records), evaluations_match=True):
+        sentence += f", among them {matching_counts(records)}, to the last digit"
 
     facts = [*failures(rows), *excuses(rows)]
     if all(row["engines_agree"] for row in rows):
@@ -46,15 +47,52 @@ def _coloured(cells: list[Cell]) -> list[str]:
     return [marked(cell.word, cell.is_good) if isinstance(cell, Mark) else cell for cell in cells]
 
 
-def section(report: VerifyDocument) -> Section:
+def _as_printed(quirks: list[Record]) -> list[Finding]:
+    """Say what the listing gives with its guard against 0/0, if the audit tried that and some count then misses."""
+    guarded = where(quirks, switched_off=EDITION.name)
+    if not where(guarded, evaluations_match=False):
+        return []
+    rows = without_the_rerun(guarded)
+    fitnesses = f"{tally(rows, 'fitness_matches')} fitnesses"
+    words = (
+        "But the listing as printed does not give Table 1, which was made before a guard against 0/0 was added. "
+        f"With the guard, it matches {matching_counts(guarded)}, and {fitnesses}."
+    )
+    return [Finding(words, "quirks-table")]
+
+
+def _totals(report: VerifyDocument) -> Html:
+    records = [dict(row) for row in report["rows"]]
+    kinds = {
+        "Counts other than F7's": [record["evaluations_match"] for record in informative(records)],
+        "F7's count": [record["evaluations_match"] for record in where(records, function="F7")],
+        "Fitnesses": [record["fitness_matches"] for record in without_the_rerun(records)],
+        "All, with any that the text gives for F12": [match for record in records for match in figures(record)],
+    }
+    lines = ([kind, len(matches), sum(matches)] for kind, matches in kinds.items() if matches)
+    totals = table(["Published figures", "Checked", "Matched"], lines)
+    return sourced(totals, "reproduction.csv", "evaluations_match fitness_matches range_matches")
+
+
+def section(report: VerifyDocument, quirks: list[Record]) -> Section:
     rows = report["rows"]
-    evidence = [table(_HEADINGS, (_coloured(figure_cells(row)) for row in rows))]
+    each_row = table(_HEADINGS, (_coloured(figure_cells(row)) for row in rows))
+    columns = "published_fitness best_fitness published_evaluations evaluations engines_agree runs_cross_checked"
+    evidence = [
+        anchored("reproduction-table", _totals(report)),
+        anchored("rows-table", sourced(each_row, "reproduction.csv", columns)),
+    ]
     for row in rows:
         if row["published_range"]:
             headings = [f"Coordinate of {row['function']}'s best point", "Published", "Ours", ""]
-            evidence.append(table(headings, map(_coloured, coordinate_cells(row))))
+            ends = table(headings, map(_coloured, coordinate_cells(row)))
+            evidence.append(sourced(ends, "reproduction.csv", "published_range coordinate_range"))
     not_checked = verdict(report)[-1]
     evidence.append(tag("p", not_checked))
-    has_the_rerun = any(row["function"] == "F12-rerun" for row in rows)
-    method = _METHOD + (_RERUN if has_the_rerun else "")
-    return Section(_answer(report), method, evidence)
+
+    answer = _answer(report)
+    causes = [Finding(words, "rows-table") for words in (*failures(rows), *excuses(rows))]
+    if any(row["function"] == "F7" and row["evaluations_match"] for row in rows):
+        causes.append(Finding(_CAPPED, "rows-table"))
+    findings = [Finding(answer.sentence, "reproduction-table"), *_as_printed(quirks), *causes]
+    return Section(answer, _METHOD, evidence, findings)

@@ -10,8 +10,8 @@ from verification.audit.sensitivity import chance_of_a_match
 from verification.results.documents.audit import Record
 
 from ..charts import count_chart
-from ..records import grouped, two_digits, where
-from ..section import Answer, Section
+from ..records import grouped, tally, two_digits, where, without_the_rerun
+from ..section import Answer, Finding, Section, anchored, sourced
 
 _METHOD = (
     "Processors differ in the last bit of a sine, cosine or exponential. The paper does not name its processor: "
@@ -56,27 +56,37 @@ def _matched(records: list[Record]) -> int:
     return len(where(records, evaluations_match=True))
 
 
-def _answer(rows: dict[str, list[Record]], series: dict[str, list[Record]]) -> Answer:
+def _answer(records: list[Record], rerun: list[Record]) -> Answer:
+    rows = grouped(records)
+    series = _series(records)
     intel = some_of(_matched(series["intel"]), len(rows), "count")
     rounded = _matched(series["rounded"]) or "none"
     facts = []
     if own := series["this processor"]:
         facts.append(f"This processor's own instructions give {_matched(own) or 'none'}.")
     variants = series["variants"]
-    facts.append(f"Last bits moved at random give the count in {_matched(variants)} of {len(variants)} sweeps.")
-    facts.append(f"The chance of matching every row by luck is about {_odds(prod(map(_chance, rows.values())))}.")
-    return Answer(f"Intel's rounding gives {intel} that use sines; correct rounding gives {rounded}.", facts)
+    facts.append(f"Last bits moved at random give the count in {tally(variants, 'evaluations_match')} sweeps.")
+    facts.append(f"The chance of matching every count by luck is about {_odds(prod(map(_chance, rows.values())))}.")
+    if rerun:
+        lucky = tally(_series(rerun)["variants"], "evaluations_match")
+        facts.append(f"These tallies leave out F12-rerun, whose count {lucky} variants give.")
+    opening = "Of the rows that use sines or exponentials, an Intel processor's rounding matches"
+    return Answer(f"{opening} {intel}, and correct rounding matches {rounded}.", facts)
 
 
 def _each_row(rows: dict[str, list[Record]]) -> Html:
     lines = []
     for name, group in rows.items():
         series = _series(group)
-        counts = [record["evaluations"] for record in series.pop("variants")]
+        variants = series.pop("variants")
+        counts = [record["evaluations"] for record in variants]
         published = f"{group[0]['published_evaluations']:,}"
         spread = f"{min(counts):,} to {max(counts):,}"
-        lines.append([name, published, *map(_count, series.values()), spread, _odds(_chance(group))])
-    return table(["Row", "Published count", *FPUS, "This processor", "Variants", "Chance of a match"], lines)
+        lucky = tally(variants, "evaluations_match")
+        lines.append([name, published, *map(_count, series.values()), spread, lucky, _odds(_chance(group))])
+    headings = ["Published count", *FPUS, "This processor", "Variants", "Variants that match", "Chance of a match"]
+    each_row = table(["Row", *headings], lines)
+    return sourced(each_row, "sensitivity.csv", "variant fpu published_evaluations evaluations")
 
 
 def section(records: list[Record]) -> Section:
@@ -84,9 +94,11 @@ def section(records: list[Record]) -> Section:
     if not rows:
         return Section(Answer(_other_seeds(records)[0], []), _METHOD, [])
 
-    series = _series([record for group in rows.values() for record in group])
+    with_sines = [record for group in rows.values() for record in group]
+    tallied = without_the_rerun(with_sines)
+    series = _series(tallied)
     evidence = [
-        _each_row(rows),
+        anchored("sensitivity-table", _each_row(rows)),
         count_chart("Counts under each rounding", {name: _series(group) for name, group in rows.items()}),
         *(tag("p", sentence) for sentence in _other_seeds(records)),
     ]
@@ -94,4 +106,5 @@ def section(records: list[Record]) -> Section:
     if own := series["this processor"]:
         method += f" This processor is an {own[0]['processor']}."
     rounding_matters = _matched(series["rounded"]) != _matched(series["intel"])
-    return Section(_answer(rows, series), method, evidence, rounding_matters)
+    answer = _answer(tallied, [record for record in with_sines if record not in tallied])
+    return Section(answer, method, evidence, [Finding(answer.sentence, "sensitivity-table")], rounding_matters)

@@ -8,7 +8,7 @@ from verification.results.documents.audit import Record
 from verification.table1.published import TABLE_1
 
 from ..records import where
-from ..section import Answer, Section
+from ..section import Answer, Finding, Section, anchored, sourced
 
 _METHOD = (
     "The program's F5 and F9 square their terms, its F11 is centred on 100, and its F20 has two digits swapped. The "
@@ -40,7 +40,7 @@ def _answer(records: list[Record]) -> Answer:
             found = short(record["best_fitness"], 5)
             facts.append(f"On {record['function']} it finds {found}, for a published {record['published_fitness']}.")
     opening = "Given the textbook's formulas where the program's differ, CFO"
-    return Answer(f"{opening} is as good as the best of GSO, PSO and GA on {as_good}.", facts)
+    return Answer(f"{opening} is as good as the best of its rivals on {as_good}.", facts)
 
 
 def _yes_or_no(is_so: bool) -> str:
@@ -60,4 +60,7 @@ def section(records: list[Record]) -> Section:
         for record in records
     )
     headings = ["Row", "CFO on the textbook formula", "Published", "Reached", "Best of GSO, PSO and GA", "As good"]
-    return Section(_answer(records), _METHOD, [table(headings, lines)])
+    evidence = sourced(table(headings, lines), "quirks.csv", "best_fitness", "where switched_off is odd-formulas")
+    answer = _answer(records)
+    findings = [Finding(answer.sentence, "textbook-table")]
+    return Section(answer, _METHOD, [anchored("textbook-table", evidence)], findings)

@@ -23,7 +23,7 @@ def with_only(report, *sections):
 
 
 def sentences(report):
-    return [answer.sentence for answer in answers(sections_of(report)).values()]
+    return [verdict.words for verdict, *_ in answers(sections_of(report)).values()]
 
 
 def test_the_page_needs_no_network_and_no_script(report):
@@ -42,10 +42,10 @@ def test_only_the_details_that_move_a_count_are_blamed(report):
     report = with_only(report, "quirks", "precision", "sensitivity")
     for record in report["sections"]["precision"]:
         record["evaluations_match"] = True
-    assert sentences(report)[0].endswith("on quirks of the original program and the last bit of its sines.")
+    assert re.fullmatch("No: they depend on quirks of the original program and the last bit .*", sentences(report)[0])
     for record in report["sections"]["quirks"] + report["sections"]["sensitivity"]:
         record.update(evaluations_moved=False, evaluations_match=True)
-    assert sentences(report)[0] == "The published counts depend on none of the details tried."
+    assert sentences(report)[0] == "Yes: they depend on none of the details tried."
 
 
 def as_every_row(records, **changes):
@@ -59,7 +59,8 @@ def as_every_row(records, **changes):
 
 @pytest.mark.slow
 @pytest.mark.parametrize(
-    ("factor", "words"), [(1, "beats .* 30 dimensions .13 won and 0"), (0.001, "loses to .* .0 won and 13")]
+    ("factor", "words"),
+    [(1, "Partly.* wins 13 and loses 0 .* lead"), (0.001, "This audit cannot tell.* wins 0 and loses 13 .* lag")],
 )
 def test_the_answer_on_gravity_follows_the_gaps_at_equal_evaluations(report, factor, words):
     def gap(number):
@@ -67,13 +68,32 @@ def test_the_answer_on_gravity_follows_the_gaps_at_equal_evaluations(report, fac
 
     records = as_every_row(report["sections"]["ablation"], matched_gap=gap, papers_matched_gap=lambda number: 1)
     [sentence] = sentences(with_only(report) | {"sections": {"ablation": records}})
-    assert re.search(f"CFO {words} lost of 13 trials", sentence)
-    assert "does not differ significantly from it in 2 to 6 dimensions (5 won and 5 lost" in sentence
+    assert re.match(words, sentence)
+    assert sentence.endswith("wins 5 and loses 5 of 10 trials in 2 to 6 dimensions, no significant difference.")
 
 
 def test_one_function_supports_no_claim_about_gravity(report):
     [sentence] = sentences(with_only(report, "ablation"))
-    assert sentence.endswith("in 2 to 6 dimensions (with no test).")
+    assert re.fullmatch("This audit cannot tell.* 2 to 6 dimensions, but too few functions differ to test.", sentence)
+
+
+@pytest.mark.parametrize(("as_good", "word"), [({None, "unequal"}, "Yes."), ({None}, "Partly."), (set(), "No.")])
+def test_the_answer_on_the_rivals_follows_the_shifts(report, as_good, word):
+    for record in report["sections"]["bias"]:
+        record["as_good_as_rival"] = record["shift"] in as_good
+    assert sentences(with_only(report, "bias", "equal_shifts"))[0].startswith(word)
+
+
+def test_other_optimisers_alone_do_not_answer_for_the_papers_rivals(report):
+    assert sentences(with_only(report, "peers")) == ["This audit cannot tell without its section on bias."]
+
+
+def test_f7s_count_alone_supports_no_answer(report):
+    report = with_only(report, "quirks", "precision")
+    for record in report["sections"]["quirks"] + report["sections"]["precision"]:
+        record.update(function="F7", evaluations_match=True, evaluations_moved=False)
+    assert sentences(report) == []
+    assert "only F7&#x27;s was tried" in page(report)
 
 
 @pytest.mark.parametrize(
@@ -84,7 +104,7 @@ def test_a_textbook_formula_is_held_against_both_published_figures(report, fitne
     records = [record | {"function": "F5"} for record in report["sections"]["quirks"]]
     records[-1].update(switched_off="odd-formulas", best_fitness=fitness)
     answer = sections_of(with_only(report) | {"sections": {"quirks": records}})["textbook"].answer
-    assert f"PSO and GA on {as_good} of 1 function" in answer.sentence
+    assert f"its rivals on {as_good} of 1 function" in answer.sentence
     assert fact in answer.facts[0]
 
 
@@ -92,7 +112,7 @@ def test_the_rerun_alone_counts_as_30_dimensional(report):
     for record in (*report["sections"]["bias"], *report["sections"]["equal_shifts"]):
         record["function"] = "F12-rerun"
     html = page(with_only(report, "bias", "equal_shifts"))
-    assert ("reached in 30 dimensions" in html, "2 to 6" in html) == (True, False)
+    assert (">30 dimensions<" in html, "2 to 6 dimensions" in html) == (True, False)
 
 
 def test_a_bars_shares_lie_end_to_end():

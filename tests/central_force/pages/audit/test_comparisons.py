@@ -37,8 +37,8 @@ def test_the_p_value_is_the_share_of_all_signings_that_lean_as_far():
         (range(1, 7), Conclusion.WORSE),
         (range(-6, 0), Conclusion.BETTER),
         ([-1, 2, 3, 4, 5, 6], Conclusion.NO_DIFFERENCE),
-        ([0] * 6, Conclusion.NO_DIFFERENCE),
-        (range(1, 6), Conclusion.UNTESTED),
+        ([0, 0, 0, 0, 0, 1, 2, 3, 4, 5], Conclusion.TOO_FEW),
+        (range(1, 6), Conclusion.TOO_FEW),
     ],
 )
 def test_conclusions(ranks, conclusion):
@@ -47,7 +47,7 @@ def test_conclusions(ranks, conclusion):
 
 def test_many_shifts_of_few_functions_prove_nothing():
     [found] = comparisons([trial(name, gap) for name in ("F1", "F2") for gap in (2, 8) * 20])
-    assert (found.ratios, found.conclusion) == (pytest.approx([4, 4]), Conclusion.UNTESTED)
+    assert (found.ratios, found.conclusion) == (pytest.approx([4, 4]), Conclusion.TOO_FEW)
 
 
 def test_gaps_that_count_as_solved_are_equal_and_the_sizes_are_kept_apart():
@@ -62,6 +62,14 @@ def test_the_tests_are_corrected_together():
     assert comparisons(borderline)[0].conclusion is Conclusion.WORSE
     among_others = comparisons(borderline + with_signed_ranks([1, -2, -3, 4, 5, -6, 7], "G=0"))
     assert among_others[0].conclusion is Conclusion.NO_DIFFERENCE
+
+
+@pytest.mark.parametrize(
+    ("others", "conclusion"), [(range(1, 8), Conclusion.WORSE), ([1, -2, -3, 4, 5, -6, 7], Conclusion.TOO_FEW)]
+)
+def test_six_functions_that_differ_are_enough_only_if_the_correction_leaves_room(others, conclusion):
+    six = with_signed_ranks([0, 1, 2, 3, 4, 5, 6])
+    assert comparisons(six + with_signed_ranks(others, "G=0"))[0].conclusion is conclusion
 
 
 def test_without_scipy_nothing_is_called_real(monkeypatch):
