@@ -14,7 +14,6 @@ from functools import cache, partial
 from types import FunctionType
 from typing import Any
 
-import cloudpickle
 import numpy as np
 
 from cfo_pool import NoWorkersError, TerminatedError, available_cores, can_fork, is_safe_to_fork, is_worker, pool
@@ -23,6 +22,7 @@ from reference.precision import Array
 
 from ..calling import Call, Evaluate, ObjectiveError
 from . import snapshot
+from .annotations import CopyingPickler
 
 _CALLER = 5  # the stack level of whoever called `minimize`
 
@@ -39,9 +39,19 @@ class _WorkersUnpickler(pickle.Unpickler):
         return _resident()[index]
 
 
+def _cannot_be_copied(cause: Exception) -> InputError:
+    return InputError(
+        "workers needs func and args that can be pickled: make any open file, lock or the like inside func, define "
+        f"their types and helpers in a module and not in your script, or pass a thread pool's map as workers ({cause})"
+    )
+
+
 def _evaluate(pickled_call: bytes, points: Array) -> Array:
-    _resident()  # a snapshot has to be in place even if the call names nothing in it
-    call: Call = _WorkersUnpickler(io.BytesIO(pickled_call)).load()
+    try:
+        _resident()  # a snapshot has to be in place even if the call names nothing in it
+        call: Call = _WorkersUnpickler(io.BytesIO(pickled_call)).load()
+    except Exception as error:
+        raise _cannot_be_copied(error) from error
     try:
         return call.each(points)
     except (Exception, TerminatedError):
@@ -63,7 +73,7 @@ class _Route:
         if self.fork:  # the workers already have every class and function, so names will do
             with suppress(Exception):
                 return self._pickled_by(pickle.Pickler, call)
-        return self._pickled_by(cloudpickle.CloudPickler, call)
+        return self._pickled_by(CopyingPickler, call)
 
     def _pickled_by(self, base: Any, call: Call) -> bytes:
         indices = {id(definition): index for index, definition in enumerate(self.definitions)}
@@ -125,10 +135,7 @@ def _route_for(call: Call) -> _Route:
             return route
         except Exception as error:
             failure = error
-    raise InputError(
-        "workers needs func and args that can be pickled, with no open file, lock or the like in them: "
-        f"make those inside func, or pass a thread pool's map as workers ({failure})"
-    )
+    raise _cannot_be_copied(failure)
 
 
 @contextmanager

@@ -19,6 +19,7 @@ from typing import Any
 
 import cloudpickle
 
+from .annotations import CopyingPickler
 from .classes import reduce_class, reduce_marker, reduce_member
 from .origins import Origin, origin_of
 from .reach import modules_read_by_computed_name, words_in
@@ -69,7 +70,7 @@ def restore(content: bytes) -> list[Any]:
     return list(part)
 
 
-class _Copier(cloudpickle.CloudPickler):  # type: ignore[misc]
+class _Copier(CopyingPickler):  # type: ignore[misc, unused-ignore]
     """Pickles the user's functions and classes by value, noting the modules and the names that they reach."""
 
     def __init__(self, file: io.BytesIO) -> None:
@@ -85,7 +86,7 @@ class _Copier(cloudpickle.CloudPickler):  # type: ignore[misc]
         if isinstance(thing, Enum):
             return reduce_member(thing)
         if not isinstance(thing, FunctionType | type | _CACHED_FUNCTION):
-            return reduce_marker(thing) or NotImplemented
+            return reduce_marker(thing) or super().reducer_override(thing)
         home = sys.modules.get(thing.__module__)
         if origin_of(home) is Origin.LIBRARY:
             self.modules.add(thing.__module__)

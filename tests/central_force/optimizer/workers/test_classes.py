@@ -1,6 +1,7 @@
 """A user's classes, and the exceptions that come back, are the same on workers as on one core."""
 
 import multiprocessing
+import sys
 
 import pytest
 
@@ -39,6 +40,8 @@ class Square(Shape):
     def area(self): return 0
 class Pair(typing.NamedTuple):
     left: int
+class Limits:
+    low: float
 class Plugin:
     known = []
     def __init_subclass__(cls): Plugin.known.append(cls)
@@ -64,6 +67,7 @@ def changed_attributes(x): return (Shape.sides, Shape.Corner.angle, Square().are
 def deleted_attribute(x): return Square.colour == "red"
 def registered_subclass(x): return isinstance(Pair(1), Shape) and Pair(1).left == 1
 def registry(x): return Plugin.known == [First]
+def class_annotations(x): return (Limits.__annotations__, Pair.__annotations__) == ({"low": float}, {"left": int})
 def made_by_a_factory(x): return (Small.size, Usual.size) == (1, 7)
 """
 CHANGES = """
@@ -119,6 +123,61 @@ print(search(lambda x: Size.BIG + 0))
 """
     done = python(START.format("spawn") + code, tmp_path)
     assert (done.stdout, "define the enum Size in a module" in done.stderr) == ("", True)
+
+
+LAZY = """
+import annotationlib, dataclasses, functools, typing
+if typing.TYPE_CHECKING:
+    from numpy.typing import NDArray
+@dataclasses.dataclass
+class Model:
+    size: int = 3
+    data: list[NDArray] | None = None
+    def cost(self, x: NDArray) -> float: return self.size
+class Row(typing.NamedTuple):
+    cells: NDArray
+class Table(typing.TypedDict):
+    rows: NDArray
+@functools.cache
+def helper(x: NDArray, n: int = 1, *, m: int = 1): return n + m
+def f(x: NDArray) -> float:
+    known = [annotationlib.get_annotations(each, format=annotationlib.Format.FORWARDREF) for each in (Model, f, Table)]
+    assert (known[0]["size"], known[1]["return"], list(known[2])) == (int, float, ["rows"])
+    return Model().cost(x) + helper(0) + Row(2).cells
+"""
+
+
+@pytest.mark.slow
+@pytest.mark.skipif(sys.version_info < (3, 14), reason="needs lazy annotations")
+@pytest.mark.parametrize("home", ["from model import f\n", LAZY], ids=["module", "script"])
+def test_an_annotation_may_name_what_only_a_type_checker_imports(tmp_path, home):
+    (tmp_path / "model.py").write_text(LAZY)
+    done = python(START.format("spawn") + home + "print(search(f))", tmp_path)
+    assert (done.stdout, done.stderr) == ("7.0\n", "")
+
+
+AWKWARD = {
+    "NewType": "Metres = typing.NewType('Metres', float)\ndef f(x): return Metres(7)",
+    "cached_property": "class A:\n    @functools.cached_property\n    def n(self): return 7\ndef f(x): return A().n",
+    "singledispatch": "g = functools.singledispatch(lambda n: 0)\ng.register(int, lambda n: 7)\ndef f(x): return g(1)",
+}
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("source", AWKWARD.values(), ids=AWKWARD)
+def test_what_is_hard_to_copy_works_from_a_module_and_else_works_or_is_refused_plainly(tmp_path, source):
+    source = f"import functools, typing\n{source}\n"
+    (tmp_path / "model.py").write_text(source)
+    code = """
+import model
+print(search(model.f))
+try: print(search(f))
+except ValueError as error: print(error)
+"""
+    done = python(START.format("spawn") + source + code, tmp_path)
+    from_module, from_script = done.stdout.splitlines() or pytest.fail(done.stderr)
+    assert from_module == "7.0"
+    assert from_script == "7.0" or "in a module and not in your script" in from_script
 
 
 FAILURES = """
