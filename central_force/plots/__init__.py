@@ -5,6 +5,9 @@
 
 from collections.abc import Iterator
 from io import BytesIO
+from typing import Any
+
+from matplotlib import style
 
 from verification.engines.plot_data import PlotData
 
@@ -12,9 +15,13 @@ from . import evolution, landscape, space, trajectories
 from .animation import animation
 from .scene import Scene
 
+# A user's matplotlibrc is set aside. Without a salt, the names inside an SVG file would be random.
+_STYLE: list[Any] = ["default", {"svg.hashsalt": "cfo"}]
+_WITHOUT_A_DATE: dict[str, dict[str, None]] = {"png": {}, "svg": {"Date": None}, "pdf": {"CreationDate": None}}
+
 
 def pictures(data: PlotData, extension: str, animate: bool) -> Iterator[tuple[str, bytes]]:
-    """Yield the name and the content of each picture's file."""
+    """Yield the name and the content of each picture's file. The same data always give the same bytes."""
     scene = Scene.of(data)
     drawings = {
         "function": landscape.function if scene.dimensions <= 2 else None,
@@ -30,7 +37,10 @@ def pictures(data: PlotData, extension: str, animate: bool) -> Iterator[tuple[st
     for name, draw in drawings.items():
         if draw:
             picture = BytesIO()
-            draw(scene).savefig(picture, format=extension, dpi=110)
+            with style.context(_STYLE):
+                draw(scene).savefig(picture, format=extension, dpi=110, metadata=_WITHOUT_A_DATE[extension])
             yield f"{name}.{extension}", picture.getvalue()
     if animate:
-        yield "flight.gif", animation(scene)
+        with style.context(_STYLE):
+            flight = animation(scene)
+        yield "flight.gif", flight

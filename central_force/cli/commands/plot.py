@@ -1,15 +1,17 @@
 """Draw a benchmark, and the best run of its sweep."""
 
+import os
 from argparse import ArgumentParser, Namespace
 from collections.abc import Iterator
+from importlib import import_module
 from pathlib import Path
 
-from central_force.text.wording import listing
+from central_force.text.wording import listing, plural
 from reference.errors import InputError
 from verification.engines.plot_data import PlotData, last_saturation, plot_data
 from verification.engines.sweep import best_run, run_sweep
 from verification.system.extras import require_extra
-from verification.system.files import prepare_folder, write_atomically
+from verification.system.files import prepare_folder, require_replaceable, write_atomically
 
 from .. import options, parallel
 from ..encoding import printable
@@ -53,6 +55,23 @@ def _notes_on_the_files(original: PlotData, whole: PlotData) -> Iterator[str]:
         yield f"the original has code for {listing(original.extra_files)}, but never runs it"
 
 
+def _load_matplotlib() -> None:
+    # No picture needs a backend, and matplotlib would refuse one that is not installed here, such as a notebook's.
+    os.environ.pop("MPLBACKEND", None)
+    try:
+        import_module("matplotlib.style")
+    except UnicodeDecodeError:
+        raise InputError("matplotlib cannot read your matplotlibrc or one of your styles: save it as UTF-8") from None
+
+
+def _save(files: dict[str, str | bytes], folder: Path) -> None:
+    for name in files:
+        require_replaceable(folder / name)
+    for name, content in files.items():
+        write_atomically(folder / name, content)
+        print(printable(str(folder / name)))
+
+
 def run(arguments: Namespace) -> int:
     problem = options.problem_from(arguments)
     runs = problem.runs(arguments.probes_per_dim, arguments.gamma)
@@ -60,6 +79,7 @@ def run(arguments: Namespace) -> int:
         raise InputError("a plot needs a box with some width in every coordinate")
     runner = parallel.runner_from(arguments, "give --probes-per-dim, --gamma or --max-steps", problem)
     require_extra("plot", "cfo plot")
+    _load_matplotlib()
     prepare_folder(arguments.out)
     from central_force.plots import pictures
 
@@ -74,7 +94,7 @@ def run(arguments: Namespace) -> int:
         files |= original.texts()
         for note in _notes_on_the_files(original, whole):
             runner.watcher.note(note)
-    for name, content in files.items():
-        write_atomically(arguments.out / name, content)
-        print(printable(str(arguments.out / name)))
+    _save(files, arguments.out)
+    if others := sum(path.name not in files for path in arguments.out.iterdir()):
+        runner.watcher.note(f"{arguments.out} also holds {plural(others, 'file')} that this run did not write")
     return 0

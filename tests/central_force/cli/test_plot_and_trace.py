@@ -1,3 +1,4 @@
+import os
 import re
 
 import pytest
@@ -40,9 +41,35 @@ def test_pictures_in_every_dimension(cfo, tmp_path, name, also):
 @pytest.mark.long
 @pytest.mark.versions
 @pytest.mark.parametrize(("extension", "start"), [("svg", b"<?xml"), ("pdf", b"%PDF")])
-def test_vector_formats(cfo, tmp_path, extension, start):
-    cfo("plot", "F15", *SHORT, "--out", tmp_path, "--format", extension)
-    assert [path.read_bytes().startswith(start) for path in tmp_path.iterdir()] == [True] * len(ALWAYS)
+def test_vector_files_have_the_same_bytes_at_any_time_and_with_any_settings(cfo, tmp_path, extension, start):
+    words = ("plot", "F15", *SHORT, "--format", extension, "--out")
+    cfo(*words, tmp_path / "plain")
+    (tmp_path / "matplotlibrc").write_text("text.usetex: True\nlines.linewidth: 9\nsavefig.bbox: tight\n")
+    notebook = os.environ | {"MPLBACKEND": "module://matplotlib_inline.backend_inline", "SOURCE_DATE_EPOCH": "1"}
+    done = command(*words, "styled", cwd=tmp_path, env=notebook)
+    assert done.returncode == 0, done.stderr
+
+    plain = list((tmp_path / "plain").iterdir())
+    assert [path.read_bytes().startswith(start) for path in plain] == [True] * len(ALWAYS)
+    assert [path.name for path in plain if path.read_bytes() != (tmp_path / "styled" / path.name).read_bytes()] == []
+
+
+@pytest.mark.slow
+def test_a_matplotlibrc_that_cannot_be_read_is_named(tmp_path):
+    (tmp_path / "matplotlibrc").write_text("lines.linewidth: 9\n", "utf-16")
+    done = command("plot", "F15", cwd=tmp_path)
+    assert (done.returncode, "save it as UTF-8" in done.stderr) == (2, True)
+
+
+def test_plot_says_what_else_is_in_its_folder_and_stops_at_a_read_only_file(cfo, refused, tmp_path, monkeypatch):
+    monkeypatch.setattr(plots, "pictures", lambda *_: [("first.png", b"new"), ("second.png", b"new")])
+    (tmp_path / "flight.gif").write_text("earlier")
+    assert "also holds 1 file that this run did not write" in cfo("plot", "F15", *SHORT, "--out", tmp_path)[2]
+
+    (tmp_path / "first.png").write_text("earlier")
+    (tmp_path / "second.png").chmod(0o444)
+    assert "read-only" in refused("plot", "F15", *SHORT, "--out", tmp_path)
+    assert (tmp_path / "first.png").read_text() == "earlier"
 
 
 @pytest.fixture
