@@ -3,6 +3,7 @@
 import argparse
 import os
 import re
+import signal
 import sys
 from collections.abc import Callable, Iterator
 from datetime import datetime
@@ -16,6 +17,7 @@ from .objectives import CASES
 from .options import Options
 from .runtime import Desktop
 from .runtime.numbers import HardwareNumbers, numbers_for
+from .saving import earlier_plot_files, save
 
 
 class _Parser(argparse.ArgumentParser):
@@ -93,6 +95,8 @@ def _printable(thing: object) -> str:
 
 
 def _run(flags: argparse.Namespace) -> None:
+    if sys.stdout is None:
+        raise ValueError(f"standard output is closed: to discard it, redirect it to {os.devnull}")
     numbers = numbers_for(flags.precision)
     if isinstance(numbers, HardwareNumbers) and not numbers.rounds_as_usual():
         raise ValueError("this process's floating-point mode is not the standard one: look for -ffast-math libraries")
@@ -116,16 +120,16 @@ def _run(flags: argparse.Namespace) -> None:
         Desktop=desktop,
         PlotAllProbes=flags.all_probes,
     )
-    try:
-        _, parameters, best = PBMAIN(flags.name, options)
-    finally:
-        for name, file in desktop.Files.items():
-            (flags.out / name).write_bytes(file.Text().encode())
+    _, parameters, best = PBMAIN(flags.name, options)
+    save({name: file.Text() for name, file in desktop.Files.items()}, flags.out)
 
     flown = best.BestNpNd * parameters.Nd
     read = flown if flags.all_probes else parameters.Np
     for note in _notes_on_the_plots(desktop, parameters.Nd, read, flown):
         print("ported_basic: note:", note, file=sys.stderr)
+    if earlier := earlier_plot_files(desktop.Files, flags.out):
+        note = f"these files are not from this run, so do not read them with its own: {' '.join(earlier)}"
+        print("ported_basic: note:", _printable(note), file=sys.stderr)
     plots = " ".join(name for name in desktop.Files if name.endswith(".gp"))
     print(
         f"To see a plot, run `gnuplot -persist FILE` in {_printable(flags.out)}, with one of: {plots}", file=sys.stderr
@@ -148,4 +152,5 @@ def main(words: list[str] | None = None) -> int:
 
 
 if __name__ == "__main__":
+    signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))  # so that temporary folders are removed
     sys.exit(main())

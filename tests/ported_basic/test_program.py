@@ -1,5 +1,6 @@
 """`python -m ported_basic`, with its plots rendered by gnuplot."""
 
+import errno
 import shutil
 import subprocess
 import sys
@@ -157,3 +158,41 @@ def test_bad_input_gets_one_line(tmp_path, monkeypatch, capsys, words, cause):
     assert main(["--out", "new", *words.split()]) == 2
     out, err = capsys.readouterr()
     assert (out, err.count("\n"), cause in err, [path.name for path in tmp_path.iterdir()]) == ("", 1, True, ["taken"])
+
+
+def contents(folder):
+    return {path.name: path.read_bytes() for path in folder.iterdir()}
+
+
+@pytest.mark.parametrize(
+    ("where", "failure", "status"),
+    [
+        ("os.fsync", [None, None, OSError(errno.ENOSPC, "No space left on device")], 2),
+        ("ported_basic.main.CFO", KeyboardInterrupt, 130),
+    ],
+)
+def test_a_run_that_fails_leaves_an_earlier_runs_files_as_they_were(tmp_path, where, failure, status):
+    main(["F18", "--out", str(tmp_path), *SHORT])
+    before = contents(tmp_path)
+    with patch(where, side_effect=failure):
+        assert main(["F17", "--out", str(tmp_path), *SHORT]) == status
+    assert contents(tmp_path) == before
+
+
+def test_a_second_run_names_what_is_left_of_the_first_and_spares_a_read_only_file(tmp_path, capsys):
+    (tmp_path / "notes.txt").write_text("mine")
+    main(["F19", "--out", str(tmp_path), *SHORT])
+    assert "not from this run" not in capsys.readouterr().err
+    main(["F15", "--out", str(tmp_path), *SHORT])
+    assert "not from this run, so do not read them with its own: cmd3d-t1.gp " in capsys.readouterr().err
+
+    (tmp_path / "Davg").chmod(0o444)
+    before = contents(tmp_path)
+    assert main(["F19", "--out", str(tmp_path), *SHORT]) == 2
+    assert contents(tmp_path) == before
+
+
+def test_a_closed_output_is_refused_before_the_search(tmp_path, capsys):
+    with patch("sys.stdout", None):
+        assert main(["F19", "--out", str(tmp_path), *SHORT]) == 2
+    assert "standard output is closed" in capsys.readouterr().err
