@@ -94,10 +94,10 @@ def test_classes_are_as_the_caller_has_them(tmp_path, method, home):
     checks = ", ".join(f"m.{name}" for name in NAMES)
     code = f"""{START.format(method)}{home}{CHANGES}
 def failures(x, checks=({checks})): return sum(2**i for i, check in enumerate(checks) if not check(x))
-print(failures(0), int(search(failures)))
+print(int(search(failures)), failures(0))  # in this order, since reading a lazy annotation evaluates it
 """
     done = python(code, tmp_path)
-    here, on_workers = map(int, done.stdout.split() or pytest.fail(done.stderr))
+    on_workers, here = map(int, done.stdout.split() or pytest.fail(done.stderr))
     assert (here, [name for i, name in enumerate(NAMES) if on_workers >> i & 1], done.stderr) == (0, [], "")
 
 
