@@ -16,6 +16,7 @@ from .main import PBMAIN
 from .objectives import CASES
 from .options import Options
 from .runtime import Desktop
+from .runtime.mpfr import standing_in
 from .runtime.numbers import HardwareNumbers, numbers_for
 from .saving import earlier_plot_files, save
 
@@ -120,7 +121,8 @@ def _run(flags: argparse.Namespace) -> None:
         Desktop=desktop,
         PlotAllProbes=flags.all_probes,
     )
-    _, parameters, best = PBMAIN(flags.name, options)
+    with standing_in(flags.precision):
+        _, parameters, best = PBMAIN(flags.name, options)
     save({name: file.Text() for name, file in desktop.Files.items()}, flags.out)
 
     flown = best.BestNpNd * parameters.Nd

@@ -1,14 +1,17 @@
-"""SUB CFO: the whole sweep. The step letters are the listing's."""
+"""SUB CFO: the whole sweep.
+
+The step letters are the listing's. Its (F) and (G) are the early stop and the reset of the box, whereas the paper's
+Fig. 1 and the reference give those letters to Frep's growth and the shrink.
+"""
 
 from dataclasses import dataclass
 
-from .accelerations import HoistedAccelerations, LiteralAccelerations
 from .constants import Globals
 from .fitness import CopyBestMatrices, GetBestFitness, HasFITNESSsaturated
 from .objectives import ObjectiveFunction
 from .options import FinishedRun
 from .probes import IPD, ResetDecisionSpaceBoundaries, RetrieveErrantProbes
-from .runtime import TO, Array2, Array3, Ext, ge, gt
+from .runtime import TO, Array2, Array3, Ext, HoistedAccelerations, ge, gt, lt, ne
 
 
 @dataclass
@@ -26,38 +29,42 @@ class Overall:
     LastStepBestRun: int = 0
 
 
-def MaxProbesPerDimension(Nd: int) -> int:
-    for UpTo, Probes in ((6, 14), (10, 12), (15, 10), (20, 8), (30, 6)):
-        if Nd <= UpTo:
-            return Probes
-    return 4
-
-
-def CFO(g: Globals, FunctionName: str, Nd: int) -> Overall:
-    options, EXT, ZERO = g.options, g.pb.EXT, g.pb.ZERO
-    Accelerations = LiteralAccelerations if options.Literal else HoistedAccelerations  # harness hoisted
+def CFO(g: Globals, FunctionName: str, Nd: int, Rbest: Array3, Mbest: Array2) -> Overall:
+    options, XiMin, XiMax = g.options, g.XiMin, g.XiMax
+    EXT, POW, REDIM, SQR, ZERO = g.pb.EXT, g.pb.POW, g.pb.REDIM, g.pb.SQR, g.pb.ZERO
+    BestGamma, BestNpNd, BestProbeNumberOverall, BestTimeStepOverall, LastStepBestRun = ZERO, 0, 0, 0, 0  # LOCAL
 
     Nt = 1000  # quirk fixed-step-limit
     if FunctionName == "F7":
         Nt = 100
     Nt = min(Nt, options.MaxSteps or Nt)  # harness narrow-sweep
-    LastStep = options.LastStep or Nt  # harness narrow-sweep
-    out = Overall(EXT("-1E4200"), ZERO, Array3(ZERO, 1, Nd), Array2(ZERO, 1))
+    LastStep = Nt
+    LastStep = options.LastStep or LastStep  # harness narrow-sweep
+    BestFitnessOverall = EXT("-1E4200")
+    Neval = 0
     DeltaFrep = EXT("0.1")
 
-    ProbeCounts = list(TO(2, MaxProbesPerDimension(Nd), 2))
-    Gammas = [(NumGammas - 1) / EXT("10") for NumGammas in TO(1, 11)]
-    if options.NumProbesPerDimension:  # harness narrow-sweep
-        ProbeCounts = [options.NumProbesPerDimension]
-    if options.Gamma:  # harness narrow-sweep
-        Gammas = [g.pb.VAL(options.Gamma)]
+    if Nd in TO(1, 6):
+        MaxProbesPerDimension = 14
+    elif Nd in TO(7, 10):
+        MaxProbesPerDimension = 12
+    elif Nd in TO(11, 15):
+        MaxProbesPerDimension = 10
+    elif Nd in TO(16, 20):
+        MaxProbesPerDimension = 8
+    elif Nd in TO(21, 30):
+        MaxProbesPerDimension = 6
+    else:
+        MaxProbesPerDimension = 4
 
-    for NumProbesPerDimension in ProbeCounts:
+    for NumProbesPerDimension in TO(2, MaxProbesPerDimension, 2):
+        NumProbesPerDimension = options.NumProbesPerDimension or NumProbesPerDimension  # harness narrow-sweep
         Np = NumProbesPerDimension * Nd
 
-        for Gamma in Gammas:
-            # ocr: M has three indices in the scan
-            R, A, M = Array3(ZERO, Np, Nd), Array3(ZERO, Np, Nd), Array2(ZERO, Np)
+        for NumGammas in TO(1, 11):
+            Gamma = (NumGammas - 1) / EXT("10")
+            Gamma = g.pb.VAL(options.Gamma) if options.Gamma else Gamma  # harness narrow-sweep
+            R, A, M = REDIM(Np, Nd, Nt), REDIM(Np, Nd, Nt), REDIM(Np, Nt)  # ocr: M has three indices in the scan
             g.pb.RANDOMIZE(options.SeedOfRun(NumProbesPerDimension, Gamma))  # departure run-seed
             BestProbeNumber, BestTimeStep = BestProbeNumberThisRun, BestTimeStepThisRun = 1, 0  # departure first-best
 
@@ -67,7 +74,7 @@ def CFO(g: Globals, FunctionName: str, Nd: int) -> Overall:
             # (A2) evaluate them
             for p in TO(1, Np):
                 M[p, 0] = ObjectiveFunction(g, R, Nd, p, 0, FunctionName)
-                out.Neval += 1
+                Neval += 1
 
             # (A3) quirk idle-first-step: nothing pulls yet, so step 1 repeats step 0
             for p in TO(1, Np):
@@ -90,15 +97,31 @@ def CFO(g: Globals, FunctionName: str, Nd: int) -> Overall:
                 # (D) evaluate
                 for p in TO(1, Np):
                     M[p, j] = ObjectiveFunction(g, R, Nd, p, j, FunctionName)
-                    out.Neval += 1
+                    Neval += 1
 
                 # (E) pull
-                Accelerations(g, Np, Nd, j, R, A, M)
+                if not options.Literal:  # harness hoisted
+                    HoistedAccelerations(g.pb.numbers, options.Edition, j, R, A, M)  # harness hoisted
+                else:
+                    for p in TO(1, Np):
+                        for i in TO(1, Nd):
+                            A[p, i, j] = ZERO
+                            for k in TO(1, Np):
+                                if k != p:
+                                    SumSQ = ZERO
+                                    for L in TO(1, Nd):
+                                        SumSQ = SumSQ + POW(R[k, L, j] - R[p, L, j], 2)
+                                    # quirk coincident-probes, departure edition: v1 has no guard
+                                    if ne(SumSQ, 0) or options.Edition == "v1":
+                                        Denom = SQR(SumSQ)
+                                        Numerator = UnitStep(M[k, j] - M[p, j]) * (M[k, j] - M[p, j])
+                                        A[p, i, j] = A[p, i, j] + (R[k, i, j] - R[p, i, j]) * Numerator / Denom
 
                 BestFitness, BestProbeNumber, BestTimeStep = GetBestFitness(M, Np, j, BestProbeNumber, BestTimeStep)
                 if ge(BestFitness, BestFitnessThisRun):
                     BestFitnessThisRun = BestFitness
-                    BestProbeNumberThisRun, BestTimeStepThisRun = BestProbeNumber, BestTimeStep
+                    BestProbeNumberThisRun = BestProbeNumber
+                    BestTimeStepThisRun = BestTimeStep
 
                 Frep = Frep + DeltaFrep
                 if gt(Frep, 1):  # quirk frep-wrap: in 80-bit numbers, 0.5 plus five tenths is just over 1
@@ -106,8 +129,8 @@ def CFO(g: Globals, FunctionName: str, Nd: int) -> Overall:
 
                 if j % 10 == 0 and j >= 20:
                     for i in TO(1, Nd):
-                        g.XiMin[i] = g.XiMin[i] + (R[BestProbeNumber, i, BestTimeStep] - g.XiMin[i]) / 2
-                        g.XiMax[i] = g.XiMax[i] - (g.XiMax[i] - R[BestProbeNumber, i, BestTimeStep]) / 2
+                        XiMin[i] = XiMin[i] + (R[BestProbeNumber, i, BestTimeStep] - XiMin[i]) / 2
+                        XiMax[i] = XiMax[i] - (XiMax[i] - R[BestProbeNumber, i, BestTimeStep]) / 2
                     # quirk late-retrieval: uses the next step's Frep, and leaves M and A as they were
                     RetrieveErrantProbes(g, Np, Nd, j, R, Frep)
 
@@ -117,19 +140,46 @@ def CFO(g: Globals, FunctionName: str, Nd: int) -> Overall:
                     break
 
             if options.OnRun:  # harness observers
-                Best = BestFitnessThisRun, BestProbeNumberThisRun, BestTimeStepThisRun
-                options.OnRun(FinishedRun(NumProbesPerDimension, Gamma, j, R, M, *Best))  # harness observers
+                Best = BestFitnessThisRun, BestProbeNumberThisRun, BestTimeStepThisRun  # harness observers
+                # harness observers
+                options.OnRun(FinishedRun(NumProbesPerDimension, Gamma, j, R.up_to(j), M.up_to(j), *Best))
 
-            if ge(BestFitnessThisRun, out.BestFitnessOverall):  # quirk latest-wins
-                out.BestFitnessOverall = BestFitnessThisRun  # ocr: the scan has BestFitnessThisRun twice
-                out.BestProbeNumberOverall, out.BestTimeStepOverall = (
-                    BestProbeNumberThisRun,
-                    BestTimeStepThisRun,
-                )
-                out.BestNpNd, out.BestGamma, out.LastStepBestRun = NumProbesPerDimension, Gamma, LastStep
-                out.Rbest, out.Mbest = CopyBestMatrices(g, Np, Nd, Nt, R, M)
+            if ge(BestFitnessThisRun, BestFitnessOverall):  # quirk latest-wins
+                BestFitnessOverall = BestFitnessThisRun  # ocr: the scan has BestFitnessThisRun twice
+                BestProbeNumberOverall = BestProbeNumberThisRun
+                BestTimeStepOverall = BestTimeStepThisRun
+                BestNpNd = NumProbesPerDimension
+                BestGamma = Gamma
+                LastStepBestRun = LastStep
+                if not options.Literal:  # harness hoisted
+                    Rbest, Mbest = R.up_to(j), M.up_to(j)  # harness hoisted
+                else:
+                    Rbest, Mbest = CopyBestMatrices(g, Np, Nd, Nt, R, M)
 
-            # (G)
+            # (G) undo the shrinks
             ResetDecisionSpaceBoundaries(g, Nd)
 
-    return out
+            if options.Gamma:  # harness narrow-sweep
+                break  # harness narrow-sweep
+        if options.NumProbesPerDimension:  # harness narrow-sweep
+            break  # harness narrow-sweep
+
+    return Overall(
+        BestFitnessOverall,
+        BestGamma,
+        Rbest,
+        Mbest,
+        Neval,
+        BestNpNd,
+        BestProbeNumberOverall,
+        BestTimeStepOverall,
+        LastStepBestRun,
+    )
+
+
+def UnitStep(X: Ext) -> int:
+    if lt(X, 0):
+        Z = 0
+    else:
+        Z = 1
+    return Z

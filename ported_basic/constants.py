@@ -12,6 +12,8 @@ class Globals:
     DiagLength: Ext
     AddNoiseToPBM2: str
     Aij: dict[tuple[int, int], Ext]
+    ScreenWidth: int
+    ScreenHeight: int
 
     EulerConst: Ext
     Pi: Ext
@@ -48,18 +50,10 @@ class Globals:
         self.options = options
         self.pb = Machine(options.Precision, options.Fpu)  # harness arithmetic
         self.os = options.Desktop or Desktop()  # harness search-only
-        self.ScreenWidth, self.ScreenHeight = self.os.WIDTH, self.os.HEIGHT  # departure fixed-screen
-        FillArrayAij(self)
-        MathematicalConstants(self)  # first, because the others use Pi
-        AlphabetAndDigits(self)
-        SpecialSymbols(self)
-        EMconstants(self)
-        ConversionFactors(self)
 
 
 def FillArrayAij(g: Globals) -> None:
     Centres = g.pb.DATA("-32 -16 0 16 32")
-    g.Aij = {}
     for jj in TO(1, 25):
         g.Aij[1, jj] = Centres[(jj - 1) % 5 + 1]
         g.Aij[2, jj] = Centres[(jj - 1) // 5 + 1]

@@ -37,8 +37,6 @@ def HasFITNESSsaturated(g: Globals, Nsteps: int, j: int, Np: int, M: Array2) -> 
 
 
 def CopyBestMatrices(g: Globals, Np: int, Nd: int, Nt: int, R: Array3, M: Array2) -> tuple[Array3, Array2]:
-    if not g.options.Literal:  # harness hoisted
-        return R, M  # the next run allocates its own, so these need no copy
     Rbest, Mbest = Array3(g.pb.ZERO, Np, Nd), Array2(g.pb.ZERO, Np)
     for p in TO(1, Np):
         for i in TO(1, Nd):

@@ -24,7 +24,7 @@ def pulls(gravity: Gravity, positions: Array, fitness: Array, precision: Precisi
         return precision.zeros(positions.shape)  # not 0 times the sum, which is NaN where probes coincide
     if alpha == beta == 1:
         summed = gravity(positions, fitness, precision, settings.edition)
-    elif (kernel := kernel_for(precision, settings)) != "numpy":
+    elif (kernel := kernel_for(precision, settings)) not in ("numpy", "mpmath"):
         summed = gravity_in_c(positions, fitness, settings.edition, kernel.removeprefix("c-"), int(alpha), int(beta))
     else:
         summed = general_gravity(positions, fitness, precision, settings)
@@ -68,4 +68,4 @@ def kernel_for(precision: Precision, settings: Settings) -> str:
     has_whole_powers = alpha in range(1, 16) and beta in range(1, 16)
     if alpha == beta == 1 or (precision.family == "hardware" and has_whole_powers):
         return kernel_name(precision)
-    return "numpy"
+    return "mpmath" if kernel_name(precision) == "mpmath" else "numpy"

@@ -11,6 +11,7 @@ from hypothesis import HealthCheck, settings
 
 from central_force.cli.main import main
 from ported_basic.runtime import machine as port_runtime
+from ported_basic.runtime.mpfr import MpfrNumbers
 from ported_basic.runtime.numbers import EmulatedX87Numbers, MpmathNumbers, numbers_for
 from reference.kernel import compiled
 from reference.precision import machine, names, precision_named, x87_is_available
@@ -69,6 +70,7 @@ def mpmath_only_where_marked(request, monkeypatch):
 
     monkeypatch.setattr(Multiprecision, "from_raw", refuse)
     monkeypatch.setattr(MpmathNumbers, "pack", refuse)
+    monkeypatch.setattr(MpfrNumbers, "pack", refuse)
 
 
 @pytest.fixture

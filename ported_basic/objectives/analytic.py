@@ -1,25 +1,24 @@
-"""The eleven analytic objectives outside Table 1.
-
-Offsets that the listing sets to zero are left out: subtracting them changes no bit.
-"""
+"""The eleven analytic objectives outside Table 1."""
 
 from ..constants import Globals
 from ..runtime import TO, Array3, Ext, gt, lt
-from .low_dimensional import F18
-from .unimodal import F1
 
 
 def ParrottF4(g: Globals, R: Array3, Nd: int, p: int, j: int) -> Ext:
     pb, POW, EXT = g.pb, g.pb.POW, g.pb.EXT
+    offset = pb.ZERO
     x = R[p, 1, j]
-    Envelope = pb.EXP(-2 * pb.LOG(EXT("2")) * POW((x - EXT("0.08")) / EXT("0.854"), 2))
-    Z = Envelope * POW(pb.SIN(5 * g.Pi * (POW(x, EXT("0.75")) - EXT("0.05"))), 6)
+    Z = (
+        pb.EXP(-2 * pb.LOG(EXT("2")) * POW((x - EXT("0.08") - offset) / EXT("0.854"), 2))
+        * POW(pb.SIN(5 * g.Pi * (POW(x - offset, EXT("0.75")) - EXT("0.05"))), 6)
+    )  # fmt: skip
     return Z
 
 
 def SGO(g: Globals, R: Array3, Nd: int, p: int, j: int) -> Ext:
     POW, EXT = g.pb.POW, g.pb.EXT
-    x1, x2 = R[p, 1, j], R[p, 2, j]
+    SGOx1offset, SGOx2offset = g.pb.ZERO, g.pb.ZERO
+    x1, x2 = R[p, 1, j] - SGOx1offset, R[p, 2, j] - SGOx2offset
     t1 = POW(x1, 4) - 16 * POW(x1, 2) + EXT("0.5") * x1
     t2 = POW(x2, 4) - 16 * POW(x2, 2) + EXT("0.5") * x2
     Z = t1 + t2
@@ -27,7 +26,13 @@ def SGO(g: Globals, R: Array3, Nd: int, p: int, j: int) -> Ext:
 
 
 def GoldsteinPrice(g: Globals, R: Array3, Nd: int, p: int, j: int) -> Ext:
-    return F18(g, R, Nd, p, j)  # the listing spells out the same statements
+    POW = g.pb.POW
+    offset1, offset2 = g.pb.ZERO, g.pb.ZERO
+    x1, x2 = R[p, 1, j] - offset1, R[p, 2, j] - offset2
+    t1 = 1 + POW(x1 + x2 + 1, 2) * (19 - 14 * x1 + 3 * POW(x1, 2) - 14 * x2 + 6 * x1 * x2 + 3 * POW(x2, 2))
+    t2 = 30 + POW(2 * x1 - 3 * x2, 2) * (18 - 32 * x1 + 12 * POW(x1, 2) + 48 * x2 - 36 * x1 * x2 + 27 * POW(x2, 2))
+    Z = t1 * t2
+    return -Z
 
 
 def StepFunction(g: Globals, R: Array3, Nd: int, p: int, j: int) -> Ext:
@@ -53,7 +58,8 @@ def Schwefel226(g: Globals, R: Array3, Nd: int, p: int, j: int) -> Ext:
 
 def Colville(g: Globals, R: Array3, Nd: int, p: int, j: int) -> Ext:
     POW, EXT = g.pb.POW, g.pb.EXT
-    x1, x2, x3, x4 = R[p, 1, j], R[p, 2, j], R[p, 3, j], R[p, 4, j]
+    offset = g.pb.ZERO
+    x1, x2, x3, x4 = R[p, 1, j] - offset, R[p, 2, j] - offset, R[p, 3, j] - offset, R[p, 4, j] - offset
     Z = (
         100 * POW(x2 - POW(x1, 2), 2)
         + POW(1 - x1, 2)
@@ -79,7 +85,8 @@ def Griewank(g: Globals, R: Array3, Nd: int, p: int, j: int) -> Ext:
 
 def Himmelblau(g: Globals, R: Array3, Nd: int, p: int, j: int) -> Ext:
     POW = g.pb.POW
-    x1, x2 = R[p, 1, j], R[p, 2, j]
+    offset = g.pb.ZERO
+    x1, x2 = R[p, 1, j] - offset, R[p, 2, j] - offset
     Z = 200 - POW(POW(x1, 2) + x2 - 11, 2) - POW(x1 + POW(x2, 2) - 7, 2)
     return Z
 
@@ -94,7 +101,11 @@ def Rosenbrock(g: Globals, R: Array3, Nd: int, p: int, j: int) -> Ext:
 
 
 def Sphere(g: Globals, R: Array3, Nd: int, p: int, j: int) -> Ext:
-    return F1(g, R, Nd, p, j)  # the listing spells out the same statements
+    Z = g.pb.ZERO
+    for i in TO(1, Nd):
+        Xi = R[p, i, j]
+        Z = Z + g.pb.POW(Xi, 2)
+    return -Z
 
 
 def HimmelblauNLO(g: Globals, R: Array3, Nd: int, p: int, j: int) -> Ext:
@@ -104,6 +115,7 @@ def HimmelblauNLO(g: Globals, R: Array3, Nd: int, p: int, j: int) -> Ext:
     g1 = EXT("85.334407") + EXT("0.0056858") * x2 * x5 + EXT("0.00026") * x1 * x4 - EXT("0.0022053") * x3 * x5
     g2 = EXT("80.51249") + EXT("0.0071317") * x2 * x5 + EXT("0.0029955") * x1 * x2 + EXT("0.0021813") * POW(x3, 2)
     g3 = EXT("9.300961") + EXT("0.0047026") * x3 * x5 + EXT("0.0012547") * x1 * x3 + EXT("0.0019085") * x3 * x4
-    if not (lt(g1, 0) or gt(g1, 92) or lt(g2, 90) or gt(g2, 110) or lt(g3, 20) or gt(g3, 25)):
-        Z = EXT("5.3578547") * x3 * x3 + EXT("0.8356891") * x1 * x5 + EXT("37.29329") * x1 - EXT("40792.141")
+    if lt(g1, 0) or gt(g1, 92) or lt(g2, 90) or gt(g2, 110) or lt(g3, 20) or gt(g3, 25):
+        return -Z
+    Z = EXT("5.3578547") * x3 * x3 + EXT("0.8356891") * x1 * x5 + EXT("37.29329") * x1 - EXT("40792.141")
     return -Z

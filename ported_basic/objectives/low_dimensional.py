@@ -1,4 +1,4 @@
-"""F14 to F23. Where the listing repeats a loop for each member of a family, they share it here."""
+"""F14 to F23."""
 
 from ..constants import Globals
 from ..runtime import TO, Array1, Array3, Ext
@@ -56,68 +56,116 @@ def F18(g: Globals, R: Array3, Nd: int, p: int, j: int) -> Ext:
     return -Z
 
 
-def HartmanLoop(g: Globals, R: Array3, p: int, j: int, Aji: Array1, Pji: Array1) -> Ext:
+def F19(g: Globals, R: Array3, Nd: int, p: int, j: int) -> Ext:
+    Aji = g.pb.TABLE(
+        "3 10 30",
+        "0.1 10 35",
+        "3 10 30",
+        "0.1 10 35",
+    )
     Cj = g.pb.DATA("1 1.2 3 3.2")
+    Pji = g.pb.TABLE(
+        "0.36890 0.1170 0.2673",
+        "0.46990 0.4387 0.7470",
+        "0.10910 0.8732 0.5547",
+        "0.03815 0.5743 0.8828",
+    )
     Z = g.pb.ZERO
     for jj in TO(1, 4):
         Sum = g.pb.ZERO
-        for i in TO(1, len(Aji[jj])):
+        for i in TO(1, 3):
             Xi = R[p, i, j]
-            Sum = Sum + Aji[jj][i] * g.pb.POW(Xi - Pji[jj][i], 2)
+            Sum = Sum + Aji[jj, i] * g.pb.POW(Xi - Pji[jj, i], 2)
         Z = Z + Cj[jj] * g.pb.EXP(-Sum)
     return Z
 
 
-def F19(g: Globals, R: Array3, Nd: int, p: int, j: int) -> Ext:
-    DATA = g.pb.DATA
-    Aji = Array1(DATA("3 10 30"), DATA("0.1 10 35"), DATA("3 10 30"), DATA("0.1 10 35"))
-    Pji = Array1(
-        DATA("0.36890 0.1170 0.2673"),
-        DATA("0.46990 0.4387 0.7470"),
-        DATA("0.10910 0.8732 0.5547"),
-        DATA("0.03815 0.5743 0.8828"),
-    )
-    return HartmanLoop(g, R, p, j, Aji, Pji)
-
-
 def F20(g: Globals, R: Array3, Nd: int, p: int, j: int) -> Ext:
-    DATA = g.pb.DATA
-    Aji = Array1(
-        DATA("10 3 17 3.5 1.7 8"),
-        DATA("0.05 10 17 0.1 8 14"),
-        DATA("3 3.5 1.7 10 17 8"),
-        DATA("17 8 0.05 10 0.1 14"),
+    Aji = g.pb.TABLE(
+        "10 3 17 3.5 1.7 8",
+        "0.05 10 17 0.1 8 14",
+        "3 3.5 1.7 10 17 8",
+        "17 8 0.05 10 0.1 14",
     )
-    Pji = Array1(
-        DATA("0.1312 0.1696 0.5569 0.0124 0.8283 0.5886"),
-        DATA("0.2329 0.4135 0.8307 0.3736 0.1004 0.9991"),
-        DATA("0.2348 0.1415 0.3522 0.2883 0.3047 0.6650"),  # quirk odd-formulas: usually 0.1451
-        DATA("0.4047 0.8828 0.8732 0.5743 0.1091 0.0381"),
+    Cj = g.pb.DATA("1 1.2 3 3.2")
+    Pji = g.pb.TABLE(
+        "0.1312 0.1696 0.5569 0.0124 0.8283 0.5886",
+        "0.2329 0.4135 0.8307 0.3736 0.1004 0.9991",
+        "0.2348 0.1415 0.3522 0.2883 0.3047 0.6650",  # quirk odd-formulas: usually 0.1451
+        "0.4047 0.8828 0.8732 0.5743 0.1091 0.0381",
     )
-    return HartmanLoop(g, R, p, j, Aji, Pji)
+    Z = g.pb.ZERO
+    for jj in TO(1, 4):
+        Sum = g.pb.ZERO
+        for i in TO(1, 6):
+            Xi = R[p, i, j]
+            Sum = Sum + Aji[jj, i] * g.pb.POW(Xi - Pji[jj, i], 2)
+        Z = Z + Cj[jj] * g.pb.EXP(-Sum)
+    return Z
 
 
-def ShekelLoop(g: Globals, R: Array3, p: int, j: int, m: int) -> Ext:
-    Rows = "4 4 4 4, 1 1 1 1, 8 8 8 8, 6 6 6 6, 3 7 3 7, 2 9 2 9, 5 5 3 3, 8 1 8 1, 6 2 6 2, 7 3.6 7 3.6"
-    Aji = Array1(*map(g.pb.DATA, Rows.split(",")))
+def F21(g: Globals, R: Array3, Nd: int, p: int, j: int) -> Ext:
+    m = 5
+    Aji = g.pb.TABLE(
+        "4 4 4 4",
+        "1 1 1 1",
+        "8 8 8 8",
+        "6 6 6 6",
+        "3 7 3 7",
+    )
+    Cj = g.pb.DATA("0.1 0.2 0.2 0.4 0.4")
+    Z = g.pb.ZERO
+    for jj in TO(1, m):
+        Sum = g.pb.ZERO
+        for i in TO(1, 4):
+            Xi = R[p, i, j]
+            Sum = Sum + g.pb.POW(Xi - Aji[jj, i], 2)
+        Z = Z + 1 / (Sum + Cj[jj])
+    return Z
+
+
+def F22(g: Globals, R: Array3, Nd: int, p: int, j: int) -> Ext:
+    m = 7
+    Aji = g.pb.TABLE(
+        "4 4 4 4",
+        "1 1 1 1",
+        "8 8 8 8",
+        "6 6 6 6",
+        "3 7 3 7",
+        "2 9 2 9",
+        "5 5 3 3",
+    )
+    Cj = g.pb.DATA("0.1 0.2 0.2 0.4 0.4 0.6 0.3")
+    Z = g.pb.ZERO
+    for jj in TO(1, m):
+        Sum = g.pb.ZERO
+        for i in TO(1, 4):
+            Xi = R[p, i, j]
+            Sum = Sum + g.pb.POW(Xi - Aji[jj, i], 2)
+        Z = Z + 1 / (Sum + Cj[jj])
+    return Z
+
+
+def F23(g: Globals, R: Array3, Nd: int, p: int, j: int) -> Ext:
+    m = 10
+    Aji = g.pb.TABLE(
+        "4 4 4 4",
+        "1 1 1 1",
+        "8 8 8 8",
+        "6 6 6 6",
+        "3 7 3 7",
+        "2 9 2 9",
+        "5 5 3 3",
+        "8 1 8 1",
+        "6 2 6 2",
+        "7 3.6 7 3.6",
+    )
     Cj = g.pb.DATA("0.1 0.2 0.2 0.4 0.4 0.6 0.3 0.7 0.5 0.5")
     Z = g.pb.ZERO
     for jj in TO(1, m):
         Sum = g.pb.ZERO
         for i in TO(1, 4):
             Xi = R[p, i, j]
-            Sum = Sum + g.pb.POW(Xi - Aji[jj][i], 2)
-        Z = Z + 1 / (Sum + Cj[jj])  # ocr: in F23 alone, the scan has the letter I for this 1
+            Sum = Sum + g.pb.POW(Xi - Aji[jj, i], 2)
+        Z = Z + 1 / (Sum + Cj[jj])  # ocr: the scan has the letter I for this 1
     return Z
-
-
-def F21(g: Globals, R: Array3, Nd: int, p: int, j: int) -> Ext:
-    return ShekelLoop(g, R, p, j, m=5)
-
-
-def F22(g: Globals, R: Array3, Nd: int, p: int, j: int) -> Ext:
-    return ShekelLoop(g, R, p, j, m=7)
-
-
-def F23(g: Globals, R: Array3, Nd: int, p: int, j: int) -> Ext:
-    return ShekelLoop(g, R, p, j, m=10)

@@ -12,26 +12,36 @@ from ..constants import Globals
 
 TIME_LIMIT_SECONDS = 300
 MOST_REMEMBERED = 50_000
+NO_SOLVER = "the antenna benchmarks need nec2c: install it with `sudo apt-get install nec2c`"
 
-_remembered: dict[str, str] = {}
-
-
-def Solver() -> str:
-    Program = shutil.which("nec2c")  # departure nec2c
-    if Program is None:  # departure solver-errors
-        raise FileNotFoundError("the antenna benchmarks need nec2c: install it with `sudo apt-get install nec2c`")
-    return Program
+_remembered: dict[str, list[str]] = {}
 
 
-def CheckNECFiles(g: Globals) -> None:
-    Solver()
-    for Name, Setting in (("ENDERR.DAT", "NO"), ("FILE_MSG.DAT", "NO"), ("NHSCALE.DAT", "0.00001")):
-        with g.os.OPEN(Name) as N:  # for NEC-4; nec2c does not read them
-            N.PRINT(Setting)
+def CheckNECFiles(g: Globals) -> str:
+    NECfileError = "NO"
+    if not shutil.which("nec2c"):  # departure nec2c
+        g.os.MSGBOX("WARNING!  'nec2c' not found.  Run terminated.")
+        NECfileError = "YES"
+        return NECfileError
+
+    # These are for NEC-4, and nec2c does not read them.
+    with g.os.OPEN("ENDERR.DAT") as N:
+        N.PRINT("NO")
+    with g.os.OPEN("FILE_MSG.DAT") as N:
+        N.PRINT("NO")
+    with g.os.OPEN("NHSCALE.DAT") as N:
+        N.PRINT("0.00001")
+    return NECfileError
 
 
-def TotalGainDB(g: Globals, Name: str, Deck: list[str]) -> str:
-    """The end of every PBM function: write the deck, run the solver, and find the gain in its output."""
+def FIELD(Lyne: str, Number: int) -> str:
+    """In place of MID$, since nec2c's columns are not NEC-4's."""
+    return "".join(Lyne.split()[Number - 1 : Number])
+
+
+def SHELL(g: Globals, Name: str) -> None:
+    """Run the solver, which reads the deck Name.NEC and writes Name.OUT."""
+    Deck = g.os.Files.pop(f"{Name}.NEC").Lines  # departure no-pbm-files
     Model = "\n".join(Card for Card in Deck if not Card.startswith("CM"))
     # harness keep-nec
     KeepAs = g.os.NECfolder and g.os.NECfolder / f"{Name}-{hashlib.sha256(Model.encode()).hexdigest()[:16]}"
@@ -40,13 +50,18 @@ def TotalGainDB(g: Globals, Name: str, Deck: list[str]) -> str:
         if len(_remembered) >= MOST_REMEMBERED:
             _remembered.clear()
         _remembered[Model] = Solve(Deck, KeepAs)
-    return _remembered[Model]
+    with g.os.OPEN(f"{Name}.OUT") as N:
+        N.Lines += _remembered[Model]
 
 
-def Solve(Deck: list[str], KeepAs: Path | None) -> str:
+def Solve(Deck: list[str], KeepAs: Path | None) -> list[str]:
+    """Return the two lines of the solver's output that the program needs: a heading, and the gain's line below it."""
+    Program = shutil.which("nec2c")  # departure nec2c
+    if Program is None:  # departure solver-errors
+        raise FileNotFoundError(NO_SOLVER)
     with tempfile.TemporaryDirectory(prefix="cfo-port-") as Folder:  # departure no-pbm-files
         Path(Folder, "PBM.NEC").write_text("\n".join(Deck) + "\n")
-        Command = [Solver(), "-iPBM.NEC", "-oPBM.OUT"]
+        Command = [Program, "-iPBM.NEC", "-oPBM.OUT"]
         try:
             Process = subprocess.run(Command, cwd=Folder, capture_output=True, timeout=TIME_LIMIT_SECONDS)
         except subprocess.TimeoutExpired:  # departure solver-errors
@@ -60,9 +75,8 @@ def Solve(Deck: list[str], KeepAs: Path | None) -> str:
 
     for Heading, Lyne in pairwise(Lynes):
         if Process.returncode == 0 and Heading.split()[:2] == ["DEGREES", "DEGREES"]:
-            GainDB = "".join(Lyne.split()[4:5])  # departure nec2c: by field, since its columns are not NEC-4's
-            if re.fullmatch(r"-?\d+\.\d+", GainDB):
-                return GainDB
+            if re.fullmatch(r"-?\d+\.\d+", FIELD(Lyne, 5)):
+                return [" ".join(Heading.split()), Lyne]
             Lynes = [Lyne]
     Message = Process.stderr.decode(errors="replace").strip() or " ".join(Lynes[-2:])
     # departure solver-errors

@@ -1,7 +1,8 @@
 """The parts of PowerBASIC that the program relies on."""
 
 from .arrays import TO, Array, Array1, Array2, Array3
-from .desktop import Desktop
+from .desktop import IDYES, Desktop
+from .hoisted import HoistedAccelerations
 from .machine import Machine
 from .numbers import Ext
 from .operators import MAX, MIN, eq, ge, gt, le, lt, ne
@@ -10,6 +11,7 @@ from .strings import BARE, CR, STR, USING
 __all__ = [
     "BARE",
     "CR",
+    "IDYES",
     "MAX",
     "MIN",
     "STR",
@@ -21,6 +23,7 @@ __all__ = [
     "Array3",
     "Desktop",
     "Ext",
+    "HoistedAccelerations",
     "Machine",
     "eq",
     "ge",

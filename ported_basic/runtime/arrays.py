@@ -3,9 +3,12 @@
 Cells are allocated when first written, so a run that stops early does not pay for a thousand steps.
 """
 
+from functools import cache
+
 from .numbers import Ext
 
 
+@cache
 def TO(first: int, last: int, STEP: int = 1) -> range:
     return range(first, last + 1, STEP)
 

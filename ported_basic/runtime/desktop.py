@@ -10,6 +10,8 @@ from pathlib import Path
 from .numbers import Ext
 from .strings import Formatted
 
+IDYES = 6
+
 
 class File:
     def __init__(self) -> None:
@@ -17,6 +19,12 @@ class File:
 
     def PRINT(self, Line: str) -> None:
         self.Lines.append(Line)
+
+    def EOF(self) -> bool:
+        return not self.Lines
+
+    def LINE_INPUT(self) -> str:
+        return self.Lines.pop(0)
 
     def Text(self) -> str:
         return "".join(f"{Line}\n" for Line in self.Lines)  # departure line-ends
@@ -45,14 +53,19 @@ class Desktop:
     def TIMER(self) -> float:
         return self.Now().timestamp() if self.Now else 0.0
 
-    def MSGBOX(self, Message: str) -> None:
+    def MSGBOX(self, Message: str) -> int:
         """Nobody is there to click, so a question counts as answered Yes."""
         self.Show(Message.replace("\r", "\n"))  # departure no-questions
+        return IDYES
 
     @contextmanager
     def OPEN(self, Name: str) -> Iterator[File]:
         self.Files[Name] = File()  # departure files-at-end
         yield self.Files[Name]
+
+    @contextmanager
+    def OPEN_FOR_INPUT(self, Name: str) -> Iterator[File]:
+        yield self.Files.pop(Name)  # departure no-pbm-files: the program reads only the solver's output
 
     def KILL(self, Name: str) -> None:
         """Spares a file that a kept command file reads."""

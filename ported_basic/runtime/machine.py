@@ -1,33 +1,32 @@
 """PowerBASIC's literals and numeric intrinsics, at one precision."""
 
-from collections.abc import Callable
 from decimal import Decimal
-from functools import cache, lru_cache
-from math import inf
+from functools import cache, partial
 
 import numpy as np
 from mpmath import libmp
 
 from . import transcendental
 from .arrays import Array1
-from .numbers import Binary, Ext, Numbers, exact_value, numbers_for, unpack
-
-
-@lru_cache(maxsize=2**16)  # probes share most of their coordinates, so the same angles come up again and again
-def _periodic(function: Callable[[Binary, int, str], Binary], numbers: Numbers, fpu: str, x: Ext) -> Ext:
-    return numbers.pack(function(unpack(x), numbers.bits, fpu) if abs(x) < inf else libmp.fnan)
+from .blocks import block
+from .elementary import SIN_COS_EXP
+from .mpfr import fastest_allowed
+from .numbers import Ext, exact_value, numbers_for, unpack
 
 
 class Machine:
     def __init__(self, precision: str, fpu: str = "rounded") -> None:
         if fpu not in ("intel", "rounded"):
             raise ValueError(f"unknown FPU {fpu!r}: choose intel or rounded")
-        self.fpu = fpu
-        self.numbers = numbers_for(precision)
+        self.numbers = fastest_allowed(numbers_for(precision))
+        self.SIN, self.COS, self.EXP = SIN_COS_EXP(self.numbers, fpu)
+        self.INT = self.numbers.floor
         self.VAL = self.numbers.parse
         self.EXT = cache(self._literal)
         self.DATA = cache(self._literals)
+        self.TABLE = cache(self._rows_of_literals)
         self.ZERO, self.ONE = self.EXT("0"), self.EXT("1")
+        self.REDIM = partial(block, self.ZERO, self.numbers.dtype)
         self.NAN, self.INF = self.numbers.pack(libmp.fnan), self.numbers.pack(libmp.finf)
         self._rnd_state = 0
 
@@ -44,21 +43,8 @@ class Machine:
         """A row of literals, which the listing assigns one by one."""
         return Array1(*map(self.EXT, text.split()))
 
-    def SIN(self, x: Ext) -> Ext:
-        return _periodic(transcendental.sine, self.numbers, self.fpu, x)
-
-    def COS(self, x: Ext) -> Ext:
-        return _periodic(transcendental.cosine, self.numbers, self.fpu, x)
-
-    def EXP(self, x: Ext) -> Ext:
-        if not abs(x) <= 2**20:
-            return self.ZERO if x < 0 else x * self.INF
-        if self.numbers.bits == 64:
-            return self.numbers.pack(transcendental.runtime_exponential(unpack(x), self.fpu))
-        value = transcendental.true_exponential(unpack(x), self.numbers.bits)
-        if 0 < (bits := self.numbers.bits_at(value)) < self.numbers.bits:
-            value = transcendental.true_exponential(unpack(x), bits)
-        return self.numbers.pack(value)
+    def _rows_of_literals(self, *rows: str) -> dict[tuple[int, int], Ext]:
+        return {(j, i): value for j, row in enumerate(rows, start=1) for i, value in self.DATA(row).items()}
 
     def LOG(self, x: Ext) -> Ext:
         if x == 0:
@@ -69,9 +55,6 @@ class Machine:
 
     def SQR(self, x: Ext) -> Ext:
         return self.numbers.sqrt(self.ONE * x)
-
-    def INT(self, x: Ext) -> Ext:
-        return self.numbers.pack(libmp.mpf_floor(unpack(x)))
 
     def ROUND(self, x: Ext, places: int) -> Ext:
         """Half to even, judged on the exact value."""

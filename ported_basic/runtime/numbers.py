@@ -10,15 +10,18 @@ import mpmath
 import numpy as np
 from mpmath import libmp
 
-Ext: TypeAlias = Any  # np.float64, np.longdouble or an mpmath number
+Ext: TypeAlias = Any  # np.float64, np.longdouble, or a number of mpmath's or gmpy2's
 Binary: TypeAlias = Any  # mpmath's tuple of sign, mantissa, exponent and bit count
 
 
 def unpack(x: Ext) -> Binary:
-    if hasattr(x, "_mpf_"):
+    is_gmpy2 = hasattr(x, "as_mantissa_exp")  # whose own _mpf_ is not always in mpmath's form
+    if hasattr(x, "_mpf_") and not is_gmpy2:
         return x._mpf_
     if not abs(x) < np.inf:
         return libmp.from_float(float(x))
+    if is_gmpy2:
+        return libmp.from_man_exp(*map(int, x.as_mantissa_exp()))
     top, bottom = x.as_integer_ratio()
     return libmp.from_man_exp(top, 1 - bottom.bit_length())
 
@@ -62,6 +65,9 @@ class HardwareNumbers:
     def sqrt(self, x: Ext) -> Ext:
         return np.sqrt(x)
 
+    def floor(self, x: Ext) -> Ext:
+        return np.floor(x) + 0  # never a negative zero
+
 
 class MpmathNumbers:
     dtype = np.dtype(object)
@@ -92,6 +98,9 @@ class MpmathNumbers:
     def sqrt(self, x: Ext) -> Ext:
         binary = x._mpf_
         return self.pack(libmp.fnan if binary[0] else libmp.mpf_sqrt(binary, self.bits, libmp.round_nearest))
+
+    def floor(self, x: Ext) -> Ext:
+        return self.pack(libmp.mpf_floor(x._mpf_))
 
 
 class EmulatedX87Numbers(MpmathNumbers):

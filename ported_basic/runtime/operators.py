@@ -3,9 +3,13 @@
 quirk nan-is-below: an unordered result sets both the "below" and the "equal" flag.
 """
 
+import operator
 from typing import Any
 
 from .numbers import Ext
+
+gt = operator.gt
+ge = operator.ge
 
 
 def lt(a: Ext, b: Ext) -> bool:
@@ -14,14 +18,6 @@ def lt(a: Ext, b: Ext) -> bool:
 
 def le(a: Ext, b: Ext) -> bool:
     return not a > b
-
-
-def gt(a: Ext, b: Ext) -> Any:
-    return a > b
-
-
-def ge(a: Ext, b: Ext) -> Any:
-    return a >= b
 
 
 def ne(a: Ext, b: Ext) -> Any:
@@ -33,8 +29,8 @@ def eq(a: Ext, b: Ext) -> bool:
 
 
 def MAX(a: Ext, b: Ext) -> Ext:
-    return a if ge(a, b) else b
+    return a if a >= b else b
 
 
 def MIN(a: Ext, b: Ext) -> Ext:
-    return b if gt(a, b) else a
+    return b if a > b else a

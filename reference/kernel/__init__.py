@@ -20,9 +20,11 @@ _HAS_SOFT_FORCE = find_spec(f"{__name__}._soft_force") is not None
 
 
 def kernel_name(precision: Precision) -> str:
-    """Name the kernel for a precision: `c-` and an instruction set, `soft`, `c-mpfr`, `gmpy2` or `numpy`."""
+    """Name a precision's kernel: `c-` and an instruction set, `soft`, `c-mpfr`, `gmpy2`, `mpmath` or `numpy`."""
     if forced_kernel() == "numpy":
         return "numpy"
+    if forced_kernel() == "mpmath" and precision.family == "mpmath":
+        return "mpmath"
     if precision.family == "hardware" and compiled:
         return "c-" + (compiled.instruction_sets()[0] if precision.dtype == np.float64 else "x87")
     if precision.family == "soft" and _HAS_SOFT_FORCE:
@@ -36,7 +38,7 @@ def kernel_name(precision: Precision) -> str:
 
 def accelerations(positions: Array, fitness: Array, precision: Precision, edition: str) -> Array:
     name = kernel_name(precision)
-    if name == "numpy":
+    if name in ("numpy", "mpmath"):
         with np.errstate(all="ignore"):  # before NumPy 2, another thread can cancel the caller's setting
             return precision.zeros(positions.shape) + gravity(positions, fitness, edition, precision.sqrt)
     if name == "soft":

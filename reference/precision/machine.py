@@ -17,6 +17,6 @@ def x87_is_available() -> bool:
 
 def forced_kernel() -> str:
     choice = os.environ.get("CFO_KERNEL", "")
-    if choice not in ("", "numpy", "soft"):
-        raise InputError(f"CFO_KERNEL can only be 'numpy', 'soft' or empty, not {choice!r}")
+    if choice not in ("", "numpy", "soft", "mpmath"):
+        raise InputError(f"CFO_KERNEL can only be 'numpy', 'soft', 'mpmath' or empty, not {choice!r}")
     return choice

@@ -67,7 +67,7 @@ def native_precision(name: str, fpu: str = "rounded") -> Precision:
 
 def fastest_form(precision: Precision) -> AbstractContextManager[Precision]:
     """Lend the same arithmetic on gmpy2's numbers, in place of mpmath's. They are good only inside the block."""
-    if precision.family != "mpmath" or not machine.HAS_GMPY2 or machine.forced_kernel() == "numpy":
+    if precision.family != "mpmath" or not machine.HAS_GMPY2 or machine.forced_kernel() in ("numpy", "mpmath"):
         return nullcontext(precision)
     from .mpfr import in_mpfr
 

@@ -58,7 +58,8 @@ def test_known_gains(directivity, name, point, decibels):
 
 def test_the_port_formats_its_cards_as_the_listing_does(monkeypatch):
     decks = []
-    monkeypatch.setattr(nec, "TotalGainDB", lambda g, name, deck: decks.append(deck) or "10.00")
+    monkeypatch.setattr(nec, "_remembered", {})
+    monkeypatch.setattr(nec, "Solve", lambda deck, _: decks.append(deck) or ["DEGREES DEGREES", "90 0 1 -999 10.00"])
     assert port_value("PBM_1", ["0.7512345", RIGHT], BITS_64) == 10
     assert decks[0][4:] == [
         "CE",

@@ -11,7 +11,6 @@ from unittest.mock import patch
 import numpy as np
 from mpmath import libmp
 
-from ported_basic.constants import Globals
 from ported_basic.main import PBMAIN
 from ported_basic.objectives import CASES, ObjectiveFunction
 from ported_basic.options import Options
@@ -53,8 +52,13 @@ def for_port(machine, x):
     return machine.numbers.pack(libmp.from_man_exp(-mantissa if negative else mantissa, exponent))
 
 
+def started(precision, **options):
+    """The port's globals, once PBMAIN has set the constants."""
+    return PBMAIN("SPHERE", Options(Precision=precision, NumProbesPerDimension=2, Gamma="0", MaxSteps=1, **options))[0]
+
+
 def port_value(name, point, precision):
-    g = Globals(Options(Precision=precision))
+    g = started(precision)
     g.AddNoiseToPBM2 = "NO"
     positions = Array3(g.pb.ZERO, 1, len(point))
     positions.set_step(0, [g.pb.VAL(str(x)) for x in point])

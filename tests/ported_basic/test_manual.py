@@ -3,72 +3,21 @@
 import ast
 import inspect
 import re
-import tokenize
 from dataclasses import fields
-from functools import cache
-from pathlib import Path
 
 import pytest
 
+from port_source import MARK, SOURCES, comments, definitions, page, procedures, section, tree
 from ported_basic.__main__ import main
 from ported_basic.main import PBMAIN
 from ported_basic.objectives import CASES
 from ported_basic.options import Options
 from support import ROOT
 
-SOURCES = sorted((ROOT / "ported_basic").rglob("*.py"))
-MARK = re.compile(r"\b(departure|harness) ([a-z][\w-]*)")
-
-
-def page(name):
-    return (ROOT / "docs" / name).read_text("utf-8")
-
 
 def rows(text):
     """Return the cells of each table row that starts with a name in backticks."""
     return [[cell.strip() for cell in line.split("|")[1:-1]] for line in text.splitlines() if line.startswith("| `")]
-
-
-def section(heading):
-    return page("port.md").partition(f"\n## {heading}\n")[2].partition("\n## ")[0]
-
-
-def procedures():
-    """Return the name of each procedure in port.md's table, the link to its file, and whether it is folded."""
-    found = []
-    for link, *cells in re.findall(r"^\| (\[.*?) \|(.*)\|(.*)\|$", section("Procedures"), re.MULTILINE):
-        for is_folded, cell in zip((False, True), cells, strict=True):
-            found += [(name, link, is_folded) for name in re.findall(r"`(\w+)`", cell)]
-    return found
-
-
-@cache
-def tree(path):
-    return ast.parse(path.read_text("utf-8"))
-
-
-@cache
-def definitions(path):
-    return {node.name: node for node in tree(path).body if isinstance(node, ast.FunctionDef | ast.ClassDef)}
-
-
-@cache
-def comments(path):
-    with tokenize.open(path) as file:
-        tokens = tokenize.generate_tokens(file.readline)
-        return {token.start[0]: token.string for token in tokens if token.type == tokenize.COMMENT}
-
-
-def outline(function):
-    """Return the variables that a function assigns, in order, with "for" where it opens a loop."""
-    words = []
-    for node in ast.walk(function):
-        if isinstance(node, ast.For | ast.While):
-            words.append((node.lineno, node.col_offset, "for"))
-        elif isinstance(getattr(node, "ctx", None), ast.Store):
-            name = ast.unparse(node).removeprefix("g.").split("[")[0]
-            words.append((node.lineno, node.col_offset, name.lower()))
-    return [word for _, _, word in sorted(words)]
 
 
 def test_every_procedure_is_listed_and_the_counts_are_right():
@@ -88,21 +37,6 @@ def test_each_row_links_to_the_file_that_defines_its_port():
         file = re.fullmatch(r"\[`(.+)`\]\(\.\./ported_basic/\1\)", link)
         assert file, name
         assert name in definitions(ROOT / "ported_basic" / file[1])
-
-
-def test_statement_for_statement_keeps_every_assignment_and_loop():
-    lines = Path(__file__).with_name("outlines.txt").read_text("utf-8").splitlines()
-    listed = dict(line.split(":") for line in lines if not line.startswith("#"))
-    assert set(listed) == {name for name, _, is_folded in procedures() if not is_folded}
-
-    functions = {name: node for path in SOURCES for name, node in definitions(path).items()}
-    folded = []
-    for name, words in listed.items():
-        expected, ported = words.lower().split(), outline(functions[name])
-        remaining = iter(ported)  # each search goes on from the last match, so the order counts
-        if ported.count("for") != expected.count("for") or not all(word in remaining for word in expected):
-            folded.append(name)
-    assert folded == []
 
 
 def test_the_departures_marked_in_the_source_are_those_in_the_manual():

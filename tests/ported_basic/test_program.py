@@ -102,11 +102,11 @@ def test_decks_and_outputs_are_kept_on_request(tmp_path):
 
 
 def test_literal_runs_the_listed_loops_and_gives_the_same_data(tmp_path):
-    with patch.object(cfo, "LiteralAccelerations", wraps=cfo.LiteralAccelerations) as listed:
-        assert main(["F19", "--out", str(tmp_path / "hoisted"), *SHORT]) == 0
-        assert listed.call_count == 0
+    with patch.object(cfo, "HoistedAccelerations", wraps=cfo.HoistedAccelerations) as hoisted:
         assert main(["F19", "--out", str(tmp_path / "literal"), *SHORT, "--literal"]) == 0
-        assert listed.call_count == 12
+        assert hoisted.call_count == 0
+        assert main(["F19", "--out", str(tmp_path / "hoisted"), *SHORT]) == 0
+        assert hoisted.call_count == 12
     for name in ("Fitness", "Davg", "t1"):
         assert (tmp_path / "literal" / name).read_bytes() == (tmp_path / "hoisted" / name).read_bytes()
 

@@ -3,22 +3,19 @@ import statistics
 
 import pytest
 
-from ported_basic.constants import Globals
-from ported_basic.options import Options
 from ported_basic.random_numbers import GaussianDeviate
 from ported_basic.run_parameters import GetFunctionRunParameters
 from ported_basic.runtime import STR, Array1, Array2, Array3
 from ported_basic.unused import convergence, matrices, settings
 from ported_basic.unused.layouts import InitialProbeDistribution
 from ported_basic.unused.mathematics import Fibonacci, MagVector
+from support import started
 
 
 @pytest.fixture
 def g(precision):
     """In the box [0, 3] by [0, 4], whose diagonal is 5."""
-    g = Globals(Options(Precision=precision, Bounds=(("0", "3"), ("0", "4"))))
-    GetFunctionRunParameters(g, "SPHERE")
-    return g
+    return started(precision, Bounds=(("0", "3"), ("0", "4")))
 
 
 def layout(g, name, probes):

@@ -8,9 +8,11 @@ import numpy as np
 
 from ported_basic.main import PBMAIN
 from ported_basic.options import FinishedRun, Options
+from ported_basic.runtime.mpfr import standing_in
 from reference.best import Best
 from reference.errors import InputError
 from reference.force_law import kernel_for
+from reference.kernel import kernel_name
 from reference.precision import Array, Number, Precision, fastest_form
 from reference.precision.exact import to_text
 from reference.search import Step
@@ -92,8 +94,14 @@ def frames_of(run: FinishedRun, dtype: np.dtype[Any]) -> Iterator[Frame]:
 def port_steps(run: Run, literal: bool = False, report: OnEvaluation | None = None) -> Iterator[Frame]:
     finished: list[FinishedRun] = []
     options = port_options(run, Literal=literal, OnRun=finished.append, OnEvaluation=report)
-    port_globals, _, _ = PBMAIN(run.problem.function, options)
+    with standing_in(run.problem.precision):
+        port_globals, _, _ = PBMAIN(run.problem.function, options)
     return frames_of(finished[0], port_globals.pb.numbers.dtype)
+
+
+def port_kernel(precision: Precision, literal: bool) -> str:
+    form = "port-literal" if literal else "port-hoisted"
+    return f"mpmath, {form}" if kernel_name(precision) == "mpmath" else form
 
 
 @dataclass(frozen=True)
@@ -130,7 +138,7 @@ class EngineRun:
 
     def _kernel(self, precision: Precision) -> str:
         if self.engine == "port":
-            return "port-literal" if self.literal else "port-hoisted"
+            return port_kernel(precision, self.literal)
         return kernel_for(precision, self.run.problem.settings)
 
     def _fly(self, precision: Precision, report: OnEvaluation | None) -> RunResult:

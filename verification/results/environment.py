@@ -71,7 +71,7 @@ def environment(kernels: Iterable[str]) -> Environment:
         "python": platform.python_version(),
         "system": f"{platform.system()} {platform.machine()}",
         "processor": processor(),
-        "kernel": ", ".join(sorted(set(kernels))),
+        "kernel": ", ".join(sorted({name for names in kernels for name in names.split(", ")})),
         "packages": package_versions(),
         "code": code_fingerprint(),
     }

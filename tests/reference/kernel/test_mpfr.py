@@ -1,11 +1,12 @@
 """The fast paths of mpN, against mpmath, at widths that do and do not fill a machine word."""
 
+import json
+
 import numpy as np
 import pytest
 from hypothesis import given
 
 from functions import CATALOGUE
-from ported_basic.runtime import bulk
 from reference.gravity import gravity
 from reference.precision import fastest_form, precision_named
 from reference.precision.exact import to_raw
@@ -61,9 +62,22 @@ def test_every_function_and_the_digests_encoding(width):
 def test_whole_runs_equal_plain_mpmaths(name, width, monkeypatch):
     run = Run(Problem(name, width, max_steps=36 if CATALOGUE[name].dimensions < 30 else 1), 2, "0.7")
     fast = outcome(run)
-    monkeypatch.setattr(bulk, "HAS_GMPY2", False)
-    monkeypatch.setenv("CFO_KERNEL", "numpy")
+    monkeypatch.setenv("CFO_KERNEL", "mpmath")
     assert outcome(run, "reference" if CATALOGUE[name].dimensions < 30 else "port") == fast
+
+
+@pytest.mark.mpmath
+@pytest.mark.parametrize(("engine", "kernel"), [("reference", "mpmath"), ("port", "mpmath, port-hoisted")])
+def test_an_auditor_can_choose_mpmaths_own_numbers(engine, kernel, cfo, monkeypatch):
+    def result():
+        words = ("F17", "--precision", "mp80", "--probes-per-dim", 2, "--gamma", 0.3, "--engine", engine, "--json")
+        document = json.loads(cfo("run", *words)[1])
+        return document["digest"], document["environment"]["kernel"]
+
+    digest, usual_kernel = result()
+    monkeypatch.setenv("CFO_KERNEL", "mpmath")
+    monkeypatch.setattr("gmpy2.set_context", lambda _: pytest.fail("an engine turned to gmpy2's numbers"))
+    assert result() == (digest, kernel) != (digest, usual_kernel)
 
 
 @needs_c

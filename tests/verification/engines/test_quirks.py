@@ -12,7 +12,7 @@ from ported_basic.constants import Globals
 from ported_basic.options import Options
 from reference.precision import precision_named
 from reference.precision.exact import to_fraction
-from support import BITS_64, flight, outcome, port_sweep, port_value
+from support import BITS_64, flight, outcome, port_sweep, port_value, started
 from verification.engines.plot_data import plot_data
 from verification.problems.problem import Problem, Run
 
@@ -76,7 +76,7 @@ def test_no_traps(engine, precision):
 @pytest.mark.mpmath
 def test_cut_literals(engine):
     assert float(value(engine, "F10", [0] * 30)) == pytest.approx(4.7705e-18, rel=1e-4, abs=0)
-    pi = Globals(Options(Precision="mp256")).Pi if engine == "port" else precision_named("mp256").pi
+    pi = started("mp256").Pi if engine == "port" else precision_named("mp256").pi
     assert abs(to_fraction(pi) - Fraction("3.14159265358979323")) < Fraction(1, 10**70)
 
 

@@ -1,0 +1,65 @@
+"""Step (E) of SUB CFO, rearranged to give the same bits far sooner.
+
+SumSQ, Denom and Numerator do not depend on i, so they move out of its loop. The loops over p and i become array
+operations, and each sum keeps its order. The probes are ranked by fitness, so that each pulls just those before it.
+"""
+
+from functools import lru_cache
+from typing import Any
+
+import numpy as np
+
+from .blocks import Block
+from .mpfr import stand_in_for
+from .numbers import Numbers, unpack
+
+_pairs = lru_cache(maxsize=1)(np.tril_indices)
+
+
+def HoistedAccelerations(numbers: Numbers, Edition: str, j: int, R: Block, A: Block, M: Block) -> None:
+    Rj, Mj = R.step(j).T, M.step(j)  # Rj[p, i], counted from 0
+    if stand_in := stand_in_for(numbers):
+        inward = np.frompyfunc(lambda x: stand_in.pack(unpack(x)), 1, 1)
+        outward = np.frompyfunc(lambda x: numbers.pack(unpack(x)), 1, 1)
+        with stand_in.rounding():
+            Aj = outward(_accelerations(stand_in, Edition, inward(Rj), inward(Mj)))
+    else:
+        Aj = _accelerations(numbers, Edition, Rj, Mj)
+    A.step(j)[:] = Aj.T
+    A.step(j - 1)[:] = A.zero  # never read again, and half of a run's memory
+
+
+def _sums_of_squares(Rows: Any) -> Any:
+    if Rows.dtype == np.float64:  # whose matrix product would add in another order
+        return np.add.accumulate(Rows * Rows, axis=1)[:, -1]
+    return (Rows[:, None, :] @ Rows[:, :, None]).ravel()
+
+
+def _accelerations(numbers: Numbers, Edition: str, Rj: Any, Mj: Any) -> Any:
+    SQR = np.frompyfunc(numbers.sqrt, 1, 1) if Rj.dtype == object else np.sqrt
+    Ranked = np.argsort(np.where(Mj == Mj, Mj, -np.inf), kind="stable")
+    Rank = np.argsort(Ranked)
+    Rj, Mj = np.ascontiguousarray(Rj[Ranked]), Mj[Ranked]
+
+    Fitter, Weaker = _pairs(len(Mj), -1)
+    Numerators = (Mj[Fitter] - Mj[Weaker])[:, None]
+    Denoms = np.empty_like(Numerators)
+    Aj = np.full(Rj.shape, numbers.parse("0"))
+    Scratch = Aj.copy()  # gmpy2 is twice as fast when each new number replaces an old one
+
+    for k in Rank.tolist():
+        Pairs = slice(k * (k - 1) // 2, k * (k + 1) // 2)
+        Pulls, Pulled, Denom = Scratch[:k], Aj[:k], Denoms[Pairs]
+        np.subtract(Rj[k], Rj[:k], Pulls)
+        SQR(_sums_of_squares(Pulls), Denom[:, 0])
+        Pulls *= Numerators[Pairs]
+        Pulls /= Denom
+        np.add(Pulled, Pulls, Pulled, where=True if Edition == "v1" else Denom > 0)  # departure edition
+
+    # The weaker probe of a pair pulls with a Numerator of zero. That adds nothing, unless it makes a NaN, whose place
+    # in the sum does not matter (quirk no-traps, quirk coincident-probes).
+    Irregular = ~((Numerators < np.inf) & (Denoms > 0) & (Denoms < np.inf))
+    Odd = np.flatnonzero(Irregular if Edition == "v1" else Irregular & (Denoms > 0))
+    if len(Odd):
+        np.add.at(Aj, Fitter[Odd], (Rj[Weaker[Odd]] - Rj[Fitter[Odd]]) * (Numerators[Odd] * 0) / Denoms[Odd])
+    return Aj[Rank]

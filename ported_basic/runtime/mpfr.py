@@ -1,0 +1,83 @@
+"""gmpy2's numbers, which round exactly as mpmath's do in a tenth of the time, and so may stand in for them."""
+
+import os
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+from functools import cache
+from importlib.util import find_spec
+
+from mpmath import libmp
+
+from .numbers import Binary, EmulatedX87Numbers, Ext, MpmathNumbers, Numbers, numbers_for
+
+HAS_GMPY2 = find_spec("gmpy2") is not None
+if HAS_GMPY2:
+    import gmpy2
+
+_stand_ins_allowed = ContextVar("stand_ins_allowed", default=False)
+
+
+def may_use_gmpy2() -> bool:
+    return HAS_GMPY2 and os.environ.get("CFO_KERNEL") != "mpmath"
+
+
+class MpfrNumbers(MpmathNumbers):
+    """The same arithmetic as `plain`. Its numbers compute rightly only inside `rounding`."""
+
+    def __init__(self, plain: MpmathNumbers) -> None:
+        self.bits = plain.bits
+        if isinstance(plain, EmulatedX87Numbers):
+            self.context = gmpy2.context(precision=64, emin=-16444, emax=16384, subnormalize=True)
+        else:
+            self.context = gmpy2.context(precision=plain.bits)
+
+    @contextmanager
+    def rounding(self) -> Iterator[None]:
+        callers = gmpy2.get_context()  # in gmpy2 2.1, `with context` does not put the caller's back
+        gmpy2.set_context(self.context.copy())
+        try:
+            yield
+        finally:
+            gmpy2.set_context(callers)
+
+    def pack(self, x: Binary) -> Ext:
+        sign, mantissa, power, _ = x
+        if not mantissa:
+            return gmpy2.mpfr(libmp.to_float(x))
+        whole = gmpy2.mpfr(-mantissa if sign else mantissa)
+        return gmpy2.div_2exp(whole, -power) if power < 0 else gmpy2.mul_2exp(whole, power)
+
+    def sqrt(self, x: Ext) -> Ext:
+        return gmpy2.sqrt(x)
+
+    def floor(self, x: Ext) -> Ext:
+        return gmpy2.rint_floor(x) + 0  # mpmath has no negative zero
+
+
+_twin = cache(MpfrNumbers)
+
+
+def stand_in_for(numbers: Numbers) -> MpfrNumbers | None:
+    if isinstance(numbers, MpmathNumbers) and not isinstance(numbers, MpfrNumbers) and may_use_gmpy2():
+        return _twin(numbers)
+    return None
+
+
+@contextmanager
+def standing_in(precision: str) -> Iterator[None]:
+    """Let a PBMAIN that is called inside this block compute on gmpy2's numbers throughout, and return them."""
+    stand_in = stand_in_for(numbers_for(precision))
+    if stand_in is None:
+        yield
+        return
+    before = _stand_ins_allowed.set(True)
+    try:
+        with stand_in.rounding():
+            yield
+    finally:
+        _stand_ins_allowed.reset(before)
+
+
+def fastest_allowed(numbers: Numbers) -> Numbers:
+    return (_stand_ins_allowed.get() and stand_in_for(numbers)) or numbers
