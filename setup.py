@@ -1,13 +1,16 @@
-"""Builds the optional C extensions. Everything else is declared in pyproject.toml."""
+"""Builds the optional C extensions, and notes the commit. Everything else is declared in pyproject.toml."""
 
 import sys
 import sysconfig
 from importlib.util import find_spec
 from pathlib import Path
+from runpy import run_path
 from subprocess import run
 
 from setuptools import Extension, setup
 from setuptools.command.build_ext import build_ext
+from setuptools.command.build_py import build_py
+from setuptools.command.sdist import sdist
 from setuptools.errors import CCompilerError, CompileError, ExecError, PlatformError
 
 # A fused multiply-add rounds once where the algorithm rounds twice.
@@ -59,9 +62,30 @@ class Build(build_ext):
             raise CompileError(f"zig could not build {extension.name}")
 
 
+def write_stamp(folder: str) -> None:
+    """Note the commit in a package that is being built, which will have no clone to ask."""
+    provenance = run_path(str(Path(__file__).resolve().parent / "verification/results/provenance.py"))
+    target = Path(folder, provenance["STAMP"])
+    target.unlink(missing_ok=True)  # an sdist's files are hard links
+    target.write_text(provenance["stamp"]())
+
+
+class BuildPython(build_py):
+    def run(self) -> None:
+        super().run()
+        if not self.editable_mode:
+            write_stamp(self.build_lib)
+
+
+class BuildSource(sdist):
+    def make_release_tree(self, base_dir: str, files: list[str]) -> None:
+        super().make_release_tree(base_dir, files)
+        write_stamp(base_dir)
+
+
 if __name__ == "__main__":
     headers = [header.as_posix() for header in Path("reference").rglob("*.h")]
     setup(
-        cmdclass={"build_ext": Build},
+        cmdclass={"build_ext": Build, "build_py": BuildPython, "sdist": BuildSource},
         ext_modules=[Extension(name, [source], depends=headers, optional=True) for name, source in SOURCES.items()],
     )

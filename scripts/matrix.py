@@ -1,6 +1,7 @@
-"""Verifies two cheap rows of Table 1 at one precision, or sets the saved results of all precisions side by side.
+"""Has the port sweep some rows of Table 1 at one precision, or sets the saved results of all precisions side by side.
 
 tox runs this. Each precision's environment saves a result, and the `table` environment prints the table.
+The variable CFO_ROWS chooses the rows.
 """
 
 import json
@@ -10,84 +11,87 @@ import sys
 from argparse import ArgumentParser
 from pathlib import Path
 
-from central_force.cli.output import print_table, say
+from central_force.cli.output import say
+from central_force.cli.table1 import print_reports
 from central_force.text.wording import listing
-from verification.results.compare import compare
-from verification.results.environment import code_fingerprint
+from reference.errors import InputError
+from verification.results.documents.verify import VerifyDocument
+from verification.results.provenance import code_fingerprint
 from verification.results.saved import read_saved
+from verification.system.files import write_atomically
+from verification.table1.rows import rows_named
 
-ROWS = ("F17", "F18")  # F17 calls COS, so it also tests the model of Intel's rounding
-USUAL_PRECISIONS = ("float64", "x87", "soft", "mp64", "mp256")
-MUST_BE_IDENTICAL = ("x87", "soft", "mp64")  # three ways to compute with 64-bit significands
+USUAL_ROWS = "F17 F18"  # F17 calls COS, so it also tests the model of Intel's rounding
+USUAL_PRECISIONS = ("x87", "soft", "mp64", "float64", "mp256")
+SAME_AS_X87 = ("soft", "mp64")  # two more ways to compute with 64-bit significands
+PRECISION_AND_KERNEL = {"soft": ("x87", "soft"), "mp64": ("mp64", "mpmath")}
+
+
+def chosen_rows() -> list[str]:
+    names = os.environ.get("CFO_ROWS", "").replace(",", " ").split() or USUAL_ROWS.split()
+    return [row.name for row in rows_named(names, "float64")]
 
 
 def verify(name: str, folder: Path) -> int:
     """Save what `cfo verify --json` prints at one precision, and return its exit status."""
-    precision, kernel = ("x87", "soft") if name == "soft" else (name, "")
+    precision, kernel = PRECISION_AND_KERNEL.get(name, (name, ""))
+    words = ["verify", *chosen_rows(), "--engine", "port", "--precision", precision, "--json"]
     result = folder / f"{name}.json"
     folder.mkdir(parents=True, exist_ok=True)
-    result.unlink(missing_ok=True)
+    write_atomically(result, "")  # which tells the table that this was tried, if it crashes
     # -I keeps the checkout off the path, so that the installed package is verified.
-    words = [sys.executable, "-I", "-m", "central_force", "verify", *ROWS, "--precision", precision, "--json"]
-    done = subprocess.run(words, stdout=subprocess.PIPE, env=os.environ | {"CFO_KERNEL": kernel})
-    if done.stdout:
-        result.write_bytes(done.stdout)
-        print(f"cfo verify {' '.join(ROWS)} {'failed' if done.returncode else 'passed'}; its result is in {result}")
+    command = [sys.executable, "-I", "-m", "central_force", *words]
+    done = subprocess.run(command, stdout=subprocess.PIPE, env=os.environ | {"CFO_KERNEL": kernel})
+    write_atomically(result, done.stdout)
+    print(f"cfo {' '.join(words)} {'failed' if done.returncode else 'passed'}; what it printed is in {result}")
     return done.returncode
 
 
-def current_results(folder: Path) -> dict[str, Path]:
-    """Find the results that today's code saved, by precision. Those of earlier code prove nothing about it."""
-    names = [*USUAL_PRECISIONS, *sorted(path.stem for path in folder.glob("*.json"))]
-    results = {}
-    for name in dict.fromkeys(names):
+def why_not_current(report: VerifyDocument) -> str | None:
+    if report["environment"]["code"] != code_fingerprint():
+        return "the code has changed since it ran"
+    if [row["function"] for row in report["rows"]] != chosen_rows():
+        return "it ran other rows"
+    return None
+
+
+def current_reports(folder: Path) -> tuple[dict[str, VerifyDocument], list[str]]:
+    """Return what today's code saved of the chosen rows, by precision, and a failure for each result that is owed."""
+    reports = {}
+    failures = []
+    for name in dict.fromkeys([*USUAL_PRECISIONS, *sorted(path.stem for path in folder.glob("*.json"))]):
         path = folder / f"{name}.json"
-        if not path.exists():
+        try:
+            if read_saved(path).kind != "verify":
+                raise InputError(f"{path} is not a result of cfo verify")
+        except (InputError, OSError) as error:
+            failures.append(f"{name} has no result: run `tox -e {name}`" + (f" ({error})" if path.exists() else ""))
             continue
-        if read_saved(path).environment["code"] == code_fingerprint():
-            results[name] = path
+        report = json.loads(path.read_bytes())
+        if not (reason := why_not_current(report)):
+            reports[name] = report
+        elif name in USUAL_PRECISIONS:
+            failures.append(f"{name} has no result, because {reason}: run `tox -e {name}`")
         else:
-            say(f"{name} is left out, because the code has changed since it ran.")
-    return results
-
-
-def have_same_digests(first: Path, second: Path) -> bool:
-    return not compare(read_saved(first), read_saved(second)).runs.differing
+            say(f"{name} is left out, because {reason}.")
+    return reports, failures
 
 
 def print_matrix(folder: Path) -> int:
-    """Print a row for each precision, then any failures, and return the exit status."""
-    results = current_results(folder)
-    failures = [f"{name} has no result: run `tox -e {name}`" for name in MUST_BE_IDENTICAL if name not in results]
-    table = []
-    for name, path in results.items():
-        report = json.loads(path.read_bytes())
-        rows = report["rows"]
-        engines_agree = all(row["engines_agree"] for row in rows)
-        twins = [other for other in results if other != name and have_same_digests(path, results[other])]
-        table.append(
-            [
-                name,
-                report["environment"]["kernel"],
-                "yes" if engines_agree else "NO",
-                listing(row["function"] for row in rows if row["evaluations_match"]),
-                listing(row["function"] for row in rows if row["fitness_matches"]),
-                listing(twins),
-            ]
-        )
-        if not engines_agree:
-            failures.append(f"the port and the reference differ in {name}")
-        if name in MUST_BE_IDENTICAL and name != "x87" and "x87" in results and "x87" not in twins:
+    """Print the table across precisions, then the verdict, and return the exit status."""
+    reports, failures = current_reports(folder)
+    failures += [f"{name} failed its verification" for name, report in reports.items() if not report["passed"]]
+    runs = {name: [row["runs"] for row in report["rows"]] for name, report in reports.items()}
+    for name in SAME_AS_X87:
+        if name in runs and "x87" in runs and runs[name] != runs["x87"]:
             failures.append(f"{name} and x87 must have the same digests, and do not")
 
-    say(f"Rows {listing(ROWS)} of the paper's Table 1, at each precision:\n")
-    headings = ["precision", "kernel", "engines\nagree", "published\ncount met", "published\nfitness met"]
-    print_table([*headings, "same digests as"], table, left=range(6))
+    if reports:
+        print_reports(reports)
     if failures:
         say(f"\nFAILED: {'; '.join(failures)}.")
         return 1
-    say(f"\nPASSED: the engines agree at every precision, and {listing(MUST_BE_IDENTICAL)} have the same digests.")
-    say("Table 1 was made with 64-bit significands, so a miss at another precision is a finding and not a failure.")
+    say(f"\nPASSED at every precision, and {listing(SAME_AS_X87)} have the digests of x87.")
     return 0
 
 
@@ -96,9 +100,10 @@ def main() -> int:
     parser.add_argument("folder", type=Path, help="keep the results here")
     parser.add_argument("--verify", metavar="PRECISION", help="save this precision's result, and print no table")
     arguments = parser.parse_args()
-    if arguments.verify:
-        return verify(arguments.verify, arguments.folder)
-    return print_matrix(arguments.folder)
+    try:
+        return verify(arguments.verify, arguments.folder) if arguments.verify else print_matrix(arguments.folder)
+    except InputError as error:
+        parser.exit(2, f"matrix: error: {error}\n")
 
 
 if __name__ == "__main__":

@@ -9,12 +9,15 @@ import sys
 from pathlib import Path
 
 from central_force.pages.audit.folder import write_tables_and_page
+from verification.system.files import write_atomically
 
 RESULTS = Path(__file__).parents[1] / "results"
 DOCUMENT = RESULTS / "audit.json.gz"
 
 if __name__ == "__main__":
     RESULTS.mkdir(exist_ok=True)
-    if len(sys.argv) > 1:
-        DOCUMENT.write_bytes(gzip.compress(Path(sys.argv[1]).read_bytes(), mtime=0))
-    print(write_tables_and_page(json.loads(gzip.decompress(DOCUMENT.read_bytes())), RESULTS))
+    is_new = len(sys.argv) > 1
+    content = Path(sys.argv[1]).read_bytes() if is_new else gzip.decompress(DOCUMENT.read_bytes())
+    print(write_tables_and_page(json.loads(content), RESULTS))
+    if is_new:
+        write_atomically(DOCUMENT, gzip.compress(content, mtime=0))

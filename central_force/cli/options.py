@@ -29,6 +29,11 @@ def add_arithmetic(
     )
 
 
+def add_engine(parser: ArgumentParser, help_text: str) -> None:
+    parser.add_argument("--engine", type=str.lower, default="reference", metavar="E", help=help_text)
+    parser.add_argument("--literal", action="store_true", help="make the port keep the listing's slow loops")
+
+
 def add_fpu(parser: ArgumentParser) -> None:
     parser.add_argument(
         "--fpu",

@@ -27,13 +27,19 @@ def say(text: str = "") -> None:
     _console().print(printable(text), soft_wrap=not sys.stdout.isatty())
 
 
-def print_table(headings: Sequence[str], rows: Iterable[Sequence[str | Text]], left: Sequence[int] = (0,)) -> None:
+def print_table(
+    headings: Sequence[str], rows: Iterable[Sequence[str | Text]], left: Sequence[int] = (0,), folds: bool = True
+) -> None:
+    """Print a table. One that `folds` breaks its cells to fit the screen."""
     table = Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False, collapse_padding=True)
     for index, heading in enumerate(headings):
         table.add_column(heading, justify="left" if index in left else "right", overflow="fold")
     for row in rows:
         table.add_row(*(cell if isinstance(cell, Text) else printable(cell) for cell in row))
-    _console().print(table)
+    console = _console()
+    if not folds:
+        console.width = sys.maxsize
+    console.print(table)
 
 
 def print_json(document: Any) -> None:

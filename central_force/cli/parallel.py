@@ -66,6 +66,7 @@ class TerminalWatcher(Watcher):
         self._tasks_done = 0
         self._work = seconds  # by the tasks' own estimates
         self._work_done = 0.0
+        self._work_begun = 0.0
         self._began = time.monotonic()
         self._progress = progress_bar()
         self._bar = self._progress.add_task(self._status(), total=seconds)
@@ -73,7 +74,7 @@ class TerminalWatcher(Watcher):
 
     def _status(self) -> str:
         """Describe the progress. The first estimate gives way to the measured pace over a twentieth of the work."""
-        share = self._work_done / self._work if self._work else 1
+        share = min(1, (self._work_done + self._work_begun) / self._work) if self._work else 1
         elapsed = time.monotonic() - self._began
         whole = (elapsed + 0.05 * self._expected) / (share + 0.05)
         return f"{self._label}: {self._tasks_done}/{self._tasks}, about {duration(whole * (1 - share))} left"
@@ -81,7 +82,14 @@ class TerminalWatcher(Watcher):
     def advance(self, seconds: float) -> None:
         self._tasks_done += 1
         self._work_done += seconds
-        self._progress.update(self._bar, completed=self._work_done, description=self._status())
+        self._show()
+
+    def advance_within(self, seconds: float) -> None:
+        self._work_begun = seconds
+        self._show()
+
+    def _show(self) -> None:
+        self._progress.update(self._bar, completed=self._work_done + self._work_begun, description=self._status())
 
     def stop(self) -> None:
         self._progress.stop()

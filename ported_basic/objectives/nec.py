@@ -9,6 +9,7 @@ from itertools import pairwise
 from pathlib import Path
 
 from ..constants import Globals
+from ..saving import save
 
 TIME_LIMIT_SECONDS = 300
 MOST_REMEMBERED = 50_000
@@ -69,8 +70,8 @@ def Solve(Deck: list[str], KeepAs: Path | None) -> list[str]:
         Output = Path(Folder, "PBM.OUT")
         if KeepAs:  # harness keep-nec
             KeepAs.parent.mkdir(exist_ok=True)
-            for Made in Path(Folder).iterdir():
-                shutil.copyfile(Made, KeepAs.with_suffix(Made.suffix))
+            Made = {KeepAs.name + File.suffix: File.read_text(errors="replace") for File in Path(Folder).iterdir()}
+            save(Made, KeepAs.parent)
         Lynes = Output.read_text(errors="replace").strip().splitlines() if Output.exists() else []
 
     for Heading, Lyne in pairwise(Lynes):

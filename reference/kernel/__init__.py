@@ -39,8 +39,7 @@ def kernel_name(precision: Precision) -> str:
 def accelerations(positions: Array, fitness: Array, precision: Precision, edition: str) -> Array:
     name = kernel_name(precision)
     if name in ("numpy", "mpmath"):
-        with np.errstate(all="ignore"):  # before NumPy 2, another thread can cancel the caller's setting
-            return precision.zeros(positions.shape) + gravity(positions, fitness, edition, precision.sqrt)
+        return by_definition(positions, fitness, precision, edition)
     if name == "soft":
         from .soft import gravity_in_software
 
@@ -50,6 +49,11 @@ def accelerations(positions: Array, fitness: Array, precision: Precision, editio
 
         return gravity_in_mpfr(positions, fitness, precision, edition, in_c=name == "c-mpfr")
     return gravity_in_c(positions, fitness, edition, name.removeprefix("c-"))
+
+
+def by_definition(positions: Array, fitness: Array, precision: Precision, edition: str) -> Array:
+    with np.errstate(all="ignore"):  # before NumPy 2, another thread can cancel the caller's setting
+        return precision.zeros(positions.shape) + gravity(positions, fitness, edition, precision.sqrt)
 
 
 def gravity_in_c(

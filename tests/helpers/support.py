@@ -81,8 +81,8 @@ def flight(engine, function, bounds, precision=BITS_64, edition="v1", probes=2, 
     """Every step of one run on `function(x, probe, step)`, with probes counted from 1."""
     if engine == "port":
         narrowed = {"NumProbesPerDimension": probes, "Gamma": gamma, "MaxSteps": steps, "Literal": literal}
-        g, _, _, [run] = port_sweep(function, bounds, Precision=precision, Edition=edition, **narrowed)
-        return list(frames_of(run, g.pb.numbers.dtype))
+        *_, [run] = port_sweep(function, bounds, Precision=precision, Edition=edition, **narrowed)
+        return list(frames_of(run))
 
     numbers, clock = precision_named(precision), iter(range(steps + 1))
 

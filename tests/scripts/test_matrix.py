@@ -3,46 +3,58 @@
 import json
 import re
 import runpy
+import subprocess
 
 import pytest
 
-from support import ROOT, command
+from support import ROOT
+from verification.jobs import Runner
+from verification.table1.rows import rows_named
+from verification.table1.verify import verify
 
-print_matrix = runpy.run_path(str(ROOT / "scripts/matrix.py"))["print_matrix"]
+matrix = runpy.run_path(str(ROOT / "scripts/matrix.py"))
 
 pytestmark = [pytest.mark.slow, pytest.mark.x87, pytest.mark.xdist_group("matrix")]
 
 
 @pytest.fixture(scope="module")
 def result():
-    return command("verify", "F18", "--json").stdout
+    return json.dumps(verify(rows_named(["F18"], "x87"), False, Runner(1).compute, "port"))
 
 
 @pytest.fixture
-def table(result, tmp_path, capsys):
+def table(result, tmp_path, capsys, monkeypatch):
     """Save the result under each name, after that name's edit. Gives the exit status and what is printed."""
+    monkeypatch.setenv("CFO_ROWS", "f18")
 
     def run(**edits):
-        for name, edit in (dict.fromkeys(["x87", "soft", "mp64"], dict) | edits).items():
-            if edit:
+        for name, edit in (dict.fromkeys(matrix["USUAL_PRECISIONS"], dict) | edits).items():
+            if isinstance(edit, str):
+                (tmp_path / f"{name}.json").write_text(edit)
+            elif edit:
                 report = json.loads(result)
                 edit(report)
                 (tmp_path / f"{name}.json").write_text(json.dumps(report))
-        return print_matrix(tmp_path), re.sub(" +", " ", capsys.readouterr().out)
+        return matrix["print_matrix"](tmp_path), re.sub(" +", " ", capsys.readouterr().out)
 
     return run
 
 
 def other_bits(report):
     report["rows"][0]["runs"][-1]["digest"] = "0" * 64
-    report["rows"][0]["evaluations_match"] = False
+    report["rows"][0].update(evaluations=7, evaluations_match=False, may_miss_because="precision")
+
+
+def earlier(report):
+    report["environment"].update(code="earlier")
 
 
 def test_a_miss_at_another_precision_is_shown_and_is_no_failure(table):
-    status, printed = table(float64=other_bits, mp53=other_bits)
+    status, printed = table(float64=other_bits, mp53=other_bits, mp99=earlier)
     assert status == 0
-    assert re.search(r"float64 \S+ yes none F18 mp53", printed)
-    assert re.search(r"x87 \S+ yes F18 F18 soft and mp64", printed)
+    match, miss = " -3.00000003 100,996", " -3.00000003 *7"
+    assert f"F18 -3 100,996{match * 3}{miss}{match}{miss}\n" in printed
+    assert "mp99 is left out, because the code has changed" in printed
 
 
 @pytest.mark.parametrize(
@@ -50,11 +62,29 @@ def test_a_miss_at_another_precision_is_shown_and_is_no_failure(table):
     [
         ("mp64", other_bits, "mp64 and x87 must have the same digests"),
         ("soft", other_bits, "soft and x87 must have the same digests"),
-        ("mp113", lambda report: report["rows"][0].update(engines_agree=False), "the reference differ in mp113"),
-        ("x87", None, "x87 has no result"),
-        ("soft", lambda report: report["environment"].update(code="earlier"), "soft has no result"),
+        ("x87", lambda report: report.update(passed=False), "x87 failed its verification"),
+        ("mp113", lambda report: report.update(passed=False), "mp113 failed its verification"),
+        ("float64", None, "float64 has no result"),
+        ("mp256", "", "mp256 has no result"),
+        ("mp113", '{"format_ver', "mp113 has no result"),
+        ("soft", earlier, "soft has no result, because the code has changed"),
+        ("x87", lambda report: report["rows"][0].update(function="F17"), "x87 has no result, because it ran other"),
     ],
 )
 def test_failures(table, name, edit, failure):
     status, printed = table(**{name: edit})
-    assert (status, failure in printed) == (1, True)
+    assert (status, failure in printed.splitlines()[-1]) == (1, True)
+
+
+def test_a_crash_replaces_an_earlier_good_result(table, tmp_path, monkeypatch):
+    asked = []
+
+    def crash(words, env, **_):
+        asked.append((words[5:-1], env["CFO_KERNEL"]))
+        return subprocess.CompletedProcess(words, 70, b"")
+
+    assert table()[0] == 0
+    monkeypatch.setattr(subprocess, "run", crash)
+    assert matrix["verify"]("mp64", tmp_path) == 70
+    assert asked == [(["F18", "--engine", "port", "--precision", "mp64"], "mpmath")]
+    assert table(mp64=None)[0] == 1

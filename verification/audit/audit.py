@@ -6,12 +6,12 @@ from reference.kernel import kernel_name
 
 from ..results.documents.audit import AuditDocument, Record
 from ..results.environment import FORMAT_VERSION, environment
+from ..results.provenance import commit
 from ..table1.published import TABLE_1
 from ..table1.rows import Row
 from ..table1.verify import verify
 from . import ablation, baselines, bbob, bias, divergence, moves, precisions, quirks, sensitivity
 from .plan import Plan
-from .provenance import commit
 
 # Each section, with the lists of records that it makes.
 _SURVEYS = {

@@ -13,7 +13,8 @@ from reference.precision import precision_named
 
 from ..jobs import TaskResult
 from ..results.documents.audit import Record
-from ..results.environment import package_versions, source_fingerprint
+from ..results.environment import package_versions
+from ..results.provenance import source_fingerprint
 from ..system.extras import has_extra, install_hint
 from .meter import Meter, SpentError
 from .optimisers import BASELINES

@@ -48,14 +48,15 @@ def reference_seconds(run: Run) -> float:
 
 
 def port_seconds(run: Run, literal: bool) -> float:
-    in_mpmath = run.problem.precision.startswith("mp") or port_emulates_x87(run.problem)
-    if literal:
-        per_term = (6.0 if in_mpmath else 0.7) * (run.problem.benchmark.dimensions + 3)
-    elif in_mpmath:
-        per_term = 0.7 if machine.HAS_GMPY2 else 5.0
+    if not run.problem.precision.startswith("mp") and not port_emulates_x87(run.problem):
+        per_term, per_literal_term, per_coordinate = 0.012, 0.4, 2.5
+    elif machine.HAS_GMPY2 and machine.forced_kernel() != "mpmath":
+        per_term, per_literal_term, per_coordinate = 0.2, 0.6, 6
     else:
-        per_term = 0.015
-    return _seconds(run, per_term, per_coordinate=25 if in_mpmath else 4, per_step=40 * run.probes)
+        per_term, per_literal_term, per_coordinate = 4.0, 5.0, 40
+    if literal:
+        per_term = per_literal_term * (run.problem.benchmark.dimensions + 3)
+    return _seconds(run, per_term, per_coordinate, per_step=30 * run.probes)
 
 
 def port_emulates_x87(problem: Problem) -> bool:

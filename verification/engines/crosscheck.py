@@ -1,6 +1,6 @@
-"""Finds the first number in which two trajectories differ."""
+"""Finds where the two engines first differ: in a trajectory, or in a sweep."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from itertools import zip_longest
 
@@ -11,7 +11,9 @@ from reference.precision.exact import to_raw, to_text
 from reference.search import Step
 
 from ..problems.problem import Run
-from .runs import Frame, port_steps, reference_steps
+from .port_sweep import OwnSweep, PortSweep
+from .runs import Frame, RunResult, port_steps, reference_steps
+from .sweep import best_run
 
 
 @dataclass(frozen=True)
@@ -45,14 +47,45 @@ def first_difference(first: Iterable[Step | Frame], second: Iterable[Step | Fram
     return None
 
 
-def explain_disagreement(run: Run) -> str:
+def same_results(first: RunResult, second: RunResult) -> bool:
+    return {**first, "kernel": None} == {**second, "kernel": None}
+
+
+def explain_disagreement(run: Run, literal: bool = False) -> str:
     """Fly both engines again, and say where they first differ."""
-    where = f"{run.problem.function}, {run.probes_per_dim} probes per dimension, gamma {run.gamma}"
-    difference = first_difference(reference_steps(run), port_steps(run))
+    difference = first_difference(reference_steps(run), port_steps(run, literal))
     if difference is None:
-        return f"{where}: the results differ, yet flown again the trajectories are the same"
+        return f"{run}: the results differ, yet flown again by itself the run has the same trajectory on both"
     if difference.probe is None:
-        return f"{where}: only the {'reference' if difference.values[0] else 'port'} takes step {difference.step}"
+        return f"{run}: only the {'reference' if difference.values[0] else 'port'} takes step {difference.step}"
     reference, port = (to_text(value, run.problem.numbers.bits) for value in difference.values)
     quantity = "fitness" if difference.coordinate is None else f"coordinate {difference.coordinate}"
-    return f"{where}, step {difference.step}, probe {difference.probe}, {quantity}: reference {reference}, port {port}"
+    return f"{run}, step {difference.step}, probe {difference.probe}, {quantity}: reference {reference}, port {port}"
+
+
+def _start(run: RunResult | OwnSweep) -> str:
+    return f"{run['probes_per_dim']} probes per dimension and gamma {run['gamma']}"
+
+
+def _best(found: RunResult | OwnSweep) -> str:
+    return f"{found['best_fitness']}, by probe {found['best_probe']} at step {found['best_step']} with {_start(found)}"
+
+
+def sweep_disagreement(task: PortSweep, own: OwnSweep, references: Sequence[RunResult]) -> str | None:
+    """Say where the port's own sweep first differs from the reference's runs, if it does."""
+    where = f"{task.problem.function}, in the port's own sweep"
+    for number, (run, reference, port) in enumerate(zip(task.problem.runs(), references, own["runs"], strict=False), 1):
+        if _start(port) != _start(reference):
+            return f"{where}: its run {number} has {_start(port)}, and the reference's has {_start(reference)}"
+        if not same_results(reference, port):
+            return explain_disagreement(run, task.literal)
+    if len(own["runs"]) != len(references):
+        return f"{where}: it flies {len(own['runs'])} runs, and the reference {len(references)}"
+    if own["evaluations"] != (evaluations := sum(run["evaluations"] for run in references)):
+        return f"{where}: it counts {own['evaluations']:,} evaluations, and its runs made {evaluations:,}"
+    best = best_run(references)
+    if _best(own) != _best(best):
+        return f"{where}: its best fitness is {_best(own)}, and the reference's is {_best(best)}"
+    if own["best_position"] != best["best_position"]:
+        return f"{where}: it keeps another best point than its best run found"
+    return None

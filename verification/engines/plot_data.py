@@ -15,7 +15,7 @@ from reference.search import Step
 
 from ..problems.problem import Run
 from ..results.documents.shared import RunRecord
-from .runs import port_options, reference_steps
+from .runs import options_of_run, reference_steps
 
 
 @dataclass(frozen=True)
@@ -67,7 +67,7 @@ def plot_data(run: Run, all_probes: bool, last_step: int | None = None) -> PlotD
     """
     name = run.problem.function
     desktop = Desktop()
-    g, setup, best = PBMAIN(name, port_options(run, Desktop=desktop, PlotAllProbes=all_probes, LastStep=last_step))
+    g, setup, best = PBMAIN(name, options_of_run(run, Desktop=desktop, PlotAllProbes=all_probes, LastStep=last_step))
     if not np.isfinite(float(best.BestFitnessOverall)):
         raise InputError(f"{name} found no fitness within float64's range, so there is nothing to plot")
 

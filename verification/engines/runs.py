@@ -12,13 +12,13 @@ from ported_basic.runtime.mpfr import standing_in
 from reference.best import Best
 from reference.errors import InputError
 from reference.force_law import kernel_for
-from reference.kernel import kernel_name
+from reference.kernel import by_definition, kernel_name
 from reference.precision import Array, Number, Precision, fastest_form
 from reference.precision.exact import to_text
-from reference.search import Step
+from reference.search import Step, fly
 from reference.settings import Settings
 
-from ..problems.problem import Run
+from ..problems.problem import Problem, Run
 from ..results.documents.shared import RunRecord
 from . import costs
 from .digest import Digest
@@ -46,6 +46,13 @@ class RunResult(RunRecord):
     kernel: str
 
 
+def require_engine(engine: str, literal: bool) -> None:
+    if engine not in ENGINES:
+        raise InputError(f"unknown engine {engine!r}: choose reference or port")
+    if literal and engine != "port":
+        raise InputError("only the port has literal loops: add --engine port")
+
+
 def reference_steps(run: Run, settings: Settings | None = None, precision: Precision | None = None) -> Iterator[Step]:
     problem = run.problem
     box = problem.box(precision)
@@ -62,8 +69,7 @@ def _reported(steps: Iterator[Step], report: OnEvaluation) -> Iterator[Step]:
         yield step
 
 
-def port_options(run: Run, **more: Any) -> Options:
-    problem = run.problem
+def port_options(problem: Problem, **more: Any) -> Options:
     return Options(
         Precision=problem.precision,
         Edition=problem.edition,
@@ -72,15 +78,18 @@ def port_options(run: Run, **more: Any) -> Options:
         Bounds=problem.bounds,
         AddNoiseToPBM2=problem.noise,
         NumCollinearElements=problem.elements or Options.NumCollinearElements,
-        NumProbesPerDimension=run.probes_per_dim,
-        Gamma=run.gamma,
         MaxSteps=problem.max_steps,
         **more,
     )
 
 
-def frames_of(run: FinishedRun, dtype: np.dtype[Any]) -> Iterator[Frame]:
+def options_of_run(run: Run, **more: Any) -> Options:
+    return port_options(run.problem, NumProbesPerDimension=run.probes_per_dim, Gamma=run.gamma, **more)
+
+
+def frames_of(run: FinishedRun) -> Iterator[Frame]:
     """Yield each step of a run that the port has finished, from the arrays in which it keeps them all."""
+    dtype = np.array(run.R.zero).dtype
 
     def positions(step: int) -> Array:
         return np.array(run.R.at_step(step), dtype).reshape(-1, run.R.Np).T
@@ -93,10 +102,28 @@ def frames_of(run: FinishedRun, dtype: np.dtype[Any]) -> Iterator[Frame]:
 
 def port_steps(run: Run, literal: bool = False, report: OnEvaluation | None = None) -> Iterator[Frame]:
     finished: list[FinishedRun] = []
-    options = port_options(run, Literal=literal, OnRun=finished.append, OnEvaluation=report)
+    options = options_of_run(run, Literal=literal, OnRun=finished.append, OnEvaluation=report)
     with standing_in(run.problem.precision):
-        port_globals, _, _ = PBMAIN(run.problem.function, options)
-    return frames_of(finished[0], port_globals.pb.numbers.dtype)
+        PBMAIN(run.problem.function, options)
+    return frames_of(finished[0])
+
+
+def result_of(steps: Iterator[Step | Frame], probes_per_dim: int, gamma: str, bits: int, kernel: str) -> RunResult:
+    digest = Digest()
+    for step in steps:
+        digest.add_step(step.positions, step.fitness)
+    return {
+        "probes_per_dim": probes_per_dim,
+        "gamma": gamma,
+        "last_step": step.number,
+        "evaluations": len(step.fitness) * (step.number + 1),
+        "best_fitness": to_text(step.best.fitness, bits),
+        "best_position": [to_text(x, bits) for x in step.best.position],
+        "best_probe": step.best.probe + 1,
+        "best_step": step.best.step,
+        "digest": digest.hex(),
+        "kernel": kernel,
+    }
 
 
 def port_kernel(precision: Precision, literal: bool) -> str:
@@ -113,10 +140,7 @@ class EngineRun:
     literal: bool = False
 
     def __post_init__(self) -> None:
-        if self.engine not in ENGINES:
-            raise InputError(f"unknown engine {self.engine!r}: choose reference or port")
-        if self.literal and self.engine != "port":
-            raise InputError("only the port has literal loops: add --engine port")
+        require_engine(self.engine, self.literal)
         if self.run.problem.constants and self.engine == "port":
             raise InputError(PORT_HAS_NO_CONSTANTS)
 
@@ -128,7 +152,8 @@ class EngineRun:
 
     def compute(self, report: OnEvaluation | None = None) -> RunResult:
         with fastest_form(self.run.problem.numbers) as precision:
-            return self._fly(precision, report)
+            steps = self._steps(precision, report)
+            return result_of(steps, self.run.probes_per_dim, self.run.gamma, precision.bits, self._kernel(precision))
 
     def _steps(self, precision: Precision, report: OnEvaluation | None) -> Iterator[Step | Frame]:
         if self.engine == "port":
@@ -141,20 +166,15 @@ class EngineRun:
             return port_kernel(precision, self.literal)
         return kernel_for(precision, self.run.problem.settings)
 
-    def _fly(self, precision: Precision, report: OnEvaluation | None) -> RunResult:
-        run = self.run
-        digest = Digest()
-        for step in self._steps(precision, report):
-            digest.add_step(step.positions, step.fitness)
-        return {
-            "probes_per_dim": run.probes_per_dim,
-            "gamma": run.gamma,
-            "last_step": step.number,
-            "evaluations": run.probes * (step.number + 1),
-            "best_fitness": to_text(step.best.fitness, precision.bits),
-            "best_position": [to_text(x, precision.bits) for x in step.best.position],
-            "best_probe": step.best.probe + 1,
-            "best_step": step.best.step,
-            "digest": digest.hex(),
-            "kernel": self._kernel(precision),
-        }
+
+@dataclass(frozen=True)
+class PlainRun(EngineRun):
+    """This task flies one run on the reference, with the force sum of gravity.py in place of a kernel."""
+
+    def _steps(self, precision: Precision, report: OnEvaluation | None) -> Iterator[Step]:
+        run, problem = self.run, self.run.problem
+        objective = problem.benchmark.objective(precision, problem.seed, run.probes_per_dim, run.gamma)
+        return fly(objective, problem.box(precision), run.probes_per_dim, run.gamma, problem.settings, by_definition)
+
+    def _kernel(self, precision: Precision) -> str:
+        return "numpy"

@@ -7,14 +7,16 @@ from collections.abc import Callable, Generator, Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from typing import Any
+from uuid import uuid4
 
 import distributed
 
 from reference.errors import InputError
 
-from ..results.environment import Software, code_fingerprint, software
+from ..results.environment import Software, software
+from ..results.provenance import code_fingerprint
 from .remote import RemoteCall, perform_for
-from .task import Finished, Task
+from .task import Finished, OnProgress, Task
 
 _CONNECT_SECONDS = 10
 _ADVICE = "every worker needs the same central-force, extras and nec2c as this machine"
@@ -31,11 +33,18 @@ class Cluster:
         answers = self.client.run(pickle.loads, pickle.dumps(RemoteCall(software)), on_error="ignore")
         return [theirs for theirs in answers.values() if theirs != software()]
 
-    def compute(self, tasks: list[Task]) -> Generator[Finished, None, None]:
+    def compute(self, tasks: list[Task], on_progress: OnProgress) -> Generator[Finished, None, None]:
+        topic = f"cfo-progress-{uuid4()}"
+
+        def hear(event: tuple[float, tuple[int, float]]) -> None:
+            _, (rank, share) = event
+            on_progress(tasks[rank], share)
+
         def submit(rank: int, task: Task) -> Any:
-            call = RemoteCall(perform_for, code_fingerprint(), pickle.dumps(task))
+            call = RemoteCall(perform_for, code_fingerprint(), pickle.dumps(task), topic, rank)
             return self.client.submit(pickle.loads, pickle.dumps(call), priority=-rank, pure=False)
 
+        self.client.subscribe_topic(topic, hear)
         futures = [submit(rank, task) for rank, task in enumerate(tasks)]
         for future in dask.as_completed(futures, loop=self.client.loop):
             yield self._outcome(future)

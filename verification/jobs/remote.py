@@ -7,7 +7,7 @@ from typing import Any
 
 from reference.errors import InputError
 
-from ..results.environment import code_fingerprint
+from ..results.provenance import code_fingerprint
 from .task import Finished, perform
 
 
@@ -42,10 +42,12 @@ def _changed_fields(sent: Any, here: Any) -> list[str]:
     return names
 
 
-def perform_for(client_code: str, pickled_task: bytes) -> Finished:
+def perform_for(client_code: str, pickled_task: bytes, topic: str, number: int) -> Finished:
+    from distributed import get_worker
+
     if code_fingerprint() != client_code:
         raise InputError("it has a different version of central-force")
     task = pickle.loads(pickled_task)
     if changed := _changed_fields(task, _made_again(task)):
         raise InputError(f"it differs from this machine in its {' and '.join(changed).replace('_', ' ')}")
-    return perform(task)
+    return perform(task, lambda share: get_worker().log_event(topic, [number, share]))

@@ -9,11 +9,12 @@ from cfo_pool import available_cores
 from reference.errors import InputError
 
 from ..results.environment import Software, software
+from ..results.provenance import commit
 from ..system.extras import require_extra
 from ..system.floating_point import require_standard_mode
-from .local import on_processes
+from .local import in_this_process, on_processes
 from .store import DamagedEntryError, Store
-from .task import Finished, Task, TaskResult, perform
+from .task import Finished, OnProgress, Task, TaskResult
 
 MOST_WORKERS = 1024
 _WORTH_A_POOL_SECONDS = 1.5
@@ -25,6 +26,9 @@ class Watcher:
     def start(self, label: str, tasks: int, seconds: float, workers: int) -> None: ...
 
     def advance(self, seconds: float) -> None: ...
+
+    def advance_within(self, seconds: float) -> None:
+        """Hear how much is done, in all, of the tasks that have not finished."""
 
     def note(self, message: str) -> None: ...
 
@@ -49,6 +53,7 @@ class Runner:
     def compute(self, tasks: Sequence[Task], label: str = "runs") -> dict[Task, TaskResult]:
         """Return the results in the order of `tasks`, whatever order they were computed in."""
         require_standard_mode()
+        commit()  # which is remembered, since the clone may move on while the work is done
         store = Store(self.resume) if self.resume else None
         wanted = list(dict.fromkeys(tasks))
         results = self._recall(store, wanted, software()) if store else {}
@@ -71,10 +76,18 @@ class Runner:
             self.watcher.start(label, len(seconds), sum(seconds.values()), self.workers)
             stack.callback(self.watcher.stop)
             longest_first = sorted(seconds, key=seconds.__getitem__, reverse=True)
-            for finished in stack.enter_context(closing(compute_each(longest_first))):
+            begun: dict[Task, float] = {}
+
+            def on_progress(task: Task, share: float) -> None:
+                begun[task] = share * seconds[task]
+                self.watcher.advance_within(sum(done for each, done in list(begun.items()) if each not in results))
+
+            for finished in stack.enter_context(closing(compute_each(longest_first, on_progress))):
                 if store:
                     store.save(finished)
                 results[finished.task] = finished.result
+                if finished.task in begun:
+                    on_progress(finished.task, 1)
                 self.watcher.advance(seconds[finished.task])
         return {task: results[task] for task in tasks}
 
@@ -90,8 +103,8 @@ class Runner:
                 results[task] = result
         return results
 
-    def _here(self, tasks: list[Task]) -> Generator[Finished, None, None]:
+    def _here(self, tasks: list[Task], on_progress: OnProgress) -> Generator[Finished, None, None]:
         can_be_shared = self.workers > 1 and len(tasks) > 1
         if can_be_shared and sum(task.seconds for task in tasks) > _WORTH_A_POOL_SECONDS:
-            return on_processes(tasks, self.workers, self.watcher.note)
-        return (perform(task) for task in tasks)
+            return on_processes(tasks, self.workers, self.watcher.note, on_progress)
+        return in_this_process(tasks, on_progress)

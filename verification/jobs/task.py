@@ -1,10 +1,12 @@
 """Defines what the runner needs of a piece of work."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any, Protocol, TypeAlias
 
 from ..results.environment import Software, software
 from ..system.floating_point import require_standard_mode
+from .progress import Listener, listening
 
 TaskResult: TypeAlias = Any  # plain JSON values, whose shape each kind of task gives
 
@@ -19,6 +21,9 @@ class Task(Protocol):
     def compute(self) -> TaskResult: ...
 
 
+OnProgress: TypeAlias = Callable[[Task, float], None]  # hears the share of a task that is done
+
+
 @dataclass(frozen=True)
 class Finished:
     task: Task
@@ -26,8 +31,9 @@ class Finished:
     software: Software  # of the process that computed it
 
 
-def perform(task: Task) -> Finished:
+def perform(task: Task, listener: Listener | None = None) -> Finished:
     require_standard_mode()
-    result = task.compute()
+    with listening(listener):
+        result = task.compute()
     require_standard_mode()  # a library that the task loaded may have changed it
     return Finished(task, result, software())

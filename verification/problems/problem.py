@@ -191,6 +191,9 @@ class Run:
                 f"probes per dimension must be from 2 to {most} in {dimensions}-D, not {self.probes_per_dim}"
             )
 
+    def __str__(self) -> str:
+        return f"{self.problem.function}, {self.probes_per_dim} probes per dimension, gamma {self.gamma}"
+
     @property
     def probes(self) -> int:
         return self.probes_per_dim * self.problem.benchmark.dimensions

@@ -11,7 +11,7 @@ from .saved import Entries, Saved
 
 Changes: TypeAlias = dict[str, tuple[Any, Any]]  # a field, and its value in each file
 
-_COVERAGE = {"full", "rows", "ensemble", "trials"}  # settings that choose which runs there are, and change none
+_COVERAGE = {"full", "rows", "ensemble", "trials", "engine", "literal"}  # settings that should change no run
 
 
 @dataclass(frozen=True)
@@ -28,6 +28,7 @@ class Comparison:
     totals: Tally
     records: Tally
     only_in: tuple[list[str], list[str]]
+    partly_compared: list[str]  # records that both files have, but with other fields or with none
     differing_tables: dict[str, int]  # how many records differ in each of an audit's lists
     machine_may_be_why: bool
     fpu_is_why: bool
@@ -49,7 +50,7 @@ class Comparison:
 
     @property
     def identical(self) -> bool:
-        return self.agree and not any(self.only_in)
+        return self.agree and not any(self.only_in) and not self.partly_compared
 
 
 def _changes(a: dict[str, Any], b: dict[str, Any]) -> Changes:
@@ -79,6 +80,10 @@ def _totals_of_the_same_runs(a: Saved, b: Saved) -> Entries:
 def _only_in(ours: Saved, theirs: Saved) -> list[str]:
     their_entries = theirs.runs | theirs.totals | theirs.records
     return [label for label in ours.runs | ours.totals | ours.records if label not in their_entries]
+
+
+def _partly_compared(a: Entries, b: Entries) -> list[str]:
+    return [label for label in a if label in b and (not a[label] or a[label].keys() != b[label].keys())]
 
 
 def _uses_fpu(name: str) -> bool:
@@ -111,6 +116,7 @@ def compare(a: Saved, b: Saved) -> Comparison:
         totals=totals,
         records=records,
         only_in=(_only_in(a, b), _only_in(b, a)),
+        partly_compared=_partly_compared(a.records, b.records),
         differing_tables=Counter(a.tables[label] for label in records.differing),
         machine_may_be_why=bool(differing) and same_settings and a.machine_dependent.issuperset(differing),
         fpu_is_why=_fpu_is_why(a, b, settings, differing),

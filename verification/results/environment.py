@@ -1,6 +1,5 @@
 """Records what a result was computed with."""
 
-import hashlib
 import platform
 from collections.abc import Iterable
 from contextlib import suppress
@@ -9,14 +8,16 @@ from importlib import metadata
 from pathlib import Path
 from typing import Any, TypeAlias
 
+from reference.precision.machine import forced_kernel
+
 from .documents.shared import Environment
+from .provenance import code_fingerprint, commit
 
 FORMAT_VERSION = 1
 
 Software: TypeAlias = dict[str, Any]
 
 _PACKAGES = ("central-force", "numpy", "mpmath", "gmpy2", "scipy", "cma", "coco-experiment")
-_COMPUTING_PACKAGES = ("ported_basic", "reference", "functions", "verification")
 
 
 @cache
@@ -28,22 +29,6 @@ def package_versions() -> dict[str, str]:
     return versions
 
 
-@cache
-def source_fingerprint(*packages: str) -> str:
-    digest = hashlib.sha256()
-    for package in packages:
-        root = Path(__file__).parents[2] / package  # not imported, since the port is slow to load
-        sources = (path for path in root.rglob("*") if path.suffix in (".py", ".c", ".h", ".csv"))
-        for name in sorted(path.relative_to(root).as_posix() for path in sources):
-            digest.update(f"{package}/{name}\0".encode() + (root / name).read_bytes().replace(b"\r\n", b"\n"))
-    return digest.hexdigest()
-
-
-def code_fingerprint() -> str:
-    """Hash all the source that can affect a result, so that even an unreleased edit counts as a version."""
-    return source_fingerprint(*_COMPUTING_PACKAGES)
-
-
 def software() -> Software:
     """Describe the software that a stored result depends on.
 
@@ -51,7 +36,8 @@ def software() -> Software:
     itself.
     """
     packages = {name: package_versions().get(name) for name in ("central-force", "numpy", "mpmath")}
-    return {"code": code_fingerprint(), "packages": packages}
+    chosen = {"kernel": "mpmath"} if forced_kernel() == "mpmath" else {}  # whoever asks for it wants no other's work
+    return {"code": code_fingerprint(), "packages": packages, **chosen}
 
 
 @cache
@@ -74,4 +60,5 @@ def environment(kernels: Iterable[str]) -> Environment:
         "kernel": ", ".join(sorted({name for names in kernels for name in names.split(", ")})),
         "packages": package_versions(),
         "code": code_fingerprint(),
+        "commit": commit(),
     }

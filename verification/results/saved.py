@@ -24,8 +24,13 @@ LONGEST_NAME = 100  # of a benchmark or a list. Each of its entries repeats it i
 _GZIP_SIGNATURE = b"\x1f\x8b"
 _KINDS = ("run", "verify", "audit", "optimize")
 _RUN_FIELDS = ("last_step", "best_fitness", "best_probe", "best_step", "digest")
+_OPTIMIZE_RUN_FIELDS = ("probes_per_dim", "gamma", "last_step", "fun", "nfev")
 _TOTALS = ("best_fitness", "best_position", "evaluations", "digest")
 _JUDGEMENTS = ("fitness_matches", "evaluations_match", "range_matches", "failed", "engines_agree")
+
+
+class _RepeatedError(Exception):
+    """Two entries have one label, so one of them would go uncompared."""
 
 
 @dataclass(frozen=True)
@@ -76,6 +81,8 @@ def read_saved(path: Path) -> Saved:
         raise InputError(f"{path} is not a result of cfo run, verify, audit or optimize")
     try:
         return _unpack(document)
+    except _RepeatedError as error:
+        raise InputError(f"{path} is damaged: it has {error} twice") from None
     except KeyError as error:
         raise InputError(f"{path} is incomplete: it has no {error}") from None
     except (TypeError, AttributeError, ValueError):
@@ -83,7 +90,16 @@ def read_saved(path: Path) -> Saved:
 
 
 def _fields(record: dict[str, Any], required: tuple[str, ...], optional: tuple[str, ...]) -> dict[str, Any]:
-    return {name: record[name] for name in (*required, *optional) if name in required or name in record}
+    for name in required:
+        if record[name] in (None, ""):
+            raise KeyError(name)
+    return {name: record[name] for name in (*required, *optional) if name in record}
+
+
+def _add(entries: Entries, label: str, fields: dict[str, Any]) -> None:
+    if label in entries:
+        raise _RepeatedError(label)
+    entries[label] = fields
 
 
 def _checked_name(name: object) -> str:
@@ -96,6 +112,8 @@ def _unpack(document: dict[str, Any]) -> Saved:
     kind = document["kind"]
     environment = dict(document["environment"])
     environment |= environment.pop("packages")
+    if "commit" in document:  # where an audit has always had it
+        environment["commit"] = document["commit"]
     if "engine" in document:
         environment["engine"] = document["engine"]
     table = document["reproduction"] if kind == "audit" else document
@@ -106,7 +124,7 @@ def _unpack(document: dict[str, Any]) -> Saved:
 
     if kind == "optimize":
         for number, run in enumerate(document["runs"], start=1):
-            saved.runs[f"run {number}"] = dict(run)
+            saved.runs[f"run {number}"] = _fields(run, _OPTIMIZE_RUN_FIELDS, optional=("sweep",))
         saved.totals["the result"] = _fields(document, ("fun", "x", "nfev"), optional=("nit", "success", "status"))
     else:
         saved.settings.setdefault("fpu", "rounded")  # the only FPU of release 0.1
@@ -117,6 +135,9 @@ def _unpack(document: dict[str, Any]) -> Saved:
         elif table:
             for row in table["rows"]:
                 _add_sweep(saved, row)
+            for other in table.get("other_precisions", ()):
+                for row in other["rows"]:
+                    _add_sweep(saved, row, f" in {_checked_name(other['settings']['precision'])}")
     if kind == "audit":
         for name, records in document["sections"].items():
             _add_records(saved, _checked_name(name), records)
@@ -145,11 +166,11 @@ def _add_records(saved: Saved, table: str, records: list[Record]) -> None:
             saved.machine_dependent.add(label)
 
 
-def _add_sweep(saved: Saved, sweep: dict[str, Any]) -> None:
-    name = _checked_name(sweep["function"])
+def _add_sweep(saved: Saved, sweep: dict[str, Any], precision: str = "") -> None:
+    name = _checked_name(sweep["function"]) + precision
     for run in sweep["runs"]:
         label = f"{name}, {run['probes_per_dim']} probes per dimension, gamma {run['gamma']}"
-        saved.runs[label] = _fields(run, _RUN_FIELDS, optional=("evaluations",))
+        _add(saved.runs, label, _fields(run, _RUN_FIELDS, optional=("evaluations",)))
         saved.functions[label] = name
-    saved.totals[f"the totals of {name}"] = _fields(sweep, _TOTALS, optional=_JUDGEMENTS)
+    _add(saved.totals, f"the totals of {name}", _fields(sweep, _TOTALS, optional=_JUDGEMENTS))
     saved.functions[f"the totals of {name}"] = name

@@ -17,7 +17,7 @@ SAMPLE = (
 _FIRST_STEPS = 3
 SMALL_SAMPLE = (
     f"the runs with 2 probes per dimension and gamma 0.3, and in 30 dimensions only their first {_FIRST_STEPS} steps: "
-    "this machine has no x87 hardware, so the port computes slowly, in mpmath"
+    "this machine has no x87 hardware, so the port computes slowly"
 )
 
 # These are the reasons for which a row may miss a published figure without failing.
@@ -121,9 +121,13 @@ def is_miss(judged: Mapping[str, Any]) -> bool:
     return not all(figures(judged))
 
 
-def score(rows: Sequence[Mapping[str, Any]]) -> tuple[int, int, int]:
-    """Return the counts matched, the fitnesses matched and the rows judged, among the 23 of the table proper."""
+def has_capped_count(judged: Mapping[str, Any]) -> bool:
+    """Tell whether a row's published count is only its cap on steps, as F7's is, so that a match says little."""
+    return judged["function"] in TABLE_1 and TABLE_1[judged["function"]].count_is_capped
+
+
+def score(rows: Sequence[Mapping[str, Any]]) -> tuple[list[bool], list[bool]]:
+    """Tell which of the informative counts match, and which fitnesses, among the 23 rows of the table proper."""
     judged = [row for row in rows if row["function"] in TABLE_1 and not TABLE_1[row["function"]].is_rerun]
-    counts = sum(row["evaluations_match"] for row in judged)
-    fitnesses = sum(row["fitness_matches"] for row in judged)
-    return counts, fitnesses, len(judged)
+    counts = [row["evaluations_match"] for row in judged if not has_capped_count(row)]
+    return counts, [row["fitness_matches"] for row in judged]

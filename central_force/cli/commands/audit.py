@@ -16,7 +16,7 @@ from verification.audit.optimisers import BASELINES
 from verification.audit.plan import DEFAULT_ROWS, DEFAULT_ROWS_IN_MPMATH, Plan
 from verification.results.documents.audit import AuditDocument
 from verification.system.extras import require_extra
-from verification.system.files import prepare_folder
+from verification.system.files import prepare_folder, require_replaceable
 from verification.table1.published import TABLE_1, published_row
 from verification.table1.rows import rows_named
 
@@ -86,6 +86,7 @@ def run(arguments: Namespace) -> int:
     sections = _sections(arguments)
     plan = _plan(arguments)
     prepare_folder(arguments.out)
+    require_replaceable(arguments.out / "audit.json")  # now, and not when the work is done
     if len(plan.rows) == len(TABLE_1) and arguments.full and not arguments.section:
         plan.runner.watcher.note("a full audit takes hours of processor time: narrow it with row names or --section")
 

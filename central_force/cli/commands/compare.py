@@ -78,7 +78,8 @@ def _say_causes(comparison: Comparison) -> None:
 
 
 def run(arguments: Namespace) -> int:
-    comparison = compare(read_saved(arguments.first), read_saved(arguments.second))
+    files = read_saved(arguments.first), read_saved(arguments.second)
+    comparison = compare(*files)
     say(_headline(comparison))
     _say_where_runs_stop(comparison)
     _say_causes(comparison)
@@ -90,8 +91,13 @@ def run(arguments: Namespace) -> int:
             say(f"Only in {file}: {labels[0]}, and {len(labels) - 1:,} more.")
         elif labels:
             say(f"Only in {file}: {labels[0]}.")
+    if labels := comparison.partly_compared:
+        say(f"Not wholly compared, for want of fields in A or B: {plural(len(labels), 'record')}, such as {labels[0]}.")
     _show("The settings differ:", comparison.settings)
     _show("The environments differ:", comparison.environment)
     if not comparison.environment:
         say("The environments are the same.")
+    for file, saved in zip("AB", files, strict=True):
+        if not saved.environment.get("commit"):
+            say(f"{file} cannot tell which commit made it.")
     return 0 if comparison.identical else 1

@@ -20,14 +20,7 @@ def configure(parser: ArgumentParser) -> None:
     options.add_problem(parser)
     options.add_choice_of_runs(parser)
     options.add_constants(parser)
-    parser.add_argument(
-        "--engine",
-        type=str.lower,
-        default="reference",
-        metavar="E",
-        help="fly on the reference (the default) or on the port",
-    )
-    parser.add_argument("--literal", action="store_true", help="make the port keep the listing's slow loops")
+    options.add_engine(parser, "fly on the reference (the default) or on the port")
     parser.add_argument(
         "--log", type=Path, metavar="FILE", help="write every evaluation here, for `cfo check`; - is standard output"
     )
@@ -79,3 +72,6 @@ def _print_sweep(sweep: RunDocument, problem: Problem) -> None:
     say(f"found with     {best['probes_per_dim']} probes per dimension and gamma {best['gamma']}")
     say(f"evaluations    {sweep['evaluations']:,} in {plural(len(sweep['runs']), 'run')}")
     say(f"digest         {sweep['digest']}")
+    if sweep["engine"] == "port" and len(sweep["runs"]) > 1:
+        say("\nThe harness flew these runs one at a time, and added them up.")
+        say("`cfo verify --engine port` has the port fly its own sweep.")

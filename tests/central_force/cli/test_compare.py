@@ -121,12 +121,40 @@ def test_files_saved_by_windows_tools_read_the_same(tmp_path, encoding):
         (lambda d: d.pop("best_position"), "no 'best_position'"),
         (lambda d: d.update(environment="mine"), "damaged"),
         (lambda d: d["runs"][0].pop("digest"), "no 'digest'"),
+        (lambda d: d["runs"][0].update(digest=None), "no 'digest'"),
+        (lambda d: d["runs"].append(d["runs"][3]), "it has F18, 2 probes per dimension, gamma 0.3 twice"),
         (lambda d: d.update(runs=[3]), "damaged"),
         (lambda d: d.update(function="F1"), "no run in common"),
     ],
 )
 def test_foreign_or_newer_files(refused, edited, change, cause):
     assert cause in refused("compare", *edited(change))
+
+
+@pytest.mark.parametrize(
+    ("sample", "change", "cause"),
+    [
+        ("optimize.json", lambda d: d["runs"][0].clear(), "no 'probes_per_dim'"),
+        ("verify.json", lambda d: d["rows"].append(d["rows"][0] | {"runs": []}), "twice"),
+    ],
+)
+def test_stripped_or_repeated_entries_are_refused(refused, edited, sample, change, cause):
+    assert cause in refused("compare", *edited(change, sample))
+
+
+@pytest.mark.parametrize("kept", [("function", "trial"), ("function", "trial", "evaluations")])
+def test_a_record_that_lost_fields_is_not_called_identical(cfo, edited, kept):
+    def strip(document):
+        document["sections"]["bias"][1] = {name: document["sections"]["bias"][1][name] for name in kept}
+
+    status, out, _ = cfo("compare", *edited(strip, "audit.json"))
+    assert (status, "Identical" in out) == (1, False)
+    assert "for want of fields in A or B: 1 record, such as bias record of F17 (trial 1)." in out
+
+
+def test_a_file_with_no_commit_is_said_to_have_none(cfo, edited):
+    out = cfo("compare", *edited(lambda d: d["environment"].update(commit="abc")))[1]
+    assert ("A cannot tell which commit made it." in out, "B cannot tell" in out) == (True, False)
 
 
 @pytest.mark.parametrize(

@@ -17,22 +17,23 @@ from verification.table1.rows import figures, score
 ONE_RUN = ("--probes-per-dim", 2, "--gamma", 0.3)
 
 
-@pytest.mark.slow
+@pytest.mark.long
 @pytest.mark.x87
 def test_verify_sets_published_beside_reproduced_and_says_what_it_left_out(cfo):
-    status, out, err = cfo("verify", "f18", "F17", "--fpu", "Rounded")
-    rows = {line.split()[0]: line.split()[1:] for line in out.splitlines() if line.startswith("F1")}
+    status, out, err = cfo("verify", "f21", "F17", "--fpu", "Rounded")
+    rows = {line.split()[0]: line.split()[1:] for line in out.splitlines() if re.match(r"F\d", line)}
     assert (status, err) == (0, "")
-    assert rows["F18"] == ["-3", "-3.00000003", "match", "100,996", "100,996", "match", "same"]
-    assert rows["F17"] == ["-0.3979", "-0.397895", "match", "82,096", "82,296", "miss", "same"]
+    assert rows["F21"] == ["10.1532", "10.1531994", "match", "251,648", "251,648", "match", "same", "3/77"]
+    assert rows["F17"] == ["-0.3979", "-0.397895", "match", "82,096", "82,296", "miss", "same,", "all"]
     paragraphs = out.split("\n\n")
-    assert paragraphs[2] == (
+    assert paragraphs[3] == (
         "PASSED: 3 of the 4 published figures checked are reproduced, the two engines agree, "
         "and each miss has a known cause."
     )
     assert "Why F17 can miss: Table 1 needs SIN, COS and EXP rounded as Intel's" in out
-    assert "on all the runs compared: 6 runs" in out
-    assert "Not checked: the port on the other 148 runs" in out
+    assert "The figures of F17 are the port's, from its own whole sweep. The other figures are the reference's." in out
+    assert "agree in every bit on the 80 of 154 runs that both flew" in out
+    assert "Not checked: the port on the other 74 runs; the port's own sweep of 1 row" in out
 
 
 @pytest.mark.long
@@ -40,8 +41,8 @@ def test_verify_sets_published_beside_reproduced_and_says_what_it_left_out(cfo):
 def test_the_whole_table(whole_table):
     rows = whole_table
     assert len(rows) == 24
-    assert score(list(rows.values())) == (23, 22, 23)
-    assert sum(row["runs_cross_checked"] for row in rows.values()) == 14 * 2 + 10 * 3
+    assert [(sum(each), len(each)) for each in score(list(rows.values()))] == [(22, 22), (22, 23)]
+    assert sum(row["runs_cross_checked"] for row in rows.values()) == 14 * 2 + 4 * 3 + 6 * 77
     assert [name for name, row in rows.items() if not row["fitness_matches"]] == ["F7"]
     assert [name for name, row in rows.items() if not row["evaluations_match"]] == []
     assert rows["F12"]["range_matches"] == [True, True]
@@ -49,25 +50,20 @@ def test_the_whole_table(whole_table):
 
 
 @pytest.mark.long
-def test_verify_outside_the_table_checks_only_the_engines(cfo):
-    status, out, _ = cfo("verify", "step", "--precision", "float64", "--full", "--json")
-    [row] = json.loads(out)["rows"]
+def test_a_miss_in_another_precision_is_explained_not_failed_and_f7_is_marked(cfo):
+    status, out, _ = cfo("verify", "F7", "--precision", "float64")
     assert status == 0
-    assert (row["function"], row["runs_cross_checked"], row["engines_agree"]) == ("STEP", 77, True)
-    assert row["published_fitness"] is row["fitness_matches"] is row["evaluations_match"] is None
-
-
-def test_a_miss_in_another_precision_is_explained_not_failed(cfo):
-    status, out, _ = cfo("verify", "F18", "--precision", "float64")
-    assert status == 0
-    assert "Why F18 can miss: Table 1 was made with 80-bit numbers" in out
-    assert "PASSED: the two engines agree. A miss is no fault with these settings, and 1 of the 2" in out
+    assert re.search(r"399,960 +cap +same 2/33", out)
+    assert "Why F7 can miss: Table 1 was made with 80-bit numbers" in out
+    assert "A miss is no fault with these settings, and 1 of the 2" in out
+    assert "(one is F7's capped count)" in out
+    assert "Table 1: 0 of 1 best fitnesses match to the printed digits. F7's published count is its cap" in out
 
 
 def test_with_no_hardware_and_no_compiler_a_bare_verify_does_what_fits(without_compiler, cfo, monkeypatch):
     asked = []
 
-    def record(rows, full, runner):
+    def record(rows, *_):
         asked.extend(row.name for row in rows)
         return {"passed": True}
 
@@ -90,7 +86,7 @@ def test_with_no_hardware_and_no_compiler_the_default_flags_give_the_same_bits(w
 def test_with_no_hardware_the_port_takes_a_small_sample_and_says_so(without_hardware, cfo):
     status, out, _ = cfo("verify", "F17", "--jobs", 1)
     assert (status, "2 of the 2 published" in out) == (0, True)
-    assert "compared: 1 run. They are the runs with 2 probes per dimension and gamma 0.3, and in 30" in out
+    assert "fly, one at a time, the runs with 2 probes per dimension and gamma 0.3, and in 30" in out
 
 
 def test_run_prints_strict_json_that_round_trips(cfo, precision):
@@ -134,6 +130,9 @@ def test_list_shows_39(cfo):
         ("verify --edition v3", "unknown edition"),
         ("verify --fpu amd", "unknown FPU"),
         ("run F18 --engine basic", "unknown engine"),
+        ("verify F18 --literal", "--engine port"),
+        ("verify F18 --engine basic", "unknown engine"),
+        ("verify --precision x87,float32", "unknown precision 'float32'"),
         ("run F18 --literal", "--engine port"),
         ("run F18 --bounds=2:1", "reversed"),
         ("run F18 --bounds=0:inf", "finite"),
@@ -196,7 +195,7 @@ def test_progress_goes_to_a_terminal_with_an_estimate():
 
 @pytest.mark.slow
 @pytest.mark.skipif(sys.platform == "win32", reason="closed pipes are reported otherwise")
-@pytest.mark.parametrize("words", [("list",), ("list", "--json"), ("verify", "F18", "--precision", "float64")])
+@pytest.mark.parametrize("words", [("list",), ("list", "--json"), ("run", "F18", "--gamma", "0")])
 def test_a_closed_pipe_is_not_a_failed_check(words):
     reader, writer = os.pipe()
     os.close(reader)

@@ -7,12 +7,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from functions import CATALOGUE
-from ported_basic.main import PBMAIN
-from ported_basic.options import Options
-from reference.precision.exact import to_text
 from support import flight, outcome
 from verification.engines.crosscheck import first_difference
-from verification.engines.sweep import best_run, summarise
 from verification.problems.problem import Problem, Run
 
 ANALYTIC = [name for name, benchmark in CATALOGUE.items() if not benchmark.solver_range]
@@ -113,17 +109,6 @@ def test_objectives_with_ties_infinities_and_nan(bounds, edition, gamma, hazard,
 def test_the_literal_loops_equal_the_hoisted_ones(name, edition, precision):
     run = Run(Problem(name, precision, edition, max_steps=40), 2, "0.0")
     assert outcome(run, "port", literal=True) == outcome(run, "port")
-
-
-@pytest.mark.parametrize(("name", "steps"), [pytest.param("F18", 1000, marks=pytest.mark.long), ("STEP", 40)])
-def test_the_ports_own_sweep_equals_its_runs_taken_singly(name, steps):
-    _, _, overall = PBMAIN(name, Options(Precision="float64", MaxSteps=steps))
-    runs = [outcome(run) for run in Problem(name, "float64", max_steps=steps).runs()]
-    best = best_run(runs)
-    assert overall.Neval == summarise(runs)["evaluations"]
-    assert to_text(overall.BestFitnessOverall, 53) == best["best_fitness"]
-    assert (overall.BestNpNd, overall.BestGamma) == (best["probes_per_dim"], float(best["gamma"]))
-    assert (overall.BestProbeNumberOverall, overall.BestTimeStepOverall) == (best["best_probe"], best["best_step"])
 
 
 def test_noise_follows_the_seed_and_the_run():

@@ -1,8 +1,6 @@
 """Planted faults must be found, and must fail `cfo verify`."""
 
-import json
 import math
-from dataclasses import replace
 
 import pytest
 
@@ -62,7 +60,9 @@ def test_stopping_at_another_step_is_a_difference(monkeypatch, last, ending):
 
 
 def test_engines_that_agree_when_flown_again_are_said_to():
-    assert explain_disagreement(Run(Problem("F18", "float64", max_steps=2), 2, "0.3")).endswith("are the same")
+    assert explain_disagreement(Run(Problem("F18", "float64", max_steps=2), 2, "0.3")).endswith(
+        "has the same trajectory on both"
+    )
 
 
 def frames(precision, fitness=("0", "0"), positions=(("0", "0", "0"), ("0", "0", "0"))):
@@ -107,21 +107,13 @@ def test_the_first_of_several_differences_is_named_and_positions_come_before_fit
     assert first_difference(zeros * 2, zeros) == Difference(1, None, None, (True, False))
 
 
+@pytest.mark.slow
 def test_verify_fails_and_names_the_place(nudged_position, cfo):
     nudged_position("float64")
     status, out, _ = cfo("verify", "F18", "--precision", "float64", "--jobs", 1)
     assert status == 1
-    assert "FAILED: the two engines differ." in out
+    assert "FAILED: the two engines differ" in out
     assert "F18, 2 probes per dimension, gamma 0.3, step 2, probe 2, coordinate 2: reference -1.28, port -1.2799" in out
-
-
-@pytest.mark.slow
-@pytest.mark.x87
-@pytest.mark.parametrize("change", [{"evaluations": 100_997}, {"fitness": "-3.000000000"}])
-def test_a_row_that_has_to_match_fails_verify_if_it_does_not(monkeypatch, cfo, change):
-    monkeypatch.setitem(TABLE_1, "F18", replace(TABLE_1["F18"], **change))
-    status, out, _ = cfo("verify", "F18", "--jobs", 1, "--json")
-    assert (status, json.loads(out)["passed"]) == (1, False)
 
 
 @pytest.mark.parametrize(

@@ -10,7 +10,9 @@ import pytest
 
 from processes import SWEEP, wait_until, workers_of
 from support import command
+from verification.engines.port_sweep import PortSweep
 from verification.jobs import cluster, remote
+from verification.problems.problem import Problem
 
 pytestmark = [pytest.mark.long, pytest.mark.skipif(sys.platform == "win32", reason="uses POSIX signals")]
 
@@ -65,6 +67,15 @@ def test_a_killed_scheduler_gets_one_line_and_finished_runs_are_kept(start, midw
     assert process.returncode == 2
     resumed = command(*SWEEP, "--resume", tmp_path / "kept")
     assert (resumed.stdout, "resuming" in resumed.stderr) == (undisturbed, True)
+
+
+def test_the_port_sweeps_a_row_on_a_worker_and_tells_its_progress(start):
+    address, *_ = start("")
+    task, shares = PortSweep(Problem("F18", "float64", max_steps=20)), []
+    with cluster.connect(address, print) as connected:
+        [finished] = connected.compute([task], lambda _, share: shares.append(share))
+    assert len(finished.result["runs"]) == 77
+    assert any(0 < share < 1 for share in shares)
 
 
 def test_a_worker_without_the_package(start):

@@ -9,27 +9,31 @@ from support import BITS_64
 from verification.engines.runs import EngineRun
 from verification.engines.sweep import summarise
 from verification.problems.problem import Problem
+from verification.table1 import checks
 from verification.table1 import verify as verifying
 from verification.table1.published import TABLE_1
 from verification.table1.rows import Row, figures, rows_named, score
 from verification.table1.verify import rows_that_fit, verify
 
-SHORT = [Row(Problem(name, "float64", max_steps=1), TABLE_1[name]) for name in ("F16", "F18")]
+SHORT = [Row(Problem(name, "float64", max_steps=1), TABLE_1[name]) for name in ("F21", "F22")]
 SAMPLE = [(2, "0.3"), (2, "0.5"), (14, "0.8")]
-computed = cache(EngineRun.compute)
+PLAIN = {"full": False, "engine": "reference", "literal": False}
+computed = cache(lambda task: task.compute())
 
 
 def report_with(fault=None, at=None, full=False, rows=SHORT):
     """Verify with `fault` laid over the port's result for the run `at`."""
 
     def result(task):
+        if not isinstance(task, EngineRun):
+            return computed(task)
         place = (task.run.problem.function, task.run.probes_per_dim, task.run.gamma)
         return computed(task) | (fault if task.engine == "port" and place == at else {})
 
     return verify(rows, full, lambda tasks: {task: result(task) for task in tasks})
 
 
-@pytest.mark.parametrize("function", ["F16", "F18"])
+@pytest.mark.parametrize("function", ["F21", "F22"])
 @pytest.mark.parametrize(("probes", "gamma"), SAMPLE)
 def test_a_fault_in_any_sampled_run_of_any_row_fails(function, probes, gamma):
     report = report_with({"digest": "0"}, (function, probes, gamma))
@@ -42,12 +46,12 @@ def test_a_fault_in_any_sampled_run_of_any_row_fails(function, probes, gamma):
     "field", ["last_step", "evaluations", "best_fitness", "best_position", "best_probe", "best_step", "digest"]
 )
 def test_every_field_of_a_run_is_compared(field):
-    assert not report_with({field: None}, ("F18", 2, "0.5"))["passed"]
+    assert not report_with({field: -1}, ("F22", 2, "0.5"))["passed"]
 
 
 def test_a_full_verify_compares_every_run():
     runs = SHORT[0].problem.runs()
-    faults = [("F16", run.probes_per_dim, run.gamma) for run in runs[::4]]
+    faults = [("F21", run.probes_per_dim, run.gamma) for run in runs[::4]]
     assert [report_with({"digest": "0"}, at, True, SHORT[:1])["passed"] for at in faults] == [False] * 20
     report = report_with(full=True)
     assert (report["passed"], report["sample"]) == (True, None)
@@ -59,8 +63,13 @@ def test_the_report_says_what_was_done_and_what_was_not():
     assert (report["format_version"], report["kind"], report["passed"]) == (1, "verify", True)
     assert report["sample"].startswith("the runs with 2 probes per dimension and gamma 0.3 or 0.5, and in up to 6 ")
     assert report["environment"]["kernel"] == computed(EngineRun(SHORT[0].sample()[0]))["kernel"]
-    assert report["settings"] == {"precision": "float64", "edition": "v1", "fpu": "intel", "seed": 0, "full": False}
-    assert report["rows_left_out"] == [name for name in TABLE_1 if name not in ("F16", "F18")]
+    assert report["settings"] == {"precision": "float64", "edition": "v1", "fpu": "intel", "seed": 0} | PLAIN
+    assert [(row["engine"], row["evaluations_cross_checked"]) for row in report["rows"]] == [("reference", 144)] * 2
+    assert report["spot_checks"] == [
+        "one short run of F21 through the listing's literal loops and the reference's plain force sum",
+        "the port's own sweep of F21, with every run cut off at step 1",
+    ]
+    assert report["rows_left_out"] == [name for name in TABLE_1 if name not in ("F21", "F22")]
     assert [(row["runs_cross_checked"], row["difference"], row["may_miss_because"]) for row in report["rows"]] == [
         (3, None, "precision")
     ] * 2
@@ -87,10 +96,13 @@ def test_only_64_bits_have_to_match(name, has_to_match):
     assert row.may_miss_because == (None if has_to_match else "precision")
 
 
-def test_the_score_leaves_out_the_rerun_and_functions_outside_the_table():
-    rows = rows_named(["F12-rerun", "SGO", "F18", "F1", "F2", "f2"], "float64")
-    results = [("-7.39354e-35", 273_780), ("1", 1), ("-3", 100_996), ("0", 1), ("-1", 1)]
-    assert score([row.judge(*result) for row, result in zip(rows, results, strict=True)]) == (1, 2, 3)
+def test_the_score_leaves_out_the_rerun_functions_outside_the_table_and_f7s_count():
+    rows = rows_named(["F12-rerun", "SGO", "F18", "F1", "F2", "f2", "F7"], "float64")
+    results = [("-7.39354e-35", 273_780), ("1", 1), ("-3", 100_996), ("0", 1), ("-1", 1), ("-1", 399_960)]
+    assert score([row.judge(*result) for row, result in zip(rows, results, strict=True)]) == (
+        [True, False, False],
+        [True, True, False, False],
+    )
 
 
 def test_a_row_takes_every_setting_and_the_rerun_its_own_box():
@@ -101,16 +113,9 @@ def test_a_row_takes_every_setting_and_the_rerun_its_own_box():
     ]
 
 
-def test_a_full_verify_flies_every_run_on_both_engines():
-    asked = set()
-    verify(SHORT, True, lambda tasks: asked.update(tasks) or {task: computed(task) for task in tasks})
-    runs = [run for row in SHORT for run in row.problem.runs()]
-    assert asked == {EngineRun(run, engine) for run in runs for engine in ("reference", "port")}
-
-
 def test_the_first_run_that_differs_is_the_one_explained():
     def compute(tasks):
-        return {task: computed(task) | {"digest": task.engine} for task in tasks}
+        return {task: computed(task) | {"digest": repr(task)} for task in tasks}
 
     assert ", 2 probes per dimension, gamma 0.3: " in verify(SHORT[:1], False, compute)["rows"][0]["difference"]
 
@@ -173,12 +178,13 @@ def test_the_weightiest_reason_for_a_miss_is_given(arguments, reason):
 
 def test_the_report_has_the_settings_that_were_used():
     report = report_with(rows=[Row(Problem("F18", "float64", "v2", seed=7, max_steps=1, fpu="rounded"), None)])
-    assert report["settings"] == {"precision": "float64", "edition": "v2", "fpu": "rounded", "seed": 7, "full": False}
+    assert report["settings"] == {"precision": "float64", "edition": "v2", "fpu": "rounded", "seed": 7} | PLAIN
 
 
 def test_a_slow_port_gets_the_small_sample_unless_every_run_is_asked_for(monkeypatch):
-    monkeypatch.setattr(verifying, "port_emulates_x87", lambda problem: True)
-    report = report_with({"digest": "0"}, ("F18", 2, "0.3"))
+    for module in (verifying, checks):
+        monkeypatch.setattr(module, "port_emulates_x87", lambda problem: True)
+    report = report_with({"digest": "0"}, ("F22", 2, "0.3"))
     assert [(row["runs_cross_checked"], row["engines_agree"]) for row in report["rows"]] == [(1, True), (1, False)]
     assert "in 30 dimensions only their first 3 steps" in report["sample"]
     assert report_with(full=True)["rows"][0]["runs_cross_checked"] == 77

@@ -12,6 +12,7 @@ class Environment(TypedDict):
     kernel: str  # the force kernel that ran
     packages: dict[str, str]  # their versions
     code: str  # a SHA-256 of the computing source
+    commit: str | None  # null if cfo cannot tell, as when the code has been edited since its last commit
 
 
 class RunRecord(TypedDict):

@@ -30,8 +30,10 @@ class JudgedFigures(Judgement, RangeJudgement):
 class VerifiedRow(JudgedFigures):
     failed: bool  # it missed a figure that it has to match
     may_miss_because: str | None  # "edition", "precision", "noise", or "last-bit" for the rounded FPU
-    runs_cross_checked: int  # how many runs the port flew too
-    engines_agree: bool  # all of those were identical
+    engine: str  # whose figures these are: "port" where it flew its own sweep, and otherwise "reference"
+    runs_cross_checked: int  # how many runs both engines flew
+    evaluations_cross_checked: int  # how many evaluations those runs made
+    engines_agree: bool  # all of those were identical, and so were any spot checks of this row
     difference: str | None  # where the engines first differ
     best_position: list[str]
     digest: str
@@ -44,14 +46,18 @@ class VerifySettings(TypedDict):
     fpu: str
     seed: int
     full: bool
+    engine: str
+    literal: bool
 
 
 class VerifyDocument(TypedDict):
     format_version: int
     kind: Literal["verify"]
     settings: VerifySettings
-    passed: bool
-    sample: str | None  # which runs the port flew, in words; null for all
+    passed: bool  # at every precision
+    sample: str | None  # which runs the port flew of the rows that it did not sweep, in words; null for all
+    spot_checks: list[str]  # the short checks that were made besides, in words
     rows_left_out: list[str]
     rows: list[VerifiedRow]
+    other_precisions: list["VerifyDocument"]  # one for each after the first, if several were asked for
     environment: Environment

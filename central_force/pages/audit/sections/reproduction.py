@@ -16,7 +16,7 @@ _METHOD = (
     "The reference searches each row again with the original's 80-bit arithmetic, and without the guard against 0/0 "
     "that the paper's second version added to its listing. A count adds up the stopping steps of 33 or 77 sensitive "
     "runs, so it works as a checksum: an exact match is strong evidence that every step is right. The last column "
-    "says whether the port gives the same bits on a sample of the runs."
+    "says on how many of the runs the port was flown too, and whether it gives the same bits."
 )
 _CAPPED = "F7's count matches too, but that says little: each of its runs simply flies to a cap of 100 steps."
 _HEADINGS = ["Row", "Published fitness", "Our fitness", "", "Published count", "Our count", "", "Both engines"]

@@ -1,0 +1,75 @@
+"""Has the port fly a whole sweep by its own two outer loops, as the original program does."""
+
+from dataclasses import dataclass
+from typing import TypedDict
+
+from ported_basic.main import PBMAIN
+from ported_basic.options import FinishedRun
+from ported_basic.runtime.mpfr import standing_in
+from reference.precision import Number
+from reference.precision.exact import to_text
+
+from ..jobs.progress import tell_progress
+from ..problems.problem import Problem
+from . import costs
+from .runs import RunResult, frames_of, port_kernel, port_options, result_of
+
+
+class OwnSweep(TypedDict):
+    """Holds what PBMAIN itself returned, and each of the runs that it finished on the way."""
+
+    evaluations: int
+    best_fitness: str
+    best_position: list[str]
+    probes_per_dim: int  # this and the next three say where the best fitness was found
+    gamma: str
+    best_probe: int
+    best_step: int
+    runs: list[RunResult]
+    kernel: str
+
+
+def _gamma_text(gamma: Number) -> str:
+    return str(round(float(gamma), 6))
+
+
+@dataclass(frozen=True)
+class PortSweep:
+    """This task calls PBMAIN once, with nothing narrowed that the problem does not narrow."""
+
+    problem: Problem
+    literal: bool = False
+
+    @property
+    def seconds(self) -> float:
+        return sum(self._seconds_of_each_run())
+
+    def _seconds_of_each_run(self) -> list[float]:
+        return [costs.port_seconds(run, self.literal) for run in self.problem.runs()]
+
+    def compute(self) -> OwnSweep:
+        bits = self.problem.numbers.bits
+        kernel = port_kernel(self.problem.numbers, self.literal)
+        seconds = self._seconds_of_each_run()
+        runs: list[RunResult] = []
+
+        def record(run: FinishedRun) -> None:
+            runs.append(result_of(frames_of(run), run.NumProbesPerDimension, _gamma_text(run.Gamma), bits, kernel))
+            tell_progress(sum(seconds[: len(runs)]) / sum(seconds))
+
+        options = port_options(self.problem, Literal=self.literal, OnRun=record)
+        with standing_in(self.problem.precision):
+            _, parameters, best = PBMAIN(self.problem.function, options)
+
+        probe, step = best.BestProbeNumberOverall, best.BestTimeStepOverall
+        return {
+            "evaluations": best.Neval,
+            "best_fitness": to_text(best.BestFitnessOverall, bits),
+            "best_position": [to_text(best.Rbest[probe, i + 1, step], bits) for i in range(parameters.Nd)],
+            "probes_per_dim": best.BestNpNd,
+            "gamma": _gamma_text(best.BestGamma),
+            "best_probe": probe,
+            "best_step": step,
+            "runs": runs,
+            "kernel": kernel,
+        }

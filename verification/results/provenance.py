@@ -1,0 +1,61 @@
+"""Identifies the running code, by its commit and by a hash of its source. setup.py runs this file too."""
+
+import hashlib
+import json
+import subprocess
+from functools import cache
+from pathlib import Path
+
+ROOT = Path(__file__).parents[2]
+STAMP = "verification/results/built_from.json"  # which only a built package has
+
+_COMPUTING_PACKAGES = ("ported_basic", "reference", "functions", "verification")
+
+
+@cache
+def source_fingerprint(*packages: str) -> str:
+    digest = hashlib.sha256()
+    for package in packages:
+        root = ROOT / package  # not imported, since the port is slow to load
+        sources = (path for path in root.rglob("*") if path.suffix in (".py", ".c", ".h", ".csv"))
+        for name in sorted(path.relative_to(root).as_posix() for path in sources):
+            digest.update(f"{package}/{name}\0".encode() + (root / name).read_bytes().replace(b"\r\n", b"\n"))
+    return digest.hexdigest()
+
+
+def code_fingerprint() -> str:
+    """Hash all the source that can affect a result, so that even an unreleased edit counts as a version."""
+    return source_fingerprint(*_COMPUTING_PACKAGES)
+
+
+@cache
+def commit() -> str | None:
+    """Return the commit's hash, or None if it is unknown or the code has been edited since."""
+    if (ROOT / ".git").exists():
+        return _commit_of_the_clone()
+    return _commit_in_the_stamp()
+
+
+def stamp() -> str:
+    """Return what a package that is built from this code has to remember of it."""
+    return json.dumps({"commit": commit(), "code": code_fingerprint()})
+
+
+def _commit_of_the_clone() -> str | None:
+    def git(*words: str) -> str:
+        return subprocess.run(["git", *words], cwd=ROOT, capture_output=True, text=True, check=True).stdout.strip()
+
+    try:
+        if git("--no-optional-locks", "status", "--porcelain", "--untracked-files=no"):
+            return None
+        return git("rev-parse", "HEAD")
+    except (OSError, subprocess.CalledProcessError):
+        return None
+
+
+def _commit_in_the_stamp() -> str | None:
+    try:
+        built_from = json.loads((ROOT / STAMP).read_bytes())
+    except (OSError, ValueError):
+        return None
+    return built_from["commit"] if built_from["code"] == code_fingerprint() else None
