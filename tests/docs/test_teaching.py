@@ -51,16 +51,22 @@ def test_a_secret_problem_tells_a_program_from_a_stored_log(tmp_path, model_log,
     (tmp_path / "submissions").mkdir()
     for name, source in submissions.items():
         (tmp_path / "submissions" / f"{name}.py").write_text(source)
+    passing = ["correct", "uses-argparse"]
+    if "box" in secret and shutil.which("cc"):
+        calls_the_model = f'execlp("python", "python", "{MODEL}", words[1], (char *)0);'
+        source = f"#include <unistd.h>\nint main(int count, char **words) {{ {calls_the_model} }}"
+        # The second must not be marked by what the first one built.
+        for name, text in {"compiled": source, "compiles-not": "int main("}.items():
+            (tmp_path / "submissions" / f"{name}.c").write_text(text)
+            submissions[name] = text
+        passing.insert(0, "compiled")
     (tmp_path / "secret.py").write_text(re.search(r"```python\n(.*?)```", GRADING, re.DOTALL)[1])
     [recipe] = [block for block in re.findall(r"```sh\n(.*?)```", GRADING, re.DOTALL) if secret in block]
 
     path = os.pathsep.join([str(Path(CFO).parent), os.environ["PATH"]])
     subprocess.run(["sh", "-c", recipe], cwd=tmp_path, env=os.environ | {"PATH": path}, capture_output=True)
     with (tmp_path / "marks.csv").open(encoding="utf-8-sig") as file:
-        marks = {Path(row["log"]).stem: row for row in csv.DictReader(file)}
+        marks = {Path(row["log"]).name.partition(".")[0]: row for row in csv.DictReader(file)}
     assert marks.keys() == submissions.keys()
-    assert [name for name, row in marks.items() if row["verdict"] in ("identical", "equivalent")] == [
-        "correct",
-        "uses-argparse",
-    ]
+    assert [name for name, row in marks.items() if row["verdict"] in ("identical", "equivalent")] == passing
     assert (marks["wraps-wrongly"]["Frep"], marks["wraps-wrongly"]["pull"]) == ("broken", "holds")
