@@ -3,10 +3,11 @@
 from collections import Counter
 from collections.abc import Iterator
 
-from verification.problems.alterations import CONSTANTS, EDITION, SWITCHES
+from verification.check.rules.ruling import UNKNOWN
+from verification.problems.alterations import CONSTANTS, SWITCHES
 from verification.results.documents.check import CheckDocument, FirstDifference, Status, Working
 
-from .wording import describe_arithmetic, listing, plural
+from .wording import listing, plural
 
 _RULES = {
     "start": "(a) probes start evenly spaced on one line along each axis, from wall to wall; the lines cross at gamma",
@@ -28,6 +29,12 @@ _WHY_UNTESTED = {
     "shrink": "no move was seen to depend on it",
     "stop": "it was not seen to let a run go on, and then to end every run",
 }
+_EDITIONS = {
+    "v1": "It is edition v1, the program that made Table 1, in which probes at the same point divide 0 by 0.",
+    "v2": "It is edition v2, the program as the paper prints it, in which probes at the same point ignore each other.",
+    None: "The log cannot show the edition, since no two probes surely coincided: the editions differ only there.",
+}
+_ON_HINTS = "A hint fits the log, which does not prove that the program has that mistake."
 _MOTION_RULES = ("pull", "retrieval", "Frep", "shrink")
 _FULL_DIGITS = 15
 _MOST_GAMMAS_LISTED = 3
@@ -98,11 +105,13 @@ def _verdict(document: CheckDocument) -> str:
     size = f"{plural(sum(run['evaluations'] for run in runs), 'evaluation')} in {plural(len(runs), 'run')}"
     shortfalls = ", and ".join(_shortfalls(document))
     if document["verdict"] == "incomplete":
-        return f"INCOMPLETE: {size} break no rule, but {shortfalls}."
+        return f"INCOMPLETE: {size} break no rule, but {shortfalls or 'a run is repeated'}."
     but = f" But {shortfalls}." if shortfalls else ""
     if document["verdict"] == "identical":
         settings = document["settings"]
-        arithmetic = describe_arithmetic(settings["precision"], settings["edition"], settings["fpu"])
+        arithmetic = settings["precision"]
+        if arithmetic in ("x87", "mp64"):
+            arithmetic += f", FPU {settings['fpu']}"
         return f"IDENTICAL: all {size} are ours, to the digits logged ({arithmetic}).{but}"
     return f"EQUIVALENT: in all {size}, each step follows from the ones before it, to within rounding.{but}"
 
@@ -118,14 +127,20 @@ def _suspects(document: CheckDocument) -> list[str]:
     return [f"The log cannot tell which of {listing(suspects)} is broken."] if suspects else []
 
 
+def _hints(document: CheckDocument) -> dict[str, str]:
+    hints = {rule: report["instead"] for rule, report in document["rules"].items()}
+    return {rule: hint for rule, hint in hints.items() if hint and hint != UNKNOWN}
+
+
 def summary(document: CheckDocument) -> str:
     """Return the gist in one line, for a list of many logs."""
-    accounts = [
-        f"{rule}: {report['instead']}." if report["status"] == "broken" else f"If it is {rule}: {report['instead']}."
-        for rule, report in document["rules"].items()
-        if report["instead"]
-    ]
-    return " ".join([headline(document).partition(": ")[2], *_suspects(document), *accounts, *document["notes"]])
+    sentences = [headline(document).partition(": ")[2]]
+    if broken := _with_status(document, "broken"):
+        sentences.append(f"It breaks {listing(broken)}.")
+    sentences += _suspects(document)
+    if hints := _hints(document):
+        sentences += [*(f"Hint for {rule}: {hint}." for rule, hint in hints.items()), _ON_HINTS]
+    return " ".join([*sentences, *document["notes"]])
 
 
 def _working(working: Working) -> Iterator[tuple[str, str]]:
@@ -161,10 +176,10 @@ def _remark_on(document: CheckDocument, rule: str) -> str:
     report = document["rules"][rule]
     if first := report["first"]:
         run = f"run {first['run']}, " if len(document["runs"]) > 1 else ""
-        if report["status"] == "broken":
-            return f"from {run}step {first['step']}. Instead: {report['instead']}"
-        suspect = f"a suspect, from {run}step {first['step']}"
-        return f"{suspect}. If so: {report['instead']}" if report["instead"] else suspect
+        place = f"from {run}step {first['step']}"
+        if report["status"] != "broken":
+            place = f"a suspect, {place}"
+        return f"{place}. Hint: {report['instead']}" if rule in _hints(document) else place
     if report["status"] == "holds":
         return ""
     if rule in _MOTION_RULES and any(document["rules"][each]["first"] for each in _MOTION_RULES):
@@ -187,14 +202,12 @@ def _advice(document: CheckDocument) -> Iterator[str]:
 
 def _remarks(document: CheckDocument) -> Iterator[str]:
     yield from _suspects(document)
+    if _hints(document):
+        yield _ON_HINTS
     yield from document["notes"]
     yield from _advice(document)
-    if document["edition"] == "v1":
-        yield f"It is edition v1, with {EDITION.quirk.lower()}."
-    elif document["edition"]:
-        yield f"It is {EDITION.instead[0].lower()}{EDITION.instead[1:]}."
-    elif not document["first_difference"]:
-        yield "The log cannot show the edition, since no two probes surely coincided."
+    if document["edition"] or not document["first_difference"]:
+        yield _EDITIONS[document["edition"]]
     digits = document["digits"]["coordinates"]
     if digits < _FULL_DIGITS and document["rules"]["pull"]["status"] == "holds":
         yield f"Its coordinates show only {plural(digits, 'digit')}, too few to rule out a small mistake: print 17."

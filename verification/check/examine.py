@@ -59,7 +59,9 @@ def _is_incomplete(document: CheckDocument, standard: Standard) -> bool:
     untested = {rule for rule, report in document["rules"].items() if report["status"] == "untested"}
     if standard.trusts_fitness:
         untested.discard("objective")
-    return bool(untested or document["unfinished_runs"])
+    starts = {(run["probes_per_dim"], run["gamma"]) for run in document["runs"]}
+    repeats_a_run = len(starts) < len(document["runs"]) and standard.dimensions > 1  # in one, gamma has no effect
+    return bool(untested or document["unfinished_runs"] or repeats_a_run)
 
 
 def _with_verdict(path: Path, standard: Standard, assessment: Assessment) -> CheckDocument:

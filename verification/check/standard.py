@@ -21,7 +21,7 @@ class Standard:
     edition: str | None = None  # None accepts either
     minimize: bool = False  # the log holds minus the fitness
     probes: int | None = None  # None works it out
-    strict: bool = False  # pass only whole runs that test every rule
+    strict: bool = False  # pass only whole runs, none repeated, that test every rule
 
     def __post_init__(self) -> None:
         if self.probes is not None and not 2 <= self.probes <= MOST_PROBES:

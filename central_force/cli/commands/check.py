@@ -45,7 +45,9 @@ def configure(parser: ArgumentParser) -> None:
         "--probes", type=int, metavar="N", help="say how many probes there are, if the log does not show it"
     )
     options.add_constants(parser)
-    parser.add_argument("--strict", action="store_true", help="pass only whole runs that between them test every rule")
+    parser.add_argument(
+        "--strict", action="store_true", help="pass only whole runs, none repeated, that between them test every rule"
+    )
     form = parser.add_mutually_exclusive_group()
     form.add_argument("--json", action="store_true", help="print the result as JSON: a list, if there are several logs")
     form.add_argument("--csv", action="store_true", help="print a row for each log")

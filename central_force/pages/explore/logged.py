@@ -17,7 +17,7 @@ from central_force.text.check import headline
 from central_force.text.wording import listing, plural
 from reference.best import Best
 from reference.errors import InputError
-from reference.precision import Array
+from reference.precision import Array, precision_named
 from reference.saturation import Saturation
 from reference.search import Step
 from reference.settings import Settings
@@ -55,7 +55,7 @@ def _chosen_run(document: CheckDocument, probes_per_dim: int | None, gamma: str 
 
 def _replayed(log: Log, run: LoggedRun, program: Program, settings: Settings) -> Iterator[tuple[Step, Array]]:
     """Yield each step of the replay as the reference would give it, and where the rules put its probes."""
-    saturation = Saturation(log.walls_of(run).box.precision, settings)
+    saturation = Saturation(precision_named("float64"), settings)
     first = log.step(run, 0)
     best = Best.at_start(first.positions.ball.centre, first.fitness.centre)
     box = None

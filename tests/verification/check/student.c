@@ -73,7 +73,7 @@ static double retrieved(double x, double before, double lower, double upper, dou
 
 static void retrieve(int probes, double x[][4], double before[][4], const double *lower, const double *upper, double frep)
 {
-    for (int p = 0; p < probes; p++) {
+    for (int p = 0; p < probes; p++, frep += MISTAKE("frep-per-probe") ? 0.1 : 0) {
         int below = 0, above = 0;
         for (int i = 0; i < dims; i++) {
             below |= !(x[p][i] >= lower[i]);
@@ -125,10 +125,14 @@ static void pull(int probes, double x[][4], const double *fitness, double a[][4]
                 squared += 2 * fabs((x[k][0] - x[p][0]) * (x[k][1] - x[p][1]));
             if (k == p || (squared == 0 && MISTAKE("has-the-guard")))
                 continue;
+            if (squared < (MISTAKE("guard-of-a-tenth") ? 1e-2 : MISTAKE("wide-guard") ? 1e-12 : 0))
+                continue;
             const double factor = MISTAKE("drifts") ? 0.2 * uniform() / probes : strength(fitness[k] - fitness[p], squared);
             for (int i = 0; i < dims; i++)
                 a[p][i] += factor * (x[k][i] - x[p][i]);
         }
+        for (int i = 0; i < dims && MISTAKE("limits-the-pull"); i++)
+            a[p][i] = fmin(fmax(a[p][i], -7.31), 7.31);
     }
 }
 
@@ -138,6 +142,10 @@ static double start(int p, int i, int per_dim, double gamma)
         return uniform();
     if (MISTAKE("diagonal-start"))
         return (double)p / (per_dim * dims - 1);
+    if (MISTAKE("counts-from-one") && i == p / per_dim)
+        return (p % per_dim + 1.0) / (per_dim - 1);
+    if (MISTAKE("integer-share") && i == p / per_dim)
+        return p % per_dim / (per_dim - 1);
     return i == p / per_dim ? (double)(p % per_dim) / (per_dim - !MISTAKE("short-lines")) : gamma;
 }
 
@@ -170,10 +178,12 @@ static int stops_at(int step, const double *step_best)
 
 static void fly(int per_dim, double gamma)
 {
-    static double history[1001 * MOST], step_best[1001];
+    static double history[1001 * MOST], step_best[1001], last_frep = 0.5;
     const int probes = per_dim * dims;
     double x[MOST][4], before[MOST][4], a[MOST][4] = {{0}}, lower[4], upper[4], best[4] = {0};
     double record = MISTAKE("best-starts-at-zero") ? 99 : -INFINITY, frep = MISTAKE("slow-frep") ? 0.05 : 0.5;
+    if (MISTAKE("frep-not-reset"))
+        frep = last_frep;
     const double share = MISTAKE("shrinks-a-third") ? 1 / 3.0 : 0.5;
     memcpy(lower, first_lower, sizeof lower);
     memcpy(upper, first_upper, sizeof upper);
@@ -230,6 +240,7 @@ static void fly(int per_dim, double gamma)
         if (stops_at(step, step_best))
             break;
     }
+    last_frep = frep;
     if (MISTAKE("stays-shrunk")) {
         memcpy(first_lower, lower, sizeof lower);
         memcpy(first_upper, upper, sizeof upper);

@@ -4,12 +4,14 @@ import csv
 import io
 import json
 import os
+import runpy
 import subprocess
 import sys
+from contextlib import redirect_stdout
 
 import pytest
 
-from support import CFO
+from support import CFO, ROOT
 
 RUNS = "6 0.4 2 0.0"
 BOX = "--bounds=-5:10,0:15"
@@ -116,6 +118,20 @@ def test_the_first_line_says_which_runs_there_are_and_which_are_repeated(student
     assert status == 0
     assert out.splitlines()[0].endswith(held)
     assert "appended" not in out
+
+
+def test_a_repeated_run_fails_strict(student, cfo, saved):
+    assert cfo("check", "F17", saved(student("F17", runs=RUNS)), "--strict")[0] == 0
+    status, out, _ = cfo("check", "F17", saved(student("F17", runs=f"{RUNS} 2 0.0")), "--strict")
+    assert (status, out.startswith("INCOMPLETE"), "but a run is repeated" in out) == (1, True, True)
+
+
+def test_in_one_dimension_runs_that_differ_only_in_gamma_are_no_repeats(judge):
+    run = runpy.run_path(str(ROOT / "examples" / "plain_cfo.py"))["run"]
+    with redirect_stdout(io.StringIO()) as log:
+        for gamma in (0.0, 0.1):
+            run(lambda x: -40 * abs(x[0] - 1.3), [[-2, 3]], 6, gamma)
+    assert judge("logged", log.getvalue(), "--bounds=-2:3", "--strict")["verdict"] == "equivalent"
 
 
 def checked(*words, log):

@@ -39,3 +39,25 @@ def test_a_correct_run_is_never_different(cfo, saved, printer):
             assert json.loads(out)["verdict"] in ("identical", "equivalent"), (name, seed)
             passes += 1
     assert passes
+
+
+@pytest.mark.parametrize(
+    "at_step_0",
+    [
+        lambda value: f"{value:.17g}",  # 10 for 10.0
+        lambda value: f"{value:.20e}",
+        lambda value: repr(value or -0.0),
+        lambda value: f"{value:g}",
+    ],
+    ids=["whole", "long", "minus zero", "rounded"],
+)
+def test_a_number_may_be_printed_in_two_ways(student, judge, at_step_0):
+    rows = [list(map(float, row.split())) for row in student("F17", "has-the-guard", "8 0").splitlines()[:96]]
+    log = "".join(" ".join(map(at_step_0 if index < 16 else repr, row)) + "\n" for index, row in enumerate(rows))
+    assert judge("F17", log)["verdict"] in ("identical", "equivalent")
+
+
+def test_whole_numbers_do_not_hide_a_repeat(student, judge):
+    rows = [row.split() for row in student("F17", runs="4 0").splitlines()[:40]]
+    log = "".join(f"{' '.join(row)}\n{' '.join(repr(float(x)) for x in row)}\n" for row in rows)
+    assert "logged 2 times" in judge("F17", log)["notes"][0]

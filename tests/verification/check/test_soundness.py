@@ -44,7 +44,7 @@ RULES_OF = {
     for mistake in mistakes.split()
 }
 MOST_ROWS = 1500
-UNSOUND = ("a kept rule is broken", "a changed rule holds", "a correct log is different")
+UNSOUND = ("a kept rule is broken", "a changed rule holds", "a correct log is different", "a correct log is refused")
 
 
 def random_case(seed, student):
@@ -81,7 +81,7 @@ def outcomes(seed, student, folder):
         with examined(Standard(Problem(function)), folder / "log") as found:
             document = found.document
     except InputError:
-        return ["refused"]
+        return ["refused", "a correct log is refused"] if is_correct else ["refused"]
 
     changed = {rule for mistake in mistakes for rule in RULES_OF[mistake]}
     broken = with_status(document, "broken")
@@ -109,7 +109,11 @@ def outcomes(seed, student, folder):
     ids=["few", "many"],
 )
 @pytest.mark.timeout(7200)
-def test_no_statement_is_false(student, tmp_path, cases):
+def test_no_statement_is_false_and_most_logs_are_judged(student, tmp_path, cases):
     by_seed = {seed: outcomes(seed, student, tmp_path) for seed in cases}
-    print(Counter(fact for facts in by_seed.values() for fact in facts))
+    counts = Counter(fact for facts in by_seed.values() for fact in facts)
+    print(counts)
     assert not {seed: facts for seed, facts in by_seed.items() if set(facts) & set(UNSOUND)}
+    # A checker that says nothing says nothing false, so it also has to judge the logs, and to name the rules.
+    assert counts["refused"] <= len(cases) / 20
+    assert counts["a single known mistake, named exactly"] > counts["a single known mistake"] / 2

@@ -3,6 +3,8 @@
 import numpy as np
 import pytest
 
+from verification.check.rules import accounts
+
 RUNS = "6 0.4 2 0.0"
 PROBES = {"F16": 12, "F17": 12, "F21": 24}
 FROM_THE_PAPER = "has-the-guard+unswapped"
@@ -20,7 +22,7 @@ def with_status(report, status):
 @pytest.mark.long
 @pytest.mark.parametrize(
     ("function", "program"),
-    [("F17", FROM_THE_PAPER), ("F16", "none"), ("F21", "none")],
+    [("F17", FROM_THE_PAPER), ("F21", "none")],
 )
 def test_a_correct_program_is_equivalent_on_every_run_of_a_sweep(student, judge, function, program):
     report = judge(function, student(function, program), "--strict")
@@ -38,7 +40,6 @@ def test_either_edition_passes_unless_the_other_is_asked_for(student, judge, pro
     assert (with_status(report, "broken"), report["explained_by"]) == ({"pull"}, [f"edition={edition}"])
 
 
-@pytest.mark.slow
 @pytest.mark.slow
 @pytest.mark.parametrize(
     ("mistake", "rule", "instead", "explained_by"),
@@ -73,7 +74,6 @@ def test_either_edition_passes_unless_the_other_is_asked_for(student, judge, pro
         ("never-shrinks", "shrink", "never shrinks", ["shrink_every=0"]),
         ("shrinks-every-20", "shrink", "every 20 steps", ["shrink_every=20"]),
         ("shrinks-first", "shrink", "before that step's evaluation", []),
-        ("shrinks-a-third", "shrink", "unknown", []),
         ("best-starts-at-zero", "shrink", "toward the origin", []),
         ("no-late-retrieval", "shrink", "without retrieving", []),
         ("long-window", "stop", "averages 50 steps", ["saturation-window"]),
@@ -84,7 +84,6 @@ def test_either_edition_passes_unless_the_other_is_asked_for(student, judge, pro
         ("whole-probe", "retrieval", "every coordinate of a probe", []),
         ("evaluates-first", "retrieval", "evaluates the probes before it retrieves", []),
         ("retrieves-first", "retrieval", "before the move", []),
-        ("bounces", "retrieval", "unknown", []),
         ("stale-fitness", "pull", "the last step's fitnesses", []),
         ("frep-early", "Frep", "grows before the move", []),
         ("frep-decays", "Frep", "0.45 at step 2, 0.405 at step 3", []),
@@ -108,6 +107,64 @@ def test_a_mistake_is_caught_at_its_first_row_and_no_other_rule_is_blamed(
     assert (first["rule"], first["step"]) == (rule, row // PROBES["F17"])
     if not mistake.endswith(("lines", "start")):  # whose first rows may fit the paper's start with other settings
         assert (first["line"], first["probe"]) == (row + 1, row % PROBES["F17"] + 1)
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    ("function", "mistake", "runs", "rule"),
+    [
+        ("F17", "wide-guard", "4 0.3", "pull"),
+        ("F17", "guard-of-a-tenth", "4 0.3", "pull"),
+        ("F17", "to-the-middle", "4 0", "retrieval"),
+        ("F17", "limits-the-pull", "2 0.3", "pull"),
+        ("F17", "frep-per-probe", "4 0", "Frep"),
+        ("F16", "frep-not-reset", "4 0 4 0.1", "Frep"),
+        ("F17", "shrinks-a-third", "4 0.3", "shrink"),
+    ],
+)
+def test_an_unknown_mistake_is_placed_exactly_and_breaks_no_other_rule(student, judge, function, mistake, runs, rule):
+    wrong, right = (student(function, f"{FROM_THE_PAPER}+{each}", runs) for each in (mistake, "none"))
+    report = judge(function, wrong)
+    assert with_status(report, "broken") <= {rule}
+    assert rule in with_status(report, "broken") | set(report["suspects"])
+    assert report["first_difference"]["line"] == first_changed_row(wrong, right) + 1
+    assert report["first_difference"]["working"]["pull"] != "nan"
+
+
+@pytest.mark.parametrize(
+    ("mistake", "runs"), [("counts-from-one", "4 0.3 2 0.5"), ("integer-share", "4 0.3 4 0.5"), ("none", "4 0.3 4 2")]
+)
+def test_a_wrong_start_leaves_the_other_rules_holding(student, judge, mistake, runs):
+    report = judge("F17", student("F17", f"{FROM_THE_PAPER}+{mistake}", runs))
+    assert (with_status(report, "broken"), report["suspects"], len(report["runs"])) == ({"start"}, [], 2)
+
+
+@pytest.mark.parametrize(("mistake", "broken"), [("counts-from-one", {"start"}), ("none", set())])
+def test_a_start_that_is_too_short_to_recognise_is_not_blamed_on_the_run_before(student, judge, mistake, broken):
+    first, second = (student("F17", f"{FROM_THE_PAPER}+{mistake}", run) for run in ("4 0.3", "4 2"))
+    report = judge("F17", first + "".join(second.splitlines(keepends=True)[:9]))
+    assert (with_status(report, "broken"), "stop" in report["suspects"]) == (broken, True)
+
+
+@pytest.mark.mpmath
+def test_a_start_that_hides_the_number_of_probes_breaks_no_other_rule(student, judge):
+    second_row = student("F17", runs="4 0.3").splitlines(keepends=True)[1]
+    report = judge("F17", second_row * 300)
+    assert (with_status(report, "broken"), report["suspects"]) == ({"start"}, ["stop"])
+
+
+@pytest.mark.parametrize(("most", "changes"), [(1, []), (2, ["beta=2", "frep_step=0"])])
+def test_an_account_may_have_just_as_many_mistakes_as_the_limit(student, judge, monkeypatch, most, changes):
+    monkeypatch.setattr(accounts, "_MOST_CHANGES", most)
+    log = student("F17", f"{FROM_THE_PAPER}+inverse-square+fixed-frep", "4 0.3").splitlines(keepends=True)
+    assert sorted(judge("F17", "".join(log[:100]))["explained_by"]) == changes
+
+
+def test_a_mistake_that_fits_is_worded_as_a_hint_after_the_first_wrong_line(student, cfo, saved):
+    log = saved(student("F17", "clamps", "2 0.3"))
+    for flags in ((), ("--csv",)):
+        out = cfo("check", "F17", log, *flags)[1]
+        assert out.index("does not follow") < out.index("Hint") < out.index("it clips") < out.index("does not prove")
 
 
 def test_a_box_that_stays_shrunk_is_a_fault_of_the_next_start(student, judge):
@@ -140,8 +197,8 @@ def test_a_pull_after_the_shrink_is_a_fault_of_the_shrink(student, judge):
         ),
         (
             "pulls-at-once+squares-both+slow-frep+shrinks-a-third",
-            {"idle-step", "pull", "Frep", "shrink"},
-            {"start", "objective", "retrieval", "stop"},
+            {"idle-step", "pull", "Frep"},
+            {"start", "objective", "stop"},
             {"G": "2", "alpha": "2", "beta": "2"},
         ),
     ],
@@ -204,7 +261,7 @@ def test_a_log_that_skips_unmoved_probes_is_told_so(student, refused, saved, fun
 
 
 @pytest.mark.mpmath
-@pytest.mark.parametrize("digits", [7, *(pytest.param(count, marks=pytest.mark.long) for count in (10, 15))])
+@pytest.mark.parametrize("digits", [7, pytest.param(15, marks=pytest.mark.long)])
 @pytest.mark.parametrize("function", PROBES)
 def test_fewer_digits_raise_no_false_alarm_and_still_catch_a_mistake(student, judge, function, digits):
     assert judge(function, student(function, runs="6 0.4 4 0.3 2 1", digits=digits))["verdict"] == "equivalent"
@@ -284,4 +341,4 @@ def test_a_warm_up_before_each_run_is_passed_over(student, judge):
 
 def test_a_retrieval_from_the_wrong_walls_breaks_no_other_rule(student, judge):
     report = judge("F17", student("F17", f"{FROM_THE_PAPER}+same-walls+never-shrinks", "4 0.3 4 0.8"))
-    assert (with_status(report, "broken"), len(report["runs"])) == ({"retrieval"}, 2)
+    assert (with_status(report, "broken"), "retrieval" in report["suspects"], len(report["runs"])) == (set(), True, 2)

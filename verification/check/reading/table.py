@@ -31,18 +31,26 @@ class Block:
     fitness: Ball  # as logged
 
 
+def keys_of(points: Array) -> Array:
+    """Return a number for each point, which is equal where the coordinates are. There is one zero and one NaN."""
+    return np.array([hash(point.tobytes()) for point in np.where(np.isnan(points), np.nan, points + 0.0)], np.int64)
+
+
 class _Storage:
     """Keeps each number, and how many digits it was printed with, in the order of the file."""
 
     def __init__(self, file: IO[bytes], width: int, counters: int) -> None:
         self._file = file
-        self._record = np.dtype([("values", "f8", width), ("counts", "i2", width), ("counters", "f4", (counters,))])
+        self._record = np.dtype(
+            [("values", "f8", width), ("counts", "i2", width), ("counters", "f4", (counters,)), ("spelling", "i8")]
+        )
 
-    def append(self, values: Array, counts: Array, counters: Array) -> None:
+    def append(self, values: Array, counts: Array, counters: Array, spellings: list[int]) -> None:
         records = np.zeros(len(values), self._record)
         records["values"] = np.where(counts > 0, np.clip(values, -HUGE, HUGE), values)  # a spelled-out inf stays
         records["counts"] = counts
         records["counters"] = counters
+        records["spelling"] = spellings
         self._file.write(records.tobytes())
 
     def read(self, rows: Array) -> Array:
@@ -59,7 +67,7 @@ class Table:
     source: Rows
     storage: _Storage
     order: Array  # each row's index among those of the file
-    keys: Array  # equal where the coordinates are printed alike
+    keys: Array  # equal where the coordinates are equal as doubles, however they are printed
     digits: tuple[Digits, ...]  # for each column
     slack: float
     last_line: Line
@@ -75,6 +83,10 @@ class Table:
     def counters(self, start: int, stop: int) -> Array:
         """Return the step and probe numbers of some rows, as far as the log has them."""
         return self.storage.read(self.order[start:stop])["counters"]
+
+    def spellings(self, start: int, stop: int) -> Array:
+        """Return numbers that are equal where coordinates are printed alike. Those may be finer than doubles."""
+        return self.storage.read(self.order[start:stop])["spelling"]
 
     def values(self, start: int, stop: int) -> Array:
         """Return whole rows as doubles, without the cost of their bounds."""
@@ -166,8 +178,8 @@ def read_table(rows: Rows, dimensions: int, slack: float, file: IO[bytes]) -> Ta
         texts = [row.texts[:width] for row in chunk]
         numbers = np.array([row.values for row in chunk])
         counts = count_digits(texts)
-        storage.append(numbers[:, :width], counts, numbers[:, width:])
-        keys += np.array([hash(row[:dimensions]) for row in texts], np.int64).tobytes()
+        storage.append(numbers[:, :width], counts, numbers[:, width:], [hash(row[:dimensions]) for row in texts])
+        keys += keys_of(numbers[:, :dimensions]).tobytes()
         for sample, columns in zip(long_numbers, (slice(-1), slice(-1, None)), strict=True):
             if len(sample) < 10 * ENOUGH_TO_TELL:
                 places = np.argwhere(counts[:, columns] >= 17)[:999]

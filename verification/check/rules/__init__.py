@@ -8,5 +8,5 @@
    force law and `strays` for Frep.
 3. `accounts` searches for the fewest mistakes with which the whole log follows, by one `trial` after another.
 4. `diagnose` turns that into rulings: by `explained` if there is such an account, and otherwise by `unexplained`, which
-   goes by the `evidence` that only one rule touches. `arrangement` first rules out missing or shuffled rows.
+   goes by the `evidence` that tells the rules apart. `arrangement` first rules out missing or shuffled rows.
 """

@@ -30,7 +30,12 @@ class Account:
     """Holds some mistakes, and how far the log follows a program that makes them."""
 
     mistakes: tuple[Mistake, ...]
-    trial: Trial  # of the program's form that goes furthest
+    trials: list[Trial]  # of the program's forms
+
+    @property
+    def trial(self) -> Trial:
+        """Return the trial of the form that goes furthest."""
+        return max(self.trials, key=lambda trial: trial.reach)
 
     @property
     def rules(self) -> set[str]:
@@ -65,7 +70,7 @@ def account_of(log: Log, mistakes: tuple[Mistake, ...], runs: list[LoggedRun] | 
             trials.append(follow(log, program, runs))
         if not trials[-1].misfit:
             break
-    return Account(mistakes, max(trials, key=lambda trial: trial.reach))
+    return Account(mistakes, trials)
 
 
 def _mends(log: Log, program: Program, misfit: Move) -> bool:
@@ -121,12 +126,12 @@ def whole_accounts(log: Log, accounts: list[Account], pulls: list[Mistake]) -> l
     """Add as few mistakes to some accounts as make the whole log follow. Return all that then do, which may be none."""
     tried: list[Account] = []
     for _ in range(_MOST_CHANGES):
-        if whole := [account for account in accounts if not account.trial.misfit]:
-            return _simplest([_without_needless(log, account) for account in whole])
+        if any(not account.trial.misfit for account in accounts):
+            break
         promising = _most_promising(accounts, tried)
         tried += promising
         accounts = [better for account in promising for better in _improvements(log, account, pulls)]
-    return []
+    return _simplest([_without_needless(log, account) for account in accounts if not account.trial.misfit])
 
 
 def _without_needless(log: Log, account: Account) -> Account:

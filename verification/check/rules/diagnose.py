@@ -8,7 +8,7 @@ from .arrangement import refuse_if_rearranged
 from .explained import rulings_from
 from .fitting import fitted_laws
 from .log import Log
-from .ruling import Ruling
+from .ruling import Breach, Ruling, suspected
 from .trial import Trial, follow
 from .unexplained import after_the_early_steps, within_the_early_steps
 
@@ -46,6 +46,12 @@ def _rulings(log: Log, faultless: Account) -> tuple[dict[str, Ruling], Trial]:
     return after_the_early_steps(log, early, early_accounts, trial), trial
 
 
+def _first_wrong(faultless: Account) -> Breach:
+    """Return the first number that no form explains. If both editions stop there, give the working without a NaN."""
+    breaches = [(trial.misfit.breach(), trial.program.edition == "v2") for trial in faultless.trials if trial.misfit]
+    return max(breaches, key=lambda each: (each[0].row, each[0].column, each[1]))[0]
+
+
 def diagnose(log: Log, faultless: Account) -> Motion:
     """Judge the moves. `faultless` says how far the log follows the required program."""
     misfit = faultless.trial.misfit
@@ -54,11 +60,14 @@ def diagnose(log: Log, faultless: Account) -> Motion:
     refuse_if_rearranged(log, misfit)
     rulings, trial = _rulings(log, faultless)
 
-    # The first difference is certain, whichever rule it is laid to.
+    # The first wrong number is certain, whichever rule it is laid to, and no rule goes wrong before it.
+    first = _first_wrong(faultless)
     places = {rule: ruling.breach.order for rule, ruling in rulings.items() if ruling.breach}
-    first = min(places, key=places.__getitem__)
-    if misfit.breach().order < places[first]:
-        rulings[first] = replace(rulings[first], breach=misfit.breach())
+    if not places:
+        rulings |= {rule: suspected(first) for rule in ("pull", "retrieval")}
+    for rule, place in places.items():
+        if place <= max(first.order, min(places.values())):
+            rulings[rule] = replace(rulings[rule], breach=first)
 
     law = trial.program.pull
     is_fitted = rulings["pull"].status == "broken" and law.constants != PAPERS_LAW.constants

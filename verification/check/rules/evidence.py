@@ -1,11 +1,7 @@
-"""Finds, for each rule of motion, the evidence that no other rule touches. It serves where no known mistake fits.
+"""Finds, in wrong moves, the evidence that tells the rules of motion apart. It serves where no known mistake fits.
 
-- The pull shows in the probes that met no wall.
-- The retrieval shows in whether all of a step's strays land the same share of the way back.
-- Frep is that share.
-- The shrink shows in what is left: moves that go wrong only once it is due.
-
-Unless a function says otherwise, give it a log that ends before the first shrink.
+The pull shows in the probes that met no wall, the retrieval in whether a stray lands where some Frep would put it, and
+Frep in the share on which a step's strays agree. Unless a function says otherwise, give it only the early steps.
 """
 
 from collections.abc import Iterable, Iterator
@@ -26,10 +22,9 @@ from .strays import Strays
 _MOST_LANDINGS = 10
 
 
-def leaves_the_box(log: Log, move: Move) -> Array:
-    """Tell which coordinates are surely outside the box that the run started in."""
-    lower, upper = log.walls_of(move.run).sides(0)
-    return (move.landed.high < lower.low) | (move.landed.low > upper.high)
+def is_wrong(move: Move) -> bool:
+    """Tell whether a move is wrong. With no idle step, step 1 proves nothing: the first pull may be anything."""
+    return move.logged_step > 1 and bool(move.wrong.any())
 
 
 def _meets_no_wall(log: Log, move: Move) -> Array:
@@ -39,7 +34,7 @@ def _meets_no_wall(log: Log, move: Move) -> Array:
     """
     first = move.logged_step - 1 if move.is_first and move.run.idles else move.logged_step
     inside = [log.positions(move.run, step) for step in range(first, move.run.last_step + 1)]
-    lower, upper = log.walls_of(move.run).sides(0)
+    lower, upper = log.standard.walls
     lowest = np.fmax(np.fmin.reduce(np.concatenate([each.high for each in inside])), lower.high)
     highest = np.fmin(np.fmax.reduce(np.concatenate([each.low for each in inside])), upper.low)
 
@@ -53,18 +48,17 @@ def _meets_no_wall(log: Log, move: Move) -> Array:
 
 def only_strays_are_wrong(move: Move) -> bool:
     """Tell whether each wrong probe flew past a wall in some coordinate."""
-    strays = Strays.of(move)
-    strayed = (strays.below | strays.above).any(axis=1, keepdims=True)
-    return not (move.wrong & ~strayed).any()
+    return bool(Strays.of(move).strayed[move.wrong.any(axis=1)].any(axis=1).all())
 
 
 def first_wrong_pull(log: Log, program: Program) -> Breach | None:
     """Find a probe that met no wall, and still did not go where it was pulled."""
     for run in log.runs:
         for move in moves_of(log, program, [run]):
-            if move.wrong.any() and (wrong := move.wrong & _meets_no_wall(log, move)[:, None]).any():
+            if is_wrong(move) and (wrong := move.wrong & _meets_no_wall(log, move)[:, None]).any():
                 return move.breach(wrong)
-            if leaves_the_box(log, move).any():
+            lower, upper = log.standard.walls
+            if ((move.landed.high < lower.low) | (move.landed.low > upper.high)).any():
                 break  # a program may retrieve these unseen, and pull from there
     return None
 
@@ -89,25 +83,40 @@ def count_free_flights(moves: Iterable[Move], enough: int) -> int:
     return len(probes)
 
 
-def walls_retrieved_from(moves: Iterable[Move]) -> set[str]:
-    """Name the walls, lower or upper, from which a stray was seen to land where it should."""
-    walls = set()
-    for move in moves:
-        strays = Strays.of(move)
-        is_right = strays.are_measured & ~move.wrong & (strays.shares.high < 1)
-        if (is_right & strays.below).any():
-            walls.add("lower")
-        if (is_right & strays.above).any():
-            walls.add("upper")
-    return walls
-
-
 def is_another_frep(move: Move) -> bool:
     """Tell whether a wrong move may be right with some other Frep."""
     strays = Strays.of(move)
     share = strays.common_share()
     has_one_share = share.low > 0 if share is not None else not strays.are_measured.any()
-    return bool(has_one_share and (strays.below | strays.above)[move.wrong].all())
+    return bool(has_one_share and strays.strayed[move.wrong].all())
+
+
+def may_be_many_freps(move: Move) -> bool:
+    """Tell whether a wrong move may be right with a Frep that changes from one stray to the next."""
+    strays = Strays.of(move)
+    is_a_frep = (strays.shares.low > 0) & (strays.shares.low <= 1) | has_a_round_share(move)
+    return bool((strays.strayed & is_a_frep)[move.wrong].all())
+
+
+def has_a_round_share(move: Move) -> Array:
+    """Tell which coordinates landed some hundredths of the way from a wall, as a Frep that grows in steps puts them."""
+    shares = [(move.landed - wall) / (move.start - wall) for wall in move.walls.sides(move.box)]
+    return np.logical_or(*(abs(share.centre - share.centre.round(2)) <= share.radius + 1e-9 for share in shares))
+
+
+def may_be_a_weaker_pull(move: Move) -> bool:
+    """Tell whether each wrong coordinate stopped short inside the box, as it may if the pull has a limit."""
+    gone = (move.landed - move.start) / (move.flown - move.start)
+    went_elsewhere = (gone.high < 0) | (gone.low >= 1) | ~move.landed.may_be_within(*move.walls.sides(move.box))
+    return not went_elsewhere[move.wrong].any()
+
+
+def wrong_probes_met_a_wall(move: Move) -> bool:
+    """Tell whether a wrong probe may have been retrieved: in this move, or by a shrink just before it."""
+    lower, upper = move.walls.sides(move.box)
+    path = move.flown.hull(move.before.positions.ball)
+    is_clear = (path.low > lower.high) & (path.high < upper.low) & ~move.may_be_nan
+    return not is_clear[move.wrong.any(axis=1)].all()
 
 
 def _landings_on_a_wall(log: Log) -> Iterator[Breach]:
@@ -137,38 +146,11 @@ def first_clip(log: Log) -> Breach | None:
     return landings[0] if any(gap % 10 and gap % 11 for gap in gaps) else None
 
 
-def first_outside_the_shrunk_box(log: Log, program: Program) -> Breach | None:
-    """Find a probe that is outside every box that the shrinks could have left. Give this the whole log."""
-    for move in moves_of(log, program):
-        if leaves_the_box(log, move).any():
-            return None  # so the walls do not hold, wherever they are
-        box = move.walls.box
-        is_outside = (move.landed.high < box.lower - move.walls.error) | (
-            move.landed.low > box.upper + move.walls.error
-        )
-        if is_outside.any(axis=(1, 2)).all():
-            return move.breach(is_outside[move.box])
-    return None
-
-
-def why_no_force_law(log: Log, program: Program, clips: bool) -> str | None:
-    """Look for what no G, alpha and beta could do, in most steps. Only clipping shows which moves met no wall."""
-    fittest_moves = []
-    runner_up_veers = []
+def fittest_probe_moves(log: Log, program: Program) -> bool:
+    """Tell whether, in most steps, the fittest probe moves. No G, alpha and beta could make it."""
+    has_moved = []
     for move in moves_of(log, program, [log.runs[0]]):
         fitness = move.before.fitness
-        shift = move.landed - move.start
-        stays = shift.meets(shift.like(0)).all(axis=1)
-        fittest_moves.append(not stays[fitness.high >= fitness.low.max()].any())
-
-        *rest, second, first = np.argsort(fitness.centre)
-        is_runner_up = fitness.low[second] > fitness.high[rest].max(initial=-np.inf)
-        if clips and is_runner_up and not any(move.landed[second].meets(wall).any() for wall in log.standard.walls):
-            offset = move.start[first] - move.start[second]
-            is_parallel = (shift[second][:, None] * offset).meets(offset[:, None] * shift[second]).all()
-            runner_up_veers.append(not is_parallel)
-    if sum(fittest_moves) > max(2, len(fittest_moves) / 2):
-        return "the fittest probe moves, though nothing pulls it"
-    if sum(runner_up_veers) > max(2, len(runner_up_veers) / 2):
-        return "the second fittest probe does not head for the fittest"
-    return None
+        stays = np.logical_and.reduce(move.landed.meets(move.start.widened_by_rounding()), axis=1)
+        has_moved.append(not stays[fitness.high >= fitness.low.max()].any())
+    return sum(has_moved) > max(2, len(has_moved) / 2)

@@ -44,17 +44,13 @@ def _nudged(program: Program, rule: str) -> Program:
     return replace(program, shrinks_at=Timetable.as_set(0 if program.shrinks_at.every else Settings.shrink_every))
 
 
-def is_tested(log: Log, program: Program, rule: str) -> bool:
-    """Tell whether a log that follows a program could have shown one of its rules broken."""
-    return follow(log, _nudged(program, rule)).misfit is not None
-
-
 def _is_proved_kept(log: Log, program: Program, rule: str) -> bool:
+    """Tell whether a log that follows a program could have shown one of its rules broken."""
     # Without an idle step, a Frep that is one step out looks like another count of the steps. Only a shrink fixes that.
     step_count_is_open = len(log.unlogged_steps) > 1
-    if rule == "Frep" and step_count_is_open and not is_tested(log, program, "shrink"):
+    if rule == "Frep" and step_count_is_open and not _is_proved_kept(log, program, "shrink"):
         return False
-    return is_tested(log, program, rule)
+    return follow(log, _nudged(program, rule)).misfit is not None
 
 
 def shares_shown(log: Log, program: Program) -> str:

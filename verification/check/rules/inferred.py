@@ -87,16 +87,8 @@ def _ramps_through(shown: list[_ShownFrep]) -> Iterator[Ramp]:
     for increment in filter(float, dict.fromkeys(increments)):
         slope = shown[0].share.like(float(increment)).widened_by_rounding()
         start = shown[0].share - slope * (shown[0].step - 1)
-        for first in dict.fromkeys([start.shortest_decimal(), Settings.first_frep]):
-            ramp = Ramp(first, increment)
-            yield ramp
-            for wraps in ramp.ways_to_wrap():
-                wrap = ramp.first_wrap(wraps, shown[-1].step)
-                wrapped = [each for each in shown if wrap and each.step >= wrap]
-                if wrap and _confirm(wrapped, unknowns=1):
-                    yield replace(
-                        ramp, restart=(wrapped[0].share - slope * (wrapped[0].step - wrap)).shortest_decimal()
-                    )
+        yield Ramp(start.shortest_decimal(), increment)
+        yield Ramp(Settings.first_frep, increment)
 
 
 def _ramp_mistake(ramp: Ramp) -> Mistake:
@@ -112,7 +104,7 @@ def _ramp_mistake(ramp: Ramp) -> Mistake:
 
 
 def other_ramps(log: Log, program: Program, misfit: Move) -> list[Mistake]:
-    common = [Ramp(), Ramp(increment="0"), *(Ramp(restart=restart) for restart in ("0.5", "0.1", "0"))]
+    common = [Ramp(), Ramp(increment="0"), *(Ramp(restart=restart) for restart in ("0.5", "0.1", "0", "1"))]
     read = [
         ramp
         for ramp in _ramps_through(_shown_freps(log, program, misfit.run.number))

@@ -9,6 +9,7 @@ from ..reading.table import Table
 from ..standard import Standard
 from ..structure.runs import LoggedRun, find_runs
 from . import readings
+from .accounts import Account, account_of
 from .diagnose import Motion, diagnose
 from .idle import judge_idle_step
 from .log import Log
@@ -39,8 +40,41 @@ def _in_another_box(breach: Breach, standard: Standard) -> Ruling:
     return broken(breach, f"it searches another box: give --bounds={bounds}", f"bounds={bounds}")
 
 
+def _flight(log: Log, faultless: Account) -> Assessment:
+    """Judge the six rules that need the log's runs and steps to be known."""
+    idle_step = judge_idle_step(log)
+    motion = diagnose(log, faultless)
+    stopping = judge_stop(log)
+    rulings = {"idle-step": idle_step, "stop": stopping.ruling} | motion.rulings
+    if idle_step.breach and idle_step.is_suspect and not rulings["retrieval"].breach:
+        rulings["retrieval"] = suspected(idle_step.breach)
+    return Assessment(log, rulings, motion, stopping)
+
+
+def _after_a_wrong_start(whole: Assessment) -> Assessment:
+    """Keep only the blame that the sure part of the log bears out. Any other rule that seems broken is a suspect."""
+    part = whole.log.sure_part()
+    if not whole.breaches() or part.runs[-1].first_row + part.runs[-1].rows == len(part.table):
+        return whole
+    sure = _flight(part, account_of(part, ()))
+    doubted = {rule: suspected(breach) for rule, breach in whole.breaches()}
+    borne_out = {rule: sure.rulings[rule] for rule, _ in sure.breaches()}
+    return replace(whole, rulings=whole.rulings | doubted | borne_out, motion=sure.motion)
+
+
+def _overrun_that_may_be_a_start(flight: Assessment) -> Breach | None:
+    """Find where a run seems to go on too long, if the moves go wrong just there, or no probe stays put there."""
+    breach = flight.rulings["stop"].breach
+    misfit = flight.motion.trial.misfit
+    if not (breach and misfit and misfit.logged.rows.start <= breach.row):
+        return None
+    run = flight.log.runs[breach.run]
+    before, after = (flight.log.table.keys[run.rows_of(step)] for step in (breach.step - 1, breach.step))
+    breaks_off = misfit.logged.rows.start == breach.row or (before[: len(after)] != after).all()
+    return breach if len(after) and breaks_off else None
+
+
 def _judged(given: readings.Reading) -> Assessment:
-    idle_step = judge_idle_step(given.log)
     reading = readings.in_its_own_direction(given)
 
     objective = judge_objective(reading.log, reading.wrong_value)
@@ -53,12 +87,13 @@ def _judged(given: readings.Reading) -> Assessment:
         reading = boxed
         start = _in_another_box(start.breach, boxed.log.standard)
 
-    motion = diagnose(reading.log, reading.faultless)
-    stopping = judge_stop(reading.log)
-    rulings = {"start": start, "objective": objective, "idle-step": idle_step, "stop": stopping.ruling} | motion.rulings
-    if idle_step.breach and idle_step.is_suspect and not rulings["retrieval"].breach:
-        rulings["retrieval"] = suspected(idle_step.breach)
-    return Assessment(reading.log, {rule: rulings[rule] for rule in RULES}, motion, stopping)
+    flight = _flight(reading.log, reading.faultless)
+    if start.breach:
+        flight = _after_a_wrong_start(flight)
+    rulings = {"start": start, "objective": objective} | flight.rulings
+    if overrun := _overrun_that_may_be_a_start(flight):
+        rulings |= {"start": start if start.breach else suspected(overrun), "stop": suspected(overrun)}
+    return replace(flight, rulings={rule: rulings[rule] for rule in RULES})
 
 
 def _in_single_precision(table: Table, standard: Standard) -> Assessment | None:

@@ -3,19 +3,20 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from itertools import takewhile
 
 import numpy as np
 
 from reference.precision import Array
+from reference.settings import Settings
 
 from ..bounds.alternatives import Alternatives
 from ..bounds.balls import Ball
 from ..bounds.leaders import Leaders
 from ..bounds.values import narrowed
-from ..bounds.walls import Walls
 from ..reading.table import Table
 from ..standard import Standard
-from ..structure.probe_lines import axis_lines
+from ..structure.probe_count import are_varied
 from ..structure.runs import LoggedRun
 
 _NUMBERS_AT_ONCE = 600
@@ -63,16 +64,27 @@ class Log:
         runs = [replace(run, rows=min(run.rows, (last + 1) * run.probes)) for run in self.runs]
         return replace(self, runs=runs, whole=self)
 
+    def sure_part(self) -> "Log":
+        """Return the part that is split into runs and steps for certain, given that some run has a wrong start.
+
+        Runs are told apart by their starts. So that part ends before such a run. If it is the first, then it ends
+        where another may have begun unseen: at a step, after the first shrink, in which no probe stays put.
+        """
+        *kept, last = list(takewhile(lambda run: run.lines.fit, self.runs)) or self.runs[:1]
+        if not last.lines.fit:
+            steps = self.table.keys[: last.rows - last.rows % last.probes].reshape(-1, last.probes)
+            all_move = np.flatnonzero((steps[1:] != steps[:-1]).all(axis=1)) + 1
+            ends = all_move[all_move > min(Settings.first_shrink, self.standard.problem.settings.max_steps)]
+            if not (self.standard.probes or are_varied(self.table.keys[: last.probes])):
+                last = replace(last, rows=min(last.rows, last.probes))
+            elif len(ends):
+                last = replace(last, rows=int(ends[0]) * last.probes)
+        return replace(self, runs=[*kept, replace(last, is_cut=True)], whole=self)
+
     @property
     def unlogged_steps(self) -> list[int]:
         """List how many steps the program may count without logging them: one with no idle step may still count it."""
         return [0] if all(run.idles for run in self.runs) else [0, 1]
-
-    def walls_of(self, run: LoggedRun) -> Walls:
-        """Return the box that a run starts in. A program may forget to restore it after the first run's shrinks."""
-        if self.runs[0].lines.fit and not run.lines.fit and (lines := axis_lines(self.positions(run, 0))):
-            return Walls.of(lines.first.widened_by_rounding(), lines.last.widened_by_rounding())
-        return Walls.of(*self.standard.walls)
 
     def _read_from(self, run: LoggedRun, first: int) -> None:
         """Read a few steps at once, which is quicker than one at a time."""
@@ -96,7 +108,8 @@ class Log:
             return np.arange(run.probes) % run.lines.probes_per_dim == 0  # which is so in any arithmetic
         if len(rows) < run.probes or not self._digits_tell_points_apart:
             return None
-        keys = self.table.keys[rows.start : rows.stop]
+        are_doubles = all(digits.are_doubles for digits in self.table.digits[:-1])
+        keys = self.table.keys[rows.start : rows.stop] if are_doubles else self.table.spellings(rows.start, rows.stop)
         return (keys == keys[:, None]).sum(axis=1) > 1
 
     @cached_property

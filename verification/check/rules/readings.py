@@ -9,7 +9,7 @@ from ...problems.problem import OwnProblem
 from ..reading.digits import FULL_DIGITS
 from ..reading.table import Table
 from ..standard import Standard
-from ..structure.runs import LoggedRun
+from ..structure.runs import LoggedRun, find_runs
 from .accounts import LAST_EARLY_STEP, Account, account_of
 from .log import Log
 from .objective import first_wrong_value
@@ -72,7 +72,8 @@ def with_short_numbers_doubted(reading: Reading) -> Reading:
     cautious = tuple(digits.cautious() for digits in log.table.digits)
     if cautious == log.table.digits:
         return reading
-    return Reading.of(replace(log.table, digits=cautious), log.runs, log.standard)
+    table = replace(log.table, digits=cautious)
+    return Reading.of(table, find_runs(table, log.standard), log.standard)
 
 
 def _count_steps_in_which_the_fittest_stays(log: Log) -> int:

@@ -30,7 +30,7 @@ class ReplayedStep(NamedTuple):
 
 def replay(log: Log, run: LoggedRun, program: Program) -> Iterator[ReplayedStep]:
     """Yield every step of a run, as `program` would fly it from the log's own positions and fitnesses."""
-    walls = log.walls_of(run)
+    walls = Walls.of(*log.standard.walls)
     freps = program.frep.values(program.wraps_at_one)
     retrieve_after_shrink = program.retrieve_after_shrink or program.retrieve
     unlogged_steps = 0 if run.idles else program.unlogged_steps

@@ -33,7 +33,7 @@ class Ruling:
 
     status: Status
     breach: Breach | None = None
-    instead: str | None = None  # what the program does, in words
+    instead: str | None = None  # a hint at what the program does, in words
     changes: tuple[str, ...] = ()  # the settings or quirk switches that do the same, if there are any
 
     @property

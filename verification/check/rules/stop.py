@@ -1,12 +1,9 @@
 """Judges whether each run ends when the stop test says so, and reads any other test from where the runs do end."""
 
-from collections.abc import Callable, Iterator
-from copy import copy
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from itertools import product
 from math import inf
-
-import numpy as np
 
 from reference.settings import Settings
 
@@ -18,7 +15,6 @@ from .variants import STOP_MISTAKES, Mistake
 
 _WINDOWS = range(2, 101)
 _ROUND_TOLERANCES = [10.0**power for power in range(-13, 1)]
-_RUNS_FOR_TWO_NUMBERS = 3  # with fewer, some window and some tolerance would fit any ends
 
 
 @dataclass(frozen=True)
@@ -32,39 +28,15 @@ def _first_breach(runs: list[StepBests], test: StopTest) -> Breach | None:
     return next(filter(None, (each.breach(test) for each in runs)), None)
 
 
-def _tolerances(runs: list[StepBests], test: StopTest) -> tuple[float, float]:
-    """Return the least tolerance that ends every run, and the greatest that ends none too soon."""
-    least = 0.0
-    most = inf
-    for each in runs:
-        drifts = each.drifts(test)
-        most = np.fmin.reduce(drifts.high[: each.run.last_step], initial=most)
-        if not each.run.is_cut and each.run.last_step + test.unlogged_steps < test.max_steps:
-            least = np.fmax(least, drifts.low[-1])
-        if least >= most:
-            break
-    return least, most
-
-
 def _with_window(test: StopTest, window: int) -> list[StopTest]:
     """List the tests with another window: made from the paper's step, from when it fills, or 10 steps after that."""
     first_steps = dict.fromkeys([test.first_step, window, window + Settings.saturation_delay])
     return [replace(test, window=window, first_step=step) for step in first_steps]
 
 
-def _other_tolerance(runs: list[StepBests], forms: list[StopTest]) -> str | None:
-    for test in forms:
-        least, most = _tolerances(runs, test)
-        if least >= most or _first_breach(runs, replace(test, tolerance=least)):
-            continue
-        if most < _ROUND_TOLERANCES[0]:
-            continue  # no more than rounding, which any run that has long since converged would fit
-        span = f"at least {least:.2g}" if most == inf else f"from {least:.2g} to {most:.2g}"
-        round_ones = [tolerance for tolerance in _ROUND_TOLERANCES if least <= tolerance <= most]
-        if len(round_ones) == 1 and most < inf:
-            return f"its tolerance is about {round_ones[0]:g} ({span})"
-        return f"its tolerance is {span}"
-    return None
+def _other_tolerances(fits: Callable[[StopTest], bool], forms: list[StopTest]) -> str | None:
+    fitting = [f"{each:g}" for each in _ROUND_TOLERANCES if any(fits(replace(form, tolerance=each)) for form in forms)]
+    return f"its tolerance is about {' or '.join(fitting)}" if fitting else None
 
 
 def _other_windows(fits: Callable[[StopTest], bool], forms: list[StopTest]) -> str | None:
@@ -74,20 +46,7 @@ def _other_windows(fits: Callable[[StopTest], bool], forms: list[StopTest]) -> s
         if window != Settings.saturation_window
         and any(fits(test) for form in forms for test in _with_window(form, window))
     ]
-    if len(windows) > 3:
-        return f"its stop test has one of {len(windows)} windows from {windows[0]} to {windows[-1]} steps"
-    return f"its stop test has a window of {' or '.join(map(str, windows))} steps" if windows else None
-
-
-def _other_window_and_tolerance(runs: list[StepBests], forms: list[StopTest]) -> Iterator[Mistake]:
-    for form, window in product(forms, _WINDOWS):
-        for test in _with_window(form, window):
-            least, most = _tolerances(runs, test)
-            for tolerance in _ROUND_TOLERANCES:
-                if least <= tolerance <= most and not _first_breach(runs, replace(test, tolerance=tolerance)):
-                    yield Mistake(
-                        "stop", f"its stop test has a window of {window} steps and a tolerance of {tolerance:g}"
-                    )
+    return f"its stop test has a window of {' or '.join(map(str, windows))} steps" if 0 < len(windows) <= 3 else None
 
 
 def _other_tests(runs: list[StepBests], forms: list[StopTest]) -> list[Mistake]:
@@ -97,7 +56,7 @@ def _other_tests(runs: list[StepBests], forms: list[StopTest]) -> list[Mistake]:
         return not _first_breach(runs, test)
 
     found = [mistake for mistake in STOP_MISTAKES if any(fits(replace(form, **mistake.fields)) for form in forms)]
-    read = [_other_windows(fits, forms), _other_tolerance(runs, forms)]
+    read = [_other_windows(fits, forms), _other_tolerances(fits, forms)]
     return found + [Mistake("stop", words) for words in read if words]
 
 
@@ -115,18 +74,10 @@ def _step_limits(runs: list[StepBests], forms: list[StopTest]) -> list[Mistake]:
 
 
 def _ruling(runs: list[StepBests], forms: list[StopTest], breach: Breach) -> Ruling:
-    if any(not each.run.is_cut for each in runs):
-        mistakes = _other_tests(runs, forms) + _step_limits(runs, forms)
-        if not mistakes and sum(not each.run.is_cut for each in runs) >= _RUNS_FOR_TWO_NUMBERS:
-            mistakes = list(_other_window_and_tolerance(runs, forms))
-        instead = any_of([mistake.instead for mistake in mistakes]) or UNKNOWN
-    else:
-        ended = copy(runs[-1])
-        ended.run = replace(ended.run, is_cut=False)
-        mistakes = _other_tests([*runs[:-1], ended], forms)
-        instead = "it goes on after the stop test is met"
-        if mistakes:
-            instead += f". If the log ends where the run did, {any_of([mistake.instead for mistake in mistakes])}"
+    if all(each.run.is_cut for each in runs):
+        return broken(breach, "it goes on after the stop test is met")
+    mistakes = _other_tests(runs, forms) + _step_limits(runs, forms)
+    instead = any_of([mistake.instead for mistake in mistakes]) or UNKNOWN
     return broken(breach, instead, *next((mistake.changes for mistake in mistakes if mistake.changes), ()))
 
 

@@ -1,7 +1,4 @@
-"""Measures what became of a move's strays: how far from the wall toward its old place each one landed.
-
-In the paper that share is Frep, so it is the same for every stray of one step.
-"""
+"""Measures the share of each of a move's strays. In the paper it is Frep, and so the same for all of them."""
 
 from dataclasses import dataclass
 
@@ -17,24 +14,25 @@ from .move import LOOSE, Move
 class Strays:
     """Holds a move's strays. Its arrays are indexed by probe and coordinate."""
 
-    below: Array  # surely flew past the lower wall, or to NaN
-    above: Array
+    strayed: Array  # surely flew past a wall, or to NaN
     shares: Ball
     origins: Array  # how far each coordinate set out from the wall that it crossed, as a share of the box
 
     @classmethod
     def of(cls, move: Move) -> "Strays":
         lower, upper = move.walls.sides(move.box)
-        below = (move.flown.high < lower.low) | np.isnan(move.flown.centre)
-        above = (move.flown.low > upper.high) & ~move.may_be_nan
+        # Rounding decides for a coordinate that flew just to a wall. It strayed if it is not there now.
+        is_put_back = ~move.landed.meets(move.flown) & ~move.start.meets(move.flown)
+        below = (move.flown.high < lower.low) | (move.flown.meets(lower) & is_put_back) | np.isnan(move.flown.centre)
+        above = ((move.flown.low > upper.high) | (move.flown.meets(upper) & is_put_back)) & ~move.may_be_nan
         wall = lower.replaced(above, upper)
         origins = abs(move.start.centre - wall.centre) / (upper.centre - lower.centre)
-        return cls(below, above, (move.landed - wall) / (move.start - wall), origins)
+        return cls(below | above, (move.landed - wall) / (move.start - wall), origins)
 
     @property
     def are_measured(self) -> Array:
         """Tell which shares are well known. A stray that set out from the wall itself has none."""
-        return (self.below | self.above) & (self.shares.radius < LOOSE / 10)
+        return self.strayed & (self.shares.radius < LOOSE / 10)
 
     def common_share(self) -> Ball | None:
         """Return the share of every stray, if there are some and they all have the same."""

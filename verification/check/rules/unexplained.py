@@ -1,19 +1,18 @@
 """Rules on the four rules of motion, for a log that no known mistakes account for. It goes by `evidence` alone.
 
-The early steps of a run are those before the first shrink is due. A rule is blamed only if the log has cleared every
-other rule that could have put a probe where it is. If it has not, all of those rules are suspects.
+A rule is broken only if the log has cleared every other that could have put a probe where it is. Else all are suspects.
 """
 
 from itertools import islice
 
 from . import evidence
 from .accounts import Account, account_of, programs_with
-from .explained import MOTION_RULES, is_tested, rulings_from, shares_shown
+from .explained import MOTION_RULES, rulings_from, shares_shown
 from .log import Log
 from .move import Move
 from .program import Program
 from .replay import moves_of
-from .ruling import UNKNOWN, Breach, Ruling, any_of, broken, holds_if, suspected
+from .ruling import Breach, Ruling, any_of, broken, holds_if, suspected
 from .strays import Strays
 from .trial import Trial, follow
 from .variants import CLIPS, Mistake
@@ -35,8 +34,9 @@ def _shows_another_frep(misfits: list[Move]) -> bool:
 
 
 def after_the_early_steps(log: Log, early: Log, accounts: list[Account], trial: Trial) -> dict[str, Ruling]:
-    """Judge a log whose early steps are accounted for. The shrink is to blame, if those steps confirm the rest.
+    """Judge a log whose early steps are accounted for.
 
+    Those steps clear no rule of a mistake that shows only later, as a guard does once probes have come close together.
     `trial` is that of the account which goes furthest in the whole log.
     """
     rulings = rulings_from(early, accounts)
@@ -45,17 +45,8 @@ def after_the_early_steps(log: Log, early: Log, accounts: list[Account], trial: 
     if _shows_another_frep([trial.misfit]):
         return rulings | {"Frep": broken(rulings["Frep"].breach or trial.misfit.breach(), shares_shown(log, program))}
 
-    doubted = []
-    if not is_tested(early, program, "pull"):
-        doubted.append("pull")
-    has_other_retrieval = rulings["retrieval"].status == "broken"
-    if not has_other_retrieval and len(evidence.walls_retrieved_from(moves_of(early, program))) < 2:
-        doubted.append("retrieval")
-    ignores_frep = has_other_retrieval and not is_tested(early, program, "retrieval")
-    if not ignores_frep and not is_tested(early, program, "Frep"):
-        doubted.append("Frep")
-
-    for rule, ruling in _blamed([*doubted, "shrink"], trial.misfit.breach()).items():
+    suspects = list(MOTION_RULES) if evidence.wrong_probes_met_a_wall(trial.misfit) else ["pull", "shrink"]
+    for rule, ruling in _blamed(suspects, trial.misfit.breach()).items():
         if breach := rulings[rule].breach:  # its known mistake is not the whole story
             rulings[rule] = Ruling(rulings[rule].status, breach, rulings[rule].instead)
         else:
@@ -64,18 +55,22 @@ def after_the_early_steps(log: Log, early: Log, accounts: list[Account], trial: 
 
 
 def _misfits(early: Log, program: Program) -> list[Move]:
-    return list(islice((move for move in moves_of(early, program) if move.wrong.any()), _MOST_MISFITS))
+    return list(islice(filter(evidence.is_wrong, moves_of(early, program)), _MOST_MISFITS))
 
 
-def _trial_with_a_right_pull(early: Log, mistakes: tuple[Mistake, ...]) -> Trial | None:
-    """Among the forms of a program whose pull no probe refutes, try the one that leaves the least to explain."""
+def _trial_with_a_right_pull(early: Log, mistakes: tuple[Mistake, ...], reach: float) -> Trial | None:
+    """Among the forms of a program whose pull no probe refutes, try the one that leaves the least to explain.
+
+    A form that goes wrong before the row `reach`, to which the required program gets, has faults of its own.
+    """
 
     def unexplained(program: Program) -> tuple[bool, int]:
         misfits = _misfits(early, program)
         return not all(map(evidence.is_another_frep, misfits)), sum(int(move.wrong.sum()) for move in misfits)
 
-    programs = [each for each in programs_with(early, mistakes) if not evidence.first_wrong_pull(early, each)]
-    return follow(early, min(programs, key=unexplained)) if programs else None
+    trials = (follow(early, each) for each in programs_with(early, mistakes))
+    kept = [each for each in trials if each.reach[0] >= reach and not evidence.first_wrong_pull(early, each.program)]
+    return min(kept, key=lambda trial: unexplained(trial.program), default=None)
 
 
 def _pull_is_confirmed(log: Log, program: Program, from_row: int) -> bool:
@@ -91,25 +86,12 @@ def _pull_is_confirmed(log: Log, program: Program, from_row: int) -> bool:
 
 def _without_a_known_pull(log: Log, early: Log, program: Program, breach: Breach) -> dict[str, Ruling]:
     """With no way to tell which probes strayed, only clipping shows where the walls are."""
-    clip = evidence.first_clip(log)
-    why = evidence.why_no_force_law(early, program, clips=clip is not None)
-    rulings = {"pull": broken(breach, f"its motion is not CFO's force law at all: {why}" if why else UNKNOWN)}
-    if clip:
+    rulings = {"pull": broken(breach)}
+    if evidence.fittest_probe_moves(early, program):
+        rulings["pull"] = broken(breach, "its motion is not CFO's force law at all: the fittest probe moves")
+    if clip := evidence.first_clip(log):
         rulings["retrieval"] = broken(clip, CLIPS.instead)
-        if outside := evidence.first_outside_the_shrunk_box(log, program):
-            rulings["shrink"] = broken(outside, "its probes go outside the box that the shrink should leave")
     return rulings
-
-
-def _walls_are_unmoved(early: Log, program: Program, misfits: list[Move]) -> bool:
-    """Tell whether a shrink that came too soon is ruled out, for at least one of these moves."""
-    for misfit in misfits:
-        from_then_on = (move for move in moves_of(early, program, [misfit.run]) if move.step >= misfit.step)
-        if misfit.is_first or evidence.walls_retrieved_from(from_then_on):
-            return True
-    # A shrink would not leave the other probes alone, and it would not spoil every retrieval from the very first.
-    has_retrieved_rightly = bool(evidence.walls_retrieved_from(moves_of(early, program)))
-    return all(map(evidence.only_strays_are_wrong, misfits)) and not has_retrieved_rightly
 
 
 def _with_a_known_pull(log: Log, early: Log, program: Program) -> dict[str, Ruling]:
@@ -128,11 +110,13 @@ def _with_a_known_pull(log: Log, early: Log, program: Program) -> dict[str, Ruli
         frep = broken(breach, shares_shown(log, program))
         return {"pull": holds_if(pull_holds), "retrieval": Ruling("holds"), "Frep": frep}
 
+    are_round = all(evidence.has_a_round_share(move)[move.wrong].all() for move in misfits)
+    pull_holds = pull_holds and (are_round or not all(map(evidence.may_be_a_weaker_pull, misfits)))
     could_explain = {
         "pull": not pull_holds,
         "retrieval": True,
-        "Frep": all(map(evidence.is_another_frep, misfits)),
-        "shrink": not _walls_are_unmoved(early, program, misfits),
+        "Frep": all(evidence.is_another_frep(move) or evidence.may_be_many_freps(move) for move in misfits),
+        "shrink": not any(move.is_first for move in misfits),  # it may have come too soon
     }
     return {"pull": holds_if(pull_holds)} | _blamed([rule for rule in MOTION_RULES if could_explain[rule]], breach)
 
@@ -140,15 +124,15 @@ def _with_a_known_pull(log: Log, early: Log, program: Program) -> dict[str, Ruli
 def within_the_early_steps(log: Log, early: Log, pulls: list[Mistake]) -> tuple[dict[str, Ruling], Trial]:
     """Judge a log that goes wrong in an unknown way before the first shrink is due. The pull is settled first."""
     rulings = dict.fromkeys(MOTION_RULES, Ruling("untested"))
-    if trial := _trial_with_a_right_pull(early, ()):
-        return rulings | _with_a_known_pull(log, early, trial.program), trial
-
     trial = account_of(early, ()).trial
+    if right := _trial_with_a_right_pull(early, (), trial.reach[0]):
+        return rulings | _with_a_known_pull(log, early, right.program), right
+
     breach = evidence.first_wrong_pull(early, trial.program)
-    assert breach, "every form's pull is refuted"
+    assert breach, "the pull is refuted in each form that goes furthest"
     fitting = {}
     for mistake in pulls:
-        other = None if mistake.is_lenient else _trial_with_a_right_pull(early, (mistake,))
+        other = None if mistake.is_lenient else _trial_with_a_right_pull(early, (mistake,), trial.reach[0])
         if other and _pull_is_confirmed(early, other.program, breach.row - breach.probe):
             fitting[mistake] = other
     if not fitting:

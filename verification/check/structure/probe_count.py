@@ -5,21 +5,26 @@ import numpy as np
 from reference.precision import Array
 from verification.problems.problem import MOST_PROBES
 
-from ..reading.table import Table
+from ..bounds.balls import Ball
+from ..reading.table import Table, keys_of
 
 _ROWS_USED = 6000
 _STEPS_USED = 12
 _FEWEST_ROWS_FOR_LIKENESS = 100  # fewer are alike at some lag by chance
 
 
-def repeated_at(keys: Array, row: int) -> int | None:
-    """Return the fewest rows from here that are at once logged again, as an idle step does."""
-    counts = np.flatnonzero(keys[row + 2 : row + MOST_PROBES + 1] == keys[row]) + 2
-    if len(counts):
-        counts = counts[counts < 2 * len(np.unique(keys[row : row + MOST_PROBES]))]
-    for count in counts:
-        first = keys[row : row + count]
-        if np.array_equal(first, keys[row + count : row + 2 * count]) and len(set(first)) > count / 2:
+def are_varied(keys: Array) -> bool:
+    """Tell whether some rows have enough different points to be one step, and not several steps of fewer probes."""
+    return len(set(keys)) > min(3, len(keys) / 2)
+
+
+def repeated_at(table: Table, row: int, walls: tuple[Ball, Ball]) -> int | None:
+    """Return the fewest rows from here that an idle step logs again. It puts any stray coordinate on its wall."""
+    keys = table.keys[row : row + 2 * MOST_PROBES]
+    retrieved = keys_of(np.clip(table.values(row, row + MOST_PROBES)[:, :-1], walls[0].centre, walls[1].centre))
+    for count in np.flatnonzero(np.isin(keys[2 : len(keys) // 2 + 1], (keys[0], retrieved[0]))) + 2:
+        again = keys[count : 2 * count]
+        if ((again == keys[:count]) | (again == retrieved[:count])).all() and are_varied(keys[:count]):
             return int(count)
     return None
 
@@ -27,7 +32,7 @@ def repeated_at(keys: Array, row: int) -> int | None:
 def _repeated_in_any_order(keys: Array) -> int | None:
     sums = np.cumsum(keys[: 2 * MOST_PROBES])
     counts = [count for count in range(2, len(sums) // 2 + 1) if sums[2 * count - 1] == 2 * sums[count - 1]]
-    return next((count for count in counts if len(set(keys[:count])) > count / 2), None)
+    return next((count for count in counts if are_varied(keys[:count])), None)
 
 
 def _from_step_numbers(table: Table, row: int) -> int | None:
@@ -62,9 +67,9 @@ def _from_likeness(numbers: Array, counts: range) -> int | None:
     )
 
 
-def infer_probes(table: Table, row: int, before: int | None) -> int | None:
+def infer_probes(table: Table, row: int, walls: tuple[Ball, Ball], before: int | None) -> int | None:
     """Infer the count of the run that starts at this row. `before` is that of the run before it."""
-    known = _from_step_numbers(table, row) or repeated_at(table.keys, row) or _repeated_in_any_order(table.keys[row:])
+    known = _from_step_numbers(table, row) or repeated_at(table, row, walls) or _repeated_in_any_order(table.keys[row:])
     if known:
         return known
     block = table.block(row, row + _ROWS_USED)

@@ -14,7 +14,7 @@ from .probe_lines import ProbeLines, axis_lines, may_start_a_run, probe_lines_at
 
 _FIRST_STOP = Settings.saturation_window + Settings.saturation_delay
 _NEAR = 1e-9  # of the box: where the pulls are tiny, probes creep from the start by less than this
-_WIDE = 0.6  # of the first step's spread: after a shrink, only a new start is wider
+_WIDE = 0.6  # of the box: after a shrink, only a new start is wider
 
 
 @dataclass(frozen=True)
@@ -68,14 +68,15 @@ class _Splitter:
         nearby = one.like(one.centre, one.radius + _NEAR * self._standard.widths).widened_by_rounding()
         return bool(nearby.meets(other).all())
 
-    def _spread(self, row: int, count: int) -> float:
-        positions = self._table.block(row, row + count).positions.centre
-        return float((np.ptp(positions, axis=0) / self._standard.widths).min())
-
     def _idles(self, row: int, probes: int) -> bool:
-        keys = self._table.keys[row : row + 2 * probes]
-        moved = keys[probes:] != keys[: max(0, len(keys) - probes)]
-        return bool(moved.sum() <= len(moved) / 4)
+        """Tell whether most probes are next seen where they were, or on the wall that they were past."""
+        positions = self._table.block(row, row + 2 * probes).positions
+        after = positions[probes:]
+        before = positions[: len(after)].widened_by_rounding()
+        lower, upper = self._standard.walls
+        retrieved = before.replaced(before.centre < lower.centre, lower).replaced(before.centre > upper.centre, upper)
+        stays = (after.meets(before) | after.meets(retrieved)).all(axis=1)
+        return bool((~stays).sum() <= len(after) / 4)
 
     def opening(self, row: int, earlier: LoggedRun | None) -> LoggedRun:
         """Return the run that starts at this row, as if it went on to the table's end."""
@@ -86,12 +87,14 @@ class _Splitter:
         if probes is None and lines.fit:
             probes = lines.probes
         elif probes is None:
-            probes = infer_probes(self._table, row, earlier.probes if earlier else None)
+            probes = infer_probes(self._table, row, self._standard.walls, earlier.probes if earlier else None)
             notes = (f"Step 0 is taken as given, with {probes} probes; give --probes if that is wrong.",)
         if probes is None:
             rows = probes = min(rows, MOST_PROBES)
             notes = ("The number of probes cannot be told from the log, so no move is judged: give --probes.",)
-        if probes != lines.probes and probes < rows:
+        # A first line that is right is not made wrong by a number of probes that was only inferred.
+        is_wrong_later = not lines.misfits[: lines.probes_per_dim].any() and lines.misfits[:probes].any()
+        if probes != lines.probes and probes < rows and not is_wrong_later:
             lines = self._lines_at(row, probes)
         number = earlier.number + 1 if earlier else 0
         idles = self._idles(row, probes) or bool(earlier and earlier.idles)  # a program does not lose its idle step
@@ -129,28 +132,23 @@ class _Splitter:
         step, _ = run.step_and_probe(row)
         if table.source.form.has_step and not run.lines.fit and np.diff(table.counters(row - 1, row + 1)[:, 0]) < 0:
             return True
-        if step <= Settings.first_shrink or row + 2 > len(table):
+        if step <= min(Settings.first_shrink, self._standard.problem.settings.max_steps) or row + probes > len(table):
             return False
-        first = keys[run.first_row :][:probes]
-        if np.array_equal(keys[row:][:probes], first) and not np.array_equal(keys[row - probes : row], first):
+        stays = keys[row:][:probes] == keys[row - probes : row]
+        if np.array_equal(keys[row:][:probes], keys[run.first_row :][:probes]) and not stays.all():
             return True  # a start that gamma does not change
+        if stays.any():
+            return False  # within a run, the fittest probe stays put
+        is_wide = (np.ptp(table.values(row, row + probes)[:, :-1], axis=0) > _WIDE * self._standard.widths).any()
         if run.idles:
-            count = repeated_at(keys, row)
-            if not count or (keys[row - probes : row][:count] == keys[row:][:probes][:count]).any():
-                return False  # nothing is repeated, or a probe is where it was
-            if np.array_equal(keys[row:][:count], keys[row + 2 * count :][:count]):
-                return False  # the probes have come to rest
-            if axis_lines(table.block(row, row + count).positions):
-                return True  # as when the box stays shrunk from the run before
-            return not run.lines.fit and self._spread(row, count) > _WIDE * self._spread(run.first_row, probes)
-        if run.lines.fit or row + probes > len(table):
-            return False
+            count = repeated_at(table, row, self._standard.walls)
+            if not count or np.array_equal(keys[row:][:count], keys[row + 2 * count :][:count]):
+                return False  # nothing is repeated, or the probes have come to rest
+            # Lines that are not wide are those of a box that has stayed shrunk from the run before.
+            return bool(is_wide or not run.lines.fit or axis_lines(table.block(row, row + count).positions))
         # With no idle step either, a new run shows as the first step for a while in which every probe moves.
-        recent = keys[row - 10 * probes : row + probes].reshape(11, probes)
-        some_stay = (recent[1:] == recent[:-1]).any(axis=1)
-        if some_stay[-1] or not some_stay[:-1].all():
-            return False
-        return self._spread(row, probes) > _WIDE * self._spread(run.first_row, probes)
+        recent = keys[run.first_row : row].reshape(-1, probes)[-10:]
+        return bool(is_wide and not run.lines.fit and (recent[1:] == recent[:-1]).any(axis=1).all())
 
     def next_start(self, run: LoggedRun) -> int:
         later = self._possible_starts[self._possible_starts > run.first_row]

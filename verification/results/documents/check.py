@@ -55,7 +55,7 @@ class FirstDifference(PlaceInLog, RunSettings):
 
 class RuleReport(TypedDict):
     status: Status
-    instead: str | None  # what the program does, in words; null for a suspect with no known explanation
+    instead: str | None  # a hint: what fits the log, in words; "unknown", or null for a suspect, if nothing does
     first: PlaceInLog | None  # where it first shows, if the rule is broken or a suspect
 
 
