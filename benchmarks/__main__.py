@@ -9,6 +9,7 @@ SECTIONS = (
     "evaluations",
     "growth",
     "engines",
+    "port",
     "refine",
     "rescale",
     "check",

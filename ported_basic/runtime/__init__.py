@@ -1,4 +1,8 @@
-"""The parts of PowerBASIC that the program relies on."""
+"""The parts of PowerBASIC that the program relies on.
+
+Start with machine.py, which has the intrinsics, and numbers.py, arrays.py and operators.py. All the port's speed is
+here too: blocks.py, hoisted.py, mpfr.py and intel_mpfr.py are faster ways to the bits that the other files define.
+"""
 
 from .arrays import TO, Array, Array1, Array2, Array3
 from .desktop import IDYES, Desktop
