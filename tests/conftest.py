@@ -11,7 +11,7 @@ from hypothesis import HealthCheck, settings
 
 from central_force.cli.main import main
 from ported_basic.runtime import machine as port_runtime
-from ported_basic.runtime.mpfr import MpfrNumbers
+from ported_basic.runtime import mpfr
 from ported_basic.runtime.numbers import EmulatedX87Numbers, MpmathNumbers, numbers_for
 from reference.kernel import compiled
 from reference.precision import machine, names, precision_named, x87_is_available
@@ -70,7 +70,7 @@ def mpmath_only_where_marked(request, monkeypatch):
 
     monkeypatch.setattr(Multiprecision, "from_raw", refuse)
     monkeypatch.setattr(MpmathNumbers, "pack", refuse)
-    monkeypatch.setattr(MpfrNumbers, "pack", refuse)
+    monkeypatch.setattr(mpfr.MpfrNumbers, "pack", refuse)
 
 
 @pytest.fixture
@@ -101,7 +101,8 @@ def users_precision(precision):
 def without_hardware(monkeypatch):
     """As on ARM or Windows, for this process."""
     monkeypatch.setattr(machine, "x87_is_available", lambda: False)
-    monkeypatch.setattr(port_runtime, "numbers_for", lambda name: EMULATED if name == "x87" else numbers_for(name))
+    for module in (port_runtime, mpfr):
+        monkeypatch.setattr(module, "numbers_for", lambda name: EMULATED if name == "x87" else numbers_for(name))
 
 
 @pytest.fixture
