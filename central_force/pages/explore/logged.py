@@ -4,6 +4,7 @@ A log has only positions and fitnesses. The pulls, walls and Frep that the page 
 checker's replay, under the paper's rules.
 """
 
+import re
 from collections.abc import Iterator
 from dataclasses import replace
 from decimal import Decimal
@@ -100,7 +101,8 @@ def _difference(first: FirstDifference) -> dict[str, Any]:
 
 
 def _verdict(document: CheckDocument) -> Iterator[str]:
-    yield headline(document)
+    # The page numbers the algorithm's lines too.
+    yield re.sub(r"\bline [\d,]*\d", r"\g<0> of the log", headline(document))
     if first := document["first_difference"]:
         logged = "" if first["logged"] is None else f", and the log has {first['logged']}"
         if first["rule"] in document["suspects"]:
@@ -150,7 +152,7 @@ def recorded_log(
     elif count * run.probes > run.rows:
         notes.append(f"The log ends within step {last}. The probes that it lacks there are shown as NaN.")
     return log.standard.problem, {
-        "sweeps": [sweep_of(path.name, settings, [about])],
+        "sweeps": [sweep_of(path.name, f"as logged in {path.name}", settings, [about])],
         "divergences": [],
         "published_evaluations": None,
         "notes": notes,

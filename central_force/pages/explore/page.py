@@ -7,7 +7,6 @@ from hashlib import sha256
 from importlib.resources import files
 from typing import Any
 
-from central_force.text.wording import describe_problem
 from verification.problems.problem import OwnProblem, Problem
 
 from ..markup import Html, document, tag
@@ -42,9 +41,8 @@ def page(problem: Problem, data: dict[str, Any]) -> str:
     fingerprint = b64encode(sha256(script.encode()).digest()).decode()
     policy = f"default-src 'none'; style-src 'unsafe-inline'; img-src data:; script-src 'sha256-{fingerprint}'"
     head = Html(f'<meta http-equiv="Content-Security-Policy" content="{policy}"><link rel="icon" href="data:,">')
-    source = f"as logged in {data['sweeps'][0]['label']}" if data["log"] else f"computed in {describe_problem(problem)}"
     body = [
-        tag("header", tag("h1", title), tag("p", source)),
+        tag("header", tag("h1", title), tag("p", data["sweeps"][0]["source"])),
         Html(_read("body.html")),
         tag("script", Html(as_json), type="application/json", id="data"),
         tag("script", Html(script), type="module"),

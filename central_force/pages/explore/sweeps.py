@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from central_force.text.wording import plural, short
+from central_force.text.wording import describe_problem, plural, short
 from reference.precision.exact import to_text
 from reference.search import Step
 from reference.settings import Settings
@@ -38,15 +38,16 @@ def summary(last: Step) -> dict[str, Any]:
 
 @np.errstate(all="ignore")
 def _first_visible_difference(first: list[Step], second: list[Step]) -> dict[str, Any] | None:
-    """Return the step, the phase and the probe at which two runs first differ enough to see."""
+    """Return the step, the phase, the probe and the coordinate at which two runs first differ enough to see."""
     for ours, theirs in zip(first, second, strict=False):
         visible = VISIBLE_SHARE * doubles(ours.box.upper - ours.box.lower)
         phases = {"retrieve": (ours.evaluated, theirs.evaluated), "settle": (ours.positions, theirs.positions)}
         for phase, positions in phases.items():
             here, there = map(doubles, positions)
-            gaps = (abs(here - there) / np.maximum(visible, np.spacing(abs(here)))).max(axis=1)
+            gaps = abs(here - there) / np.maximum(visible, np.spacing(abs(here)))
             if gaps.max() > 1:
-                return {"step": ours.number, "phase": phase, "probe": int(gaps.argmax())}
+                probe, axis = np.unravel_index(gaps.argmax(), gaps.shape)
+                return {"step": ours.number, "phase": phase, "probe": int(probe), "axis": int(axis)}
     if len(first) != len(second):
         return {"step": min(len(first), len(second)) - 1, "phase": "stop"}
     return None
@@ -135,9 +136,12 @@ def _flown(groups: Sequence[tuple[Run, ...]], runner: Runner) -> tuple[list[Task
     )
 
 
-def sweep_of(label: str, settings: Settings, runs: list[dict[str, Any]], pull: str = GRAVITY) -> dict[str, Any]:
+def sweep_of(
+    label: str, source: str, settings: Settings, runs: list[dict[str, Any]], pull: str = GRAVITY
+) -> dict[str, Any]:
     return {
         "label": label,
+        "source": source,
         "settings": asdict(settings),
         "pull": pull,
         "best": runs.index(best_run(runs)),
@@ -163,11 +167,13 @@ def recorded_sweeps(runs: Sequence[Run], problems: dict[str, Problem], runner: R
     notes = [cut] if cut else []
     if any(run["recording"] and run["recording"]["overflows"] for result in results for run in result["runs"]):
         notes.append("Some numbers in these runs are beyond 1e308, and the page shows those as infinite.")
+    sweeps = []
+    for side, (label, problem) in enumerate(problems.items()):
+        records = [result["runs"][side] for result in results]
+        source = f"computed in {describe_problem(problem)}"
+        sweeps.append(sweep_of(label, source, problem.settings, records, problem.pull))
     return {
-        "sweeps": [
-            sweep_of(label, problem.settings, [result["runs"][side] for result in results], problem.pull)
-            for side, (label, problem) in enumerate(problems.items())
-        ],
+        "sweeps": sweeps,
         "divergences": [result["divergence"] for result in results],
         "published_evaluations": published_evaluations(runs),
         "notes": notes,

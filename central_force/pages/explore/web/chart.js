@@ -141,8 +141,30 @@ export function drawChart(scene) {
 }
 
 /** Returns the step under the pointer. @param {Scene} scene @param {MouseEvent} event */
-export function pointedStep(scene, event) {
+function pointedStep(scene, event) {
   const { width, last } = chartExtent(scene);
   const bounds = find("#chart").getBoundingClientRect();
   return Math.round(mapped(((event.clientX - bounds.left) * width) / bounds.width, [LEFT, width - RIGHT], [0, last]));
+}
+
+/**
+ * Has a click or a drag on the chart move to the step under the pointer.
+ * @param {() => Scene} currentScene @param {(step: number) => void} moveTo
+ */
+export function listenToChart(currentScene, moveTo) {
+  const chart = find("#chart > svg");
+  let start = [0, 0];
+  let isDragging = false;
+  chart.onclick = (event) => moveTo(pointedStep(currentScene(), event));
+  chart.onpointerdown = (event) => {
+    start = [event.clientX, event.clientY];
+    isDragging = false;
+    if (event.button === 0) chart.setPointerCapture(event.pointerId);
+  };
+  chart.onpointermove = (event) => {
+    if (!chart.hasPointerCapture(event.pointerId)) return;
+    // A finger that sets off up or down is scrolling the page.
+    isDragging ||= Math.abs(event.clientX - start[0]) > Math.abs(event.clientY - start[1]);
+    if (isDragging) moveTo(pointedStep(currentScene(), event));
+  };
 }

@@ -11,8 +11,9 @@
  * @typedef {{edition: string, max_steps: number, first_frep: string, frep_increment: string, frep_after_wrap: string,
  *   first_shrink: number, shrink_every: number, saturation_window: number, saturation_delay: number,
  *   saturation_tolerance: string, G: string, alpha: string, beta: string}} Settings
- * @typedef {{label: string, settings: Settings, pull: string, best: number, runs: Summary[]}} Sweep
- * @typedef {{first_bit: number | null, place: {step: number, phase: string, probe?: number} | null}} Divergence
+ * @typedef {{label: string, source: string, settings: Settings, pull: string, best: number, runs: Summary[]}} Sweep
+ * @typedef {{step: number, phase: string, probe?: number, axis?: number}} Parting
+ * @typedef {{first_bit: number | null, place: Parting | null}} Divergence
  * @typedef {{step: number, probe: number | null, phase: string, axis: number, expected: string[] | null}} Difference
  * @typedef {{verdict: string, difference: Difference | null}} Log
  */

@@ -5,17 +5,17 @@ import { button, fill, find, html, paragraph, table } from "./dom.js";
 import { grouped, parsed, plural } from "./words.js";
 
 /** @import { Summary } from "./data.js" */
-/** @import { Go, Scene } from "./timeline.js" */
+/** @import { Jump, Scene } from "./timeline.js" */
 
 /** @param {Summary[]} runs */
 const evaluationsOf = (runs) => runs.reduce((sum, run) => sum + run.evaluations, 0);
 
-/** @param {Scene} scene @param {number} index @param {Go} go */
-function runCell(scene, index, go) {
+/** @param {Scene} scene @param {number} index @param {Jump} jump */
+function runCell(scene, index, jump) {
   const { runs, best } = DATA.sweeps[scene.side];
   const run = runs[index];
-  const open = () => {
-    go({ index, step: 0, phase: "place", probe: -1 });
+  const open = async () => {
+    await jump({ index, step: 0, phase: "place", probe: -1 });
     find("#player").scrollIntoView();
     find("#next").focus({ preventScroll: true });
   };
@@ -31,8 +31,29 @@ function runCell(scene, index, go) {
   const probes = run.probes_per_dim * DATA.dimensions;
   cell.title = `${probes} probes, evaluated at steps 0 to ${run.last_step}. Best fitness ${run.best_fitness}.`;
   cell.toggleAttribute("disabled", !run.recording);
+  cell.tabIndex = index === scene.index ? 0 : -1;
   if (index === scene.index) cell.setAttribute("aria-current", "true");
   return cell;
+}
+
+/** @type {Record<string, number[]>} How many rows and columns each key moves. */
+const GRID_MOVES = { ArrowUp: [-1, 0], ArrowDown: [1, 0], ArrowLeft: [0, -1], ArrowRight: [0, 1] };
+
+/**
+ * Moves the grid's one tab stop, and the focus, to the next run in an arrow key's direction.
+ * @param {HTMLElement[][]} cells @param {KeyboardEvent} event
+ */
+function moveInGrid(cells, event) {
+  if (!(event.key in GRID_MOVES) || event.altKey || event.ctrlKey || event.metaKey) return;
+  event.preventDefault();
+  const from = /** @type {HTMLElement} */ (event.target);
+  const row = cells.findIndex((each) => each.includes(from));
+  const [down, across] = GRID_MOVES[event.key];
+  const to = cells[row + down]?.[cells[row].indexOf(from) + across];
+  if (!to || to.hasAttribute("disabled")) return;
+  from.tabIndex = -1;
+  to.tabIndex = 0;
+  to.focus();
 }
 
 /** Ends a sentence about a sweep's total. @param {number} total */
@@ -62,22 +83,17 @@ function grandTotal({ side, other }) {
   return html("div", { id: "total", class: "answer" }, sentence(side), other && sentence(1 - side));
 }
 
-/** @param {Scene} scene @param {Go} go */
-export function drawGrid(scene, go) {
+/** @param {Scene} scene @param {Jump} jump */
+export function drawGrid(scene, jump) {
   find("#sweep").hidden = DATA.log !== null;
   if (DATA.log) return;
   const { runs } = DATA.sweeps[scene.side];
   const sizes = [...new Set(runs.map((run) => run.probes_per_dim))];
-  const rows = [...new Set(runs.map((run) => run.gamma))].map((gamma) => [
-    gamma,
-    ...sizes.map((size) =>
-      runCell(
-        scene,
-        runs.findIndex((run) => run.gamma === gamma && run.probes_per_dim === size),
-        go,
-      ),
-    ),
-  ]);
+  const gammas = [...new Set(runs.map((run) => run.gamma))];
+  /** @param {string} gamma @param {number} size */
+  const indexOf = (gamma, size) => runs.findIndex((run) => run.gamma === gamma && run.probes_per_dim === size);
+  const cells = gammas.map((gamma) => sizes.map((size) => runCell(scene, indexOf(gamma, size), jump)));
+  const rows = gammas.map((gamma, row) => [gamma, ...cells[row]]);
   const sums = sizes.map((size) => grouped(evaluationsOf(runs.filter((run) => run.probes_per_dim === size))));
   fill(
     find("#sweep"),
@@ -90,5 +106,7 @@ export function drawGrid(scene, go) {
     table("runs", ["γ", ...sizes.map(String)], [...rows, ["sum", ...sums]]),
     grandTotal(scene),
   );
+  find("#runs").role = "grid";
+  find("#runs").onkeydown = (event) => moveInGrid(cells, event);
   find("#runs").prepend(html("caption", {}, "probes per dimension"));
 }

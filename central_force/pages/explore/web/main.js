@@ -1,11 +1,13 @@
-// Holds the reader's place, and wires up the controls. Every change goes through `go`, which redraws the page.
+// Holds the reader's place, and wires up the controls. Every change goes through `show`, which redraws the page.
 // Read timeline.js and run.js next. Each of the other modules draws one part of the page from a scene.
 
-import { readAddress, writeAddress } from "./address.js";
-import { drawChart, pointedStep } from "./chart.js";
+import { aboutUnmet, placeNamed, writeAddress } from "./address.js";
+import { facing } from "./axes.js";
+import { drawChart, listenToChart } from "./chart.js";
 import { DATA } from "./data.js";
 import { fill, find, html, range } from "./dom.js";
 import { drawGrid } from "./grid.js";
+import { keepingFocus, listenForKeys } from "./keys.js";
 import { drawLegends } from "./legend.js";
 import { drawComparison, drawMoments } from "./moments.js";
 import { clickedProbe, drawPicture } from "./picture.js";
@@ -16,14 +18,18 @@ import { nearest, neighbour } from "./timeline.js";
 import { axisName } from "./words.js";
 import { drawWorking } from "./working.js";
 
-/** @import { Place, Scene } from "./timeline.js" */
+/** @import { Jump, Place, Scene, Time } from "./timeline.js" */
 
 /** @type {Record<string, number>} */
 const MILLISECONDS = { lines: 1100, steps: 280 };
 
 /** @type {Scene} */
 let current;
-let requests = 0;
+/** @type {Run[]} The open run of each sweep. */
+let openRuns;
+/** @type {Time} Where the reader last moved to, which a swap to a shorter run must not lose. */
+let movedTo;
+let openings = 0;
 let timer = 0;
 
 /** @param {string} selector @param {string[]} names */
@@ -51,26 +57,45 @@ function setControls(scene) {
   find("#follow").checked = follow;
 }
 
-/** Moves to another place. Only the opening of another run has to wait. @param {Partial<Place>} change */
-async function show(change) {
-  const scene = { ...current, ...change };
-  const request = ++requests;
-  const isAnotherRun = scene.index !== current?.index || scene.side !== current?.side;
-  if (isAnotherRun) {
-    const runs = await Promise.all(DATA.sweeps.map((sweep) => Run.open(sweep, scene.index)));
-    if (request !== requests) return;
-    scene.run = runs[scene.side];
-    scene.other = runs[1 - scene.side] ?? null;
-    offer(
-      "#probe",
-      scene.run.probes.map((probe) => String(probe + 1)),
-    );
-    for (const draw of [drawMoments, drawComparison, drawLegends, drawGrid]) draw(scene, go);
+/** Draws the parts that stay the same throughout a run. @param {Scene} scene */
+function drawRun(scene) {
+  find("header p").textContent = DATA.sweeps[scene.side].source;
+  offer(
+    "#probe",
+    scene.run.probes.map((probe) => String(probe + 1)),
+  );
+  drawComparison(scene, jump, swap);
+  for (const draw of [drawMoments, drawLegends, drawGrid]) draw(scene, jump);
+}
+
+/**
+ * Moves to another place. Only the opening of another run has to wait, and only a later opening overrides it.
+ * Returns whether the place was shown.
+ * @param {Partial<Place>} change
+ */
+async function show(change, isJump = false) {
+  if (change.index !== undefined) {
+    const { index } = change;
+    const opening = ++openings;
+    const opened =
+      index === current?.index ? openRuns : await Promise.all(DATA.sweeps.map((sweep) => Run.open(sweep, index)));
+    if (opening !== openings) return false;
+    openRuns = opened;
   }
-  if (!scene.run.probes.includes(scene.probe)) scene.probe = clearest(scene.run, Math.min(1, scene.run.last));
-  current = { ...scene, ...nearest(scene.run, scene) };
-  for (const draw of [drawChart, setControls, drawPicture, drawPseudocode, drawWorking, writeAddress])
-    draw(current, go);
+  const place = { ...current, ...change };
+  const run = openRuns[place.side];
+  const isAnotherRun = run !== current?.run;
+  if ("step" in change) movedTo = nearest(run, place);
+  current = { ...place, ...nearest(run, movedTo), run, other: openRuns[1 - place.side] ?? null };
+  if (!run.probes.includes(current.probe)) current.probe = clearest(run, Math.min(1, run.last));
+
+  keepingFocus(() => {
+    if (isAnotherRun) drawRun(current);
+    for (const draw of [drawChart, setControls, drawPicture, drawPseudocode, drawWorking]) draw(current, go);
+  });
+  find("#unmet").textContent = "";
+  writeAddress(current, isJump);
+  return true;
 }
 
 function pause() {
@@ -86,10 +111,26 @@ function go(change) {
   show(change);
 }
 
+/** Moves to something to see, turns the picture to it, and lets the browser's Back return. @type {Jump} */
+function jump({ concerned = [], ...change }) {
+  pause();
+  return show({ ...change, axes: facing(current.axes, concerned) }, true);
+}
+
+const swap = () => show({ side: 1 - current.side });
+
+async function followAddress() {
+  const fields = new URLSearchParams(location.hash.slice(1));
+  pause();
+  const isShown = await show(placeNamed(fields));
+  if (isShown) find("#unmet").textContent = aboutUnmet(fields, current);
+}
+
 function play() {
   pause();
   const pace = find("#pace").value;
   const advance = () => {
+    if (document.querySelector("#working button:active")) return; // redrawing a pressed button would lose the click
     show(pace === "lines" ? neighbour(current, 1) : { step: current.step + 1 });
     if (isAtEnd(current)) pause();
   };
@@ -112,16 +153,6 @@ const KEYS = {
   p: () => go({ probe: (current.probe + 1) % current.run.probes.length }),
   P: () => go({ probe: current.run.probes.at(current.probe - 1) }),
 };
-
-/** @param {KeyboardEvent} event */
-function onKey(event) {
-  const usesKey = event.key === " " ? "button, select, [type=checkbox]" : "select, [type=range]";
-  const isTaken = event.target instanceof Element && event.target.matches(usesKey);
-  const hasModifier = event.altKey || event.ctrlKey || event.metaKey;
-  if (isTaken || hasModifier || !(event.key in KEYS)) return;
-  event.preventDefault();
-  KEYS[event.key](event.shiftKey);
-}
 
 /**
  * Shows a coordinate across (0) or up (1). Choosing the one that is on the other axis swaps the two.
@@ -146,15 +177,17 @@ function listen() {
   find("#up").onchange = () => chooseAxis(1, Number(find("#up").value));
   find("#to-working").onclick = () => find("#inspector").scrollIntoView();
   find("#window").onclick = (event) => go({ probe: clickedProbe(event) ?? current.probe });
-  find("#chart svg").onclick = (event) => go({ step: pointedStep(current, event) });
-  find("#chart svg").onmousemove = (event) => event.buttons === 1 && go({ step: pointedStep(current, event) });
-  addEventListener("keydown", onKey);
-  addEventListener("hashchange", () => go(readAddress()));
+  listenToChart(
+    () => current,
+    (step) => go({ step }),
+  );
+  listenForKeys(KEYS);
+  addEventListener("hashchange", followAddress);
   addEventListener("resize", () => drawChart(current));
 }
 
 fill(find("#notes"), ...DATA.notes.map((note) => html("p", { class: "answer" }, note)));
 for (const selector of ["#across", "#up"]) offer(selector, range(DATA.dimensions).map(axisName));
 for (const selector of ["#axes", "#other-axes"]) find(selector).hidden = DATA.dimensions <= 2;
-await show(readAddress());
+await followAddress();
 listen();

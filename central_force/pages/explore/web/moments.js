@@ -1,5 +1,6 @@
 // Finds the moments of a run that are worth a look, and offers a button for each.
 
+import { nonzeroAxes } from "./axes.js";
 import { DATA } from "./data.js";
 import { button, fill, find, html, paragraph } from "./dom.js";
 import { clearest } from "./pull.js";
@@ -7,17 +8,21 @@ import { latest } from "./timeline.js";
 import { plural } from "./words.js";
 
 /** @import { Run } from "./run.js" */
-/** @import { Go, Place, Scene } from "./timeline.js" */
+/** @import { Jump, Scene, Sight } from "./timeline.js" */
 
-/** @param {Run} run @returns {Record<string, Partial<Place> | null>} */
+/** @param {Run} run @returns {Record<string, Sight | null>} */
 function momentsOf(run) {
   /**
-   * Finds the first step in which some probes qualify.
-   * @param {string} phase @param {(step: number) => number[]} probesAt
+   * Finds the first step in which some probes qualify. The coordinates concerned are those in which the chosen probe's
+   * named vector is not zero.
+   * @param {string} phase @param {(step: number) => number[]} probesAt @param {string} [vector]
+   * @returns {Sight | null}
    */
-  const firstWith = (phase, probesAt) => {
+  const firstWith = (phase, probesAt, vector) => {
     const step = run.steps.find((at) => at > 0 && probesAt(at).length);
-    return step ? { step, phase, probe: clearest(run, latest({ step, phase }, "pull"), probesAt(step)) } : null;
+    if (!step) return null;
+    const probe = clearest(run, latest({ step, phase }, "pull"), probesAt(step));
+    return { step, phase, probe, concerned: vector ? nonzeroAxes(run.vector(vector, step, probe)) : [] };
   };
   /** @param {string} phase @param {number | undefined} step */
   const atStep = (phase, step) => (step ? { step, phase } : null);
@@ -29,9 +34,9 @@ function momentsOf(run) {
   const best = run.best(run.last);
   const firstBest = run.best(run.steps.find((step) => run.best(step).fitness === best.fitness) ?? 0);
   return {
-    "a pull": firstWith("pull", pulled),
-    "an overshoot": firstWith("fly", overshooting),
-    "a retrieval": firstWith("retrieve", overshooting),
+    "a pull": firstWith("pull", pulled, "pull"),
+    "an overshoot": firstWith("fly", overshooting, "wall"),
+    "a retrieval": firstWith("retrieve", overshooting, "wall"),
     "Frep wrapping": atStep(
       "frep",
       run.steps.find((step) => run.wrapsAt(step)),
@@ -44,14 +49,17 @@ function momentsOf(run) {
   };
 }
 
-/** @param {Scene} scene @param {Go} go */
-export function drawMoments({ run }, go) {
-  const buttons = Object.entries(momentsOf(run)).map(([name, place]) => place && button(() => go(place), name));
+/** @param {Scene} scene @param {Jump} jump */
+export function drawMoments({ run }, jump) {
+  const buttons = Object.entries(momentsOf(run)).map(([name, sight]) => sight && button(() => jump(sight), name));
   fill(find("#moments"), html("span", {}, "Show me"), ...buttons);
 }
 
-/** Says where the two sweeps diverge in this run. @param {Scene} scene @param {Run} other @param {Go} go */
-function aboutDivergence({ run, index, side }, other, go) {
+/**
+ * Says where the two sweeps diverge in this run.
+ * @param {Scene} scene @param {Run} other @param {Jump} jump @param {() => void} swap
+ */
+function aboutDivergence({ run, index }, other, jump, swap) {
   const { first_bit, place } = DATA.divergences[index] ?? { first_bit: null, place: null };
   const diverged = DATA.divergences.flatMap((divergence, each) => (divergence?.place ? [each] : []));
   let words = run.last < run.summary.last_step ? "In this page’s steps" : "In this run";
@@ -62,25 +70,33 @@ function aboutDivergence({ run, index, side }, other, go) {
   if (!place && diverged.length) words += ` They diverge in ${plural(diverged.length, "other run")}.`;
 
   const target = diverged.find((each) => each >= index) ?? diverged[0];
-  const jump = () => go({ index: target, ...DATA.divergences[target]?.place });
+  const open = () => {
+    const { axis, ...parting } = DATA.divergences[target]?.place ?? {};
+    jump({ index: target, ...parting, concerned: axis === undefined ? [] : [axis] });
+  };
   return [
     paragraph(html("b", {}, `● ${run.label} against ◇ ${other.label}.`), ` ${words}`),
-    diverged.length > 0 && button(jump, place ? "Jump to where they diverge" : "Open a run in which they diverge"),
-    button(() => go({ side: 1 - side }), "Swap them"),
+    diverged.length > 0 && button(open, place ? "Jump to where they diverge" : "Open a run in which they diverge"),
+    button(swap, "Swap them"),
   ];
 }
 
 /**
  * Fills the box that compares this run with another sweep's, or with what the rules expect.
- * @param {Scene} scene @param {Go} go
+ * @param {Scene} scene @param {Jump} jump @param {() => void} swap
  */
-export function drawComparison(scene, go) {
+export function drawComparison(scene, jump, swap) {
   const box = find("#comparison");
   box.hidden = !scene.other && !DATA.log;
-  if (scene.other) fill(box, ...aboutDivergence(scene, scene.other, go));
+  if (scene.other) fill(box, ...aboutDivergence(scene, scene.other, jump, swap));
   if (DATA.log) {
     const { verdict, difference } = DATA.log;
-    const place = difference && { step: difference.step, phase: difference.phase, probe: difference.probe ?? 0 };
+    const sight = difference && {
+      step: difference.step,
+      phase: difference.phase,
+      probe: difference.probe ?? 0,
+      concerned: difference.expected ? [difference.axis] : [],
+    };
     fill(
       box,
       paragraph(verdict),
@@ -88,7 +104,7 @@ export function drawComparison(scene, go) {
         "The probes and their fitnesses are the log’s. ",
         "The pulls, walls and Frep are what the paper’s rules give from them.",
       ),
-      place && button(() => go(place), "Jump to the first difference"),
+      sight && button(() => jump(sight), "Jump to the first difference"),
     );
   }
 }

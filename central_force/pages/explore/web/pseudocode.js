@@ -1,5 +1,6 @@
 // Lists the pseudocode, with the line numbers of docs/algorithm.md and the letters of the paper's Fig. 1.
 
+import { DATA } from "./data.js";
 import { fill, find, html } from "./dom.js";
 import { storyOf } from "./story.js";
 
@@ -57,5 +58,6 @@ export function drawPseudocode(scene) {
 
   const lineNumber = linesOf(scene.run).find(([phase]) => phase === scene.phase)?.[1] || "10";
   const [heading, text] = storyOf(scene);
-  fill(find("#story"), html("h2", {}, `Step ${scene.step}, line ${lineNumber}: ${heading}`), html("p", {}, text));
+  const where = `Step ${scene.step}, line ${lineNumber}${DATA.log ? " of the algorithm" : ""}`; // a log has lines too
+  fill(find("#story"), html("h2", {}, `${where}: ${heading}`), html("p", {}, text));
 }

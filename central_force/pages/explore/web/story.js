@@ -1,5 +1,6 @@
 // Says in words what the current line has just done.
 
+import { axisNames, nonzeroAxes } from "./axes.js";
 import { DATA } from "./data.js";
 import { CONTROLS, hasPapersLaw } from "./pull.js";
 import { capitalised, figure, fitnessFigure, plural, probeNames } from "./words.js";
@@ -32,6 +33,19 @@ function aboutPulls({ run, step }) {
     return [stacked, "Edition v1 then divides 0 by 0, so their pulls are NaN (not a number)."];
   }
   return [stacked, lost || "Stacked probes do not pull each other."];
+}
+
+/**
+ * Accounts for the strays that seem to stay in the box, since they cross no wall that is drawn.
+ * @param {Scene} scene @param {"wall" | "shrink_wall"} walls @param {number[]} strays
+ */
+function aboutUnseen({ run, step, axes }, walls, strays) {
+  /** @param {number} probe */
+  const crossed = (probe) => nonzeroAxes(run.vector(walls, step, probe));
+  const unseen = strays.filter((probe) => !crossed(probe).some((axis) => axes.includes(axis)));
+  if (!unseen.length) return false;
+  const where = [...new Set(unseen.flatMap(crossed))].sort((a, b) => a - b);
+  return `For ${probeNames(unseen)}, that is in ${axisNames(where)}, which the picture does not show.`;
 }
 
 /** @param {Scene} scene */
@@ -73,11 +87,13 @@ const STORIES = {
     `It starts at ${run.settings.first_frep}.`,
   ],
 
-  fly({ run, step }) {
+  fly(scene) {
+    const { run, step } = scene;
     if (step === 1) return ["Fly", "Each probe moves by its pull. The first pulls are zero, so in step 1 none moves."];
     if (run.settings.G === "0") return ["Fly", "With G = 0 there is no pull, so nothing moves."];
     const nan = run.withNanPull(step - 1);
-    const out = run.strays("wall", step).filter((probe) => !nan.includes(probe)).length;
+    const strays = run.strays("wall", step).filter((probe) => !nan.includes(probe));
+    const out = strays.length;
     const whyTooLong =
       run.pull === "signs"
         ? "With pull=signs, every pull that is not zero is infinite."
@@ -86,18 +102,21 @@ const STORIES = {
       "Fly",
       "Each probe moves by its whole pull, and keeps no speed.",
       `${out ? plural(out, "probe overshoots", "probes overshoot") : "None overshoots"} the box.`,
+      aboutUnseen(scene, "wall", strays),
       out > 0 && !nan.length && whyTooLong,
       nan.length > 0 && `A NaN pull makes the position NaN for ${probeNames(nan)}.`,
     ];
   },
 
-  retrieve({ run, step }) {
-    const strays = run.strays("wall", step).length;
+  retrieve(scene) {
+    const { run, step } = scene;
+    const strays = run.strays("wall", step);
     const frep = figure(run.number("frep", step - 1));
-    if (!strays) return ["Retrieve the strays", "No probe flew out of the box, so there is nothing to do."];
+    if (!strays.length) return ["Retrieve the strays", "No probe flew out of the box, so there is nothing to do."];
     return [
       "Retrieve the strays",
-      `${plural(strays, "probe is", "probes are")} put back.`,
+      `${plural(strays.length, "probe is", "probes are")} put back.`,
+      aboutUnseen(scene, "wall", strays),
       `A stray coordinate goes Frep = ${frep} of the way from the wall it crossed to where it was.`,
       run.withNanPull(step - 1).length > 0 && "NaN counts as below the lower wall.",
     ];
@@ -135,13 +154,15 @@ const STORIES = {
     "What is left outside is never searched again in this run.",
   ],
 
-  settle({ run, step }) {
-    const strays = run.strays("shrink_wall", step).length;
+  settle(scene) {
+    const { run, step } = scene;
+    const strays = run.strays("shrink_wall", step);
     const frep = figure(run.number("frep", step));
-    if (!strays) return ["Retrieve again", "Every probe is inside the new box, so there is nothing to do."];
+    if (!strays.length) return ["Retrieve again", "Every probe is inside the new box, so there is nothing to do."];
     return [
       "Retrieve again",
-      `The new walls left ${plural(strays, "probe")} outside, to be put back with Frep = ${frep}.`,
+      `The new walls left ${plural(strays.length, "probe")} outside, to be put back with Frep = ${frep}.`,
+      aboutUnseen(scene, "shrink_wall", strays),
       "A retrieved probe keeps the fitness and the pull that it had.",
     ];
   },

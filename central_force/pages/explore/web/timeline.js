@@ -16,6 +16,8 @@
  * @typedef {Place & {run: Run, other: Run | null}} Scene A place, with its run and any that is overlaid on it.
  * @typedef {{step: number, phase: string}} Time
  * @typedef {(change: Partial<Place>) => void} Go
+ * @typedef {Partial<Place> & {concerned?: number[]}} Sight A place, with any coordinates that show what happens there.
+ * @typedef {(sight: Sight) => Promise<boolean>} Jump
  */
 
 const FIRST_PHASES = ["place", "measure", "prepare"];

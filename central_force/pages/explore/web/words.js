@@ -36,10 +36,13 @@ export const grouped = (number) => number.toLocaleString("en-US");
 /** @param {number} number @param {string} one @param {string} many */
 export const plural = (number, one, many = `${one}s`) => `${grouped(number)} ${number === 1 ? one : many}`;
 
+/** @param {string[]} names */
+export const listing = (names) => new Intl.ListFormat("en-GB").format(names);
+
 /** Names some probes, or counts them if they are many. @param {number[]} probes */
 export function probeNames(probes) {
   if (probes.length > 5) return `${probes.length} probes`;
-  const names = new Intl.ListFormat("en-GB").format(probes.map((probe) => String(probe + 1)));
+  const names = listing(probes.map((probe) => String(probe + 1)));
   return `${probes.length === 1 ? "probe" : "probes"} ${names}`;
 }
 

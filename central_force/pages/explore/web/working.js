@@ -1,5 +1,6 @@
 // Shows one probe's numbers: its move in this step, any retrieval, and the pull on it, split into arrows.
 
+import { axisNames, nonzeroAxes } from "./axes.js";
 import { DATA } from "./data.js";
 import { button, fill, find, html, paragraph, range, svg, table } from "./dom.js";
 import { addsUp, CONTROLS, hasPapersLaw, sumOf, termsOf } from "./pull.js";
@@ -55,7 +56,8 @@ function retrievals(scene, isLate) {
   const kept = isLate ? run.settled(step, probe) : run.vector(DATA.log ? "by_rule" : "position", step, probe);
   const old = run.settled(step - 1, probe);
 
-  return listedAxes(scene)
+  const unlisted = nonzeroAxes(sides).filter((axis) => !listedAxes(scene).includes(axis));
+  const rules = listedAxes(scene)
     .filter((axis) => sides[axis])
     .map((axis) => {
       const isLow = sides[axis] < 0;
@@ -72,6 +74,8 @@ function retrievals(scene, isLate) {
         isOldOutside && isOnWall ? `${sum} is outside too, so it stops on a wall, at ${result}` : `${sum} = ${result}`;
       return html("p", { class: "retrieval" }, why, " ", html("span", {}, rule));
     });
+  const wall = isLate ? "a new wall" : "a wall";
+  return [...rules, unlisted.length > 0 && paragraph(`Not listed here, it is past ${wall} in ${axisNames(unlisted)}.`)];
 }
 
 /** Draws the terms tip to tail, with their sum, at a scale of their own. @param {Scene} scene @param {Term[]} terms */
@@ -102,13 +106,31 @@ function tipToTail({ axes }, terms) {
   return svg("svg", about, arrow("pull bold", spots[0], spots[terms.length]), ...parts, mark("probe", spots[0]));
 }
 
+/**
+ * Ends a sentence about a pull, by comparing its longest component with the box as that now stands.
+ * @param {Scene} scene @param {number[]} pull
+ */
+function aboutLength(scene, pull) {
+  const { lower, upper } = scene.run.box(latest(scene, "shrink"));
+  const shares = pull.map((x, axis) => Math.abs(x) / (upper[axis] - lower[axis]) || 0);
+  const widths = Math.max(...shares);
+  if (widths < 2 || !Number.isFinite(widths)) return ".";
+  const rounded = widths < 1e9 ? grouped(Number(widths.toPrecision(2))) : figure(widths, 2);
+  const times = `${rounded} times the box’s width.`;
+  if (DATA.dimensions <= 2) return `, which is ${times}`;
+  const axis = shares.indexOf(widths);
+  return `. In ${axisName(axis)} it is ${figure(pull[axis])}, which is ${times}`;
+}
+
 /** Splits the last pull that was computed for the probe. @param {Scene} scene @param {Go} go */
 function pullWorking(scene, go) {
   const { run, probe } = scene;
   const step = latest(scene, "pull");
   if (step === 0)
     return [
-      paragraph("Its pull is zero until line 8 of step 1. Click any probe in the picture to see its numbers here."),
+      paragraph(
+        "Its pull is zero until the algorithm’s line 8, in step 1. Click any probe in the picture to see its numbers here.",
+      ),
     ];
   const heading = html("h3", {}, step === scene.step ? "The pull for its next move" : `That pull, from step ${step}`);
   const terms = termsOf(run, step, probe);
@@ -138,20 +160,14 @@ function pullWorking(scene, go) {
         ),
     ...(isPlain ? [] : [listed(arrow, 4)]),
   ]);
-  const { lower, upper } = run.box(step);
-  const widths = Math.max(...pull.map((x, axis) => Math.abs(x) / (upper[axis] - lower[axis]) || 0));
-  let times = ".";
-  if (widths >= 2 && Number.isFinite(widths)) {
-    const rounded = widths < 1e9 ? grouped(Number(widths.toPrecision(2))) : figure(widths, 2);
-    times = `, which is ${rounded} times the box’s width.`;
-  }
+  const unlisted = axes.length < DATA.dimensions && ` in ${axisNames(axes)}`;
   const sum = html("span", { id: "pull" }, listed(pull, 6));
   const addsUpTo = isPlain ? "Lead × direction adds up to " : "The arrows add up to ";
   const control = CONTROLS[run.pull];
   const opening = control ? `${addsUpTo}${listed(sumOf(terms, pull), 4)}. ${control} So the pull is ` : addsUpTo;
   return [
     heading,
-    html("p", { class: "sum" }, opening, sum, times),
+    html("p", { class: "sum" }, opening, sum, unlisted, aboutLength(scene, pull)),
     !addsUp(run, terms, pull) &&
       html("p", { class: "bad" }, "The sum is the engine’s. Its terms need more digits than this page has."),
     tipToTail(scene, terms),

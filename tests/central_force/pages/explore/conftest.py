@@ -21,6 +21,7 @@ READ = """async (addresses) => {
       pull: texts("#pull")[0],
       fitness: texts("#fitness")[0],
       retrievals: texts(".retrieval"),
+      unmet: texts("#unmet")[0],
       working: texts("#working")[0],
       story: texts("#story > *").join(". "),
       lit: [...document.querySelectorAll("#code [aria-current]")].map((line) => texts("span", line).slice(0, 2)),
@@ -48,25 +49,12 @@ def written(tmp_path_factory):
 
 
 @pytest.fixture
-def tab(browser):
-    """A tab in which any console message, script error or request for another file fails the test."""
-    faults = []
-    page = browser.new_page(viewport={"width": 1280, "height": 900}, reduced_motion="reduce")
-    page.on("console", lambda message: faults.append(message.text))
-    page.on("pageerror", lambda error: faults.append(error.stack))
-    page.on("request", lambda request: request.url.split("#")[0].endswith("/page.html") or faults.append(request.url))
-    yield page
-    page.close()
-    assert faults == []
-
-
-@pytest.fixture
 def explore(tab, written):
     """Open the page for some words in the tab."""
 
     def load(*words, address=""):
-        tab.goto(f"{written(*words).as_uri()}#{address}")
-        tab.wait_for_selector("#story h2")
+        tab.load(f"{written(*words).as_uri()}#{address}")
+        tab.wait_for("#story h2")
         return tab
 
     return load

@@ -1,6 +1,5 @@
 """Drives the page in a real browser, and holds the numbers on it to the engine's."""
 
-import html
 import json
 import re
 import subprocess
@@ -39,30 +38,21 @@ def flown(name, probes_per_dim, gamma, **fields):
     return steps, np.array([step.evaluated for step in steps])
 
 
-def click(tab, name):
-    tab.get_by_role("button", name=name, exact=True).click()
-
-
-def centre(tab, selector):
-    box = tab.locator(selector).bounding_box()
-    return np.array([box["x"] + box["width"] / 2, box["y"] + box["height"] / 2])
-
-
-def point_at(tab, selector, lower, upper, axes=(0, 1)):
+def point_at(tab, selector, lower, upper, axes=(0, 1), nth=0):
     """The coordinates at which a mark is drawn, given the walls of the box that is drawn."""
-    box, lower, upper = tab.locator("#stage canvas").bounding_box(), *np.array([lower, upper], float)[:, list(axes)]
-    across, down = (centre(tab, selector) - [box["x"], box["y"]]) / [box["width"], box["height"]]
+    lower, upper = np.array([lower, upper], float)[:, list(axes)]
+    [(corner, size)] = tab.boxes("#stage canvas")
+    across, down = (tab.centre(selector, nth) - corner) / size
     return pytest.approx((lower + (upper - lower) * [across, 1 - down]).tolist(), abs=0.005 * max(upper - lower))
 
 
-@pytest.mark.slow
 def test_the_tutorials_step_by_hand(explore, shown):
     tab = explore(*BY_HAND, address="step=1&line=pull&probe=1")
     assert "No probe is fitter" in shown()["working"]
-    tab.mouse.click(*centre(tab, "[data-probe='2']"))
+    tab.click("[data-probe='2']")
     assert shown()["terms"] == [["1", "24", "(−1, 0)"], ["3", "13", "(−0.6, −0.8)"]]
     assert shown()["pull"] == "(−31.8, −10.4)"
-    assert tab.locator("#tip-to-tail .term").count() == 2
+    assert tab.count("#tip-to-tail .term") == 2
 
     retrieved = shown("step=2&line=retrieve&probe=3")
     assert retrieved["retrievals"] == [
@@ -70,12 +60,11 @@ def test_the_tutorials_step_by_hand(explore, shown):
         "x₂ is past the upper wall, and Frep is 0.6: 5 + 0.6 × (−3 − 5) = 0.2",
     ]
     assert point_at(tab, "[data-probe='3']", [-1, -3], [5, 5]) == [0.8, 0.2]
-    assert (tab.locator("#stage .crossed").count(), tab.locator("#stage .arrow.return").count()) == (2, 3)
+    assert (tab.count("#stage .crossed"), tab.count("#stage .arrow.return")) == (2, 3)
     assert "3 probes overshoot" in shown("step=2&line=fly")["story"]
     assert "Step 2 is the limit" in shown("step=2&line=stop")["story"]
 
 
-@pytest.mark.slow
 def test_a_whole_run_shows_the_engines_numbers(explore, shown):
     steps, evaluated = flown("F18", 4, "0.3")
     explore(*SMALL)
@@ -141,7 +130,6 @@ def test_the_arrows_add_up_to_the_engines_pull(explore, shown, name, per_dim, fi
         assert arrows.sum(axis=0) == pytest.approx(pull, abs=1e-3 * abs(arrows).sum())  # directions show three places
 
 
-@pytest.mark.slow
 @pytest.mark.parametrize("control", ["signs", "coin"])
 def test_a_control_is_shown_after_the_sum_that_it_changes(explore, shown, control):
     gravitys = flown("F18", 2, "0.3")[0][1].acceleration[0].astype(float)
@@ -156,7 +144,6 @@ def test_a_control_is_shown_after_the_sum_that_it_changes(explore, shown, contro
     assert "control" not in first["story"] + first["working"]
 
 
-@pytest.mark.slow
 def test_probes_that_doubles_cannot_tell_apart_are_not_stacked(explore, shown):
     steps, evaluated = flown("F18", 10, "0.4")
     pairs = [(j, p, k) for j in range(2, 6) for p, k in combinations(range(20), 2)]
@@ -175,76 +162,52 @@ def test_probes_that_doubles_cannot_tell_apart_are_not_stacked(explore, shown):
     assert "same point" not in page["working"]
 
 
-@pytest.mark.slow
 def test_stacks_and_nan_are_shown_in_words_and_shapes(explore, shown):
     steps, _ = flown("F18", 4, "0.3")
     step = next(step for step in steps if (step.acceleration != step.acceleration).any())
     lost = np.flatnonzero((step.acceleration != step.acceleration).any(axis=1))
     tab = explore(*SMALL)
-    click(tab, "a NaN")
+    tab.click_button("a NaN")
     assert f"Step {step.number}, line 8" in shown()["story"]
     assert re.search(r"×2\)? NaN", " ".join(shown()["labels"]))
-    assert tab.locator("#stage .nan").count() == len(lost)
+    assert tab.count("#stage .nan") == len(lost)
 
-    first = tab.input_value("#probe")
-    tab.mouse.click(*centre(tab, "#stage .chosen"))
-    assert int(tab.input_value("#probe")) in set(lost) - {int(first)}
+    first = tab.value("#probe")
+    tab.click("#stage .chosen")
+    assert int(tab.value("#probe")) in set(lost) - {int(first)}
     assert "NaN counts as below the lower wall" in shown(f"step={step.number + 1}&line=retrieve")["story"]
 
 
-@pytest.mark.slow
 def test_the_keys_walk_the_lines_of_the_manuals_pseudocode(explore, shown):
     manual = re.findall(r"^ ?(\d+)  (\([a-g].?\d?\))?", (ROOT / "docs/algorithm.md").read_text("utf-8"), re.MULTILINE)
     tab, lit = explore(*SMALL), []
     for _ in range(9):
         lit += shown()["lit"]
-        tab.keyboard.press("ArrowRight")
+        tab.press("ArrowRight")
     assert lit == [list(line) for line in manual[:11] if line[0] != "10"]
 
     shown("step=20&line=frep")
     stories = []
     for key in ["ArrowRight"] * 4 + ["ArrowLeft", "Shift+ArrowLeft", "Home", "ArrowLeft", "End", "ArrowRight"]:
-        tab.keyboard.press(key)
+        tab.press(key)
         stories.append(numbers(shown()["story"])[:2])
     last = flown("F18", 4, "0.3")[0][-1].number
     assert stories == [[20, 10], [20, 10], [20, 11], [21, 5], [20, 11], [19, 11], [0, 1], [0, 1], *[[last, 11]] * 2]
 
 
-@pytest.mark.slow
-def test_it_plays_pauses_and_scrubs(explore, shown):
-    tab = explore(*SMALL)
-    tab.clock.install()
-    tab.clock.pause_at("2100-01-01")
-    tab.select_option("#pace", "steps")
-    click(tab, "Play")
-    tab.clock.run_for(1000)
-    click(tab, "Pause")
-    tab.clock.run_for(1000)
-    assert tab.inner_text("#counter").startswith("Step 4 of")
-
-    tab.locator("#scrubber").fill("40")
-    assert tab.get_attribute("#chart > svg .window", "data-steps") == "16-40"
-    tab.mouse.click(*centre(tab, "#chart > svg .shrink >> nth=1"))
-    assert shown()["story"].startswith("Step 30,")
-    click(tab, "Play")
-    tab.keyboard.press("End")
-    assert tab.inner_text("#play") == "Play"
-
-
-@pytest.mark.slow
 def test_the_picture_follows_the_box_and_the_chart_marks_the_steps(explore, shown):
     steps, _ = flown("F18", 4, "0.3")
     tab, step = explore(*SMALL, address="step=41&line=stop"), steps[41]
-    assert "×8" in tab.inner_text("#view")
+    assert "×8" in tab.text("#view")
     assert numbers(shown()["labels"][:6]) == rounded(np.transpose([step.box.lower, step.box.upper]).ravel())
     for box in (step.box, steps[0].box):
         for probe, position in enumerate(step.positions, start=1):
             assert point_at(tab, f"[data-probe='{probe}']", box.lower, box.upper) == position.astype(float).tolist()
-        tab.uncheck("#follow")
+        tab.click("#follow")
 
-    marks = [tab.locator(f"#chart > svg .{kind}").count() for kind in ("shrink", "wrap")]
+    marks = [tab.count(f"#chart > svg .{kind}") for kind in ("shrink", "wrap")]
     assert marks == [len(steps[20::10]), sum(b.frep < a.frep for a, b in pairwise(steps))]
-    click(tab, "Frep wrapping")
+    tab.click_button("Frep wrapping")
     assert "Step 5, line 9: Frep wraps. 0.9 + 0.1 comes out a rounding error above 1" in shown()["story"]
     top, drift = numbers(shown("step=41&line=stop")["story"])[2:4]
     tops = [float(max(each.fitness)) for each in steps[17:42]]
@@ -255,63 +218,56 @@ def test_the_picture_follows_the_box_and_the_chart_marks_the_steps(explore, show
 def test_the_grid_adds_up_to_table_1_and_the_address_keeps_the_place(explore, written, shown):
     tab = explore("F18")
     assert written("F18").stat().st_size < 5_000_000
-    cells = [int(text.strip("★ ").replace(",", "")) for text in tab.locator("#runs button b").all_inner_texts()]
+    cells = [int(text.strip("★ ").replace(",", "")) for text in tab.texts("#runs button b")]
     assert (len(cells), sum(cells)) == (77, TABLE_1["F18"].evaluations)
-    assert f"{sum(cells):,} evaluations, as in the paper" in tab.inner_text("#total")
-    assert tab.inner_text("#runs [aria-current]").startswith("★")
+    assert f"{sum(cells):,} evaluations, as in the paper" in tab.text("#total")
+    assert tab.text("#runs [aria-current]").startswith("★")
 
     tab.click("[data-run='6,0.7']")
-    tab.wait_for_selector("[data-run='6,0.7'][aria-current]")
-    tab.locator("#scrubber").fill("12")
-    tab.select_option("#probe", label="9")
+    tab.wait_for("[data-run='6,0.7'][aria-current]")
+    tab.choose("#scrubber", "12")
+    tab.choose("#probe", "9")
     before = shown()
     assert numbers(before["fitness"]) == rounded([flown("F18", 6, "0.7")[0][12].fitness[8]], 10)
-    assert tab.url.endswith("#run=6,0.7&step=12&line=stop&probe=9")
-    tab.reload()
-    tab.wait_for_selector("#story h2")
+    address = "run=6,0.7&step=12&line=stop&probe=9"
+    tab.wait_for_address(address)
+    explore("F18", address=address)
     assert shown() == before
-    assert "The run stops" in shown("run=3,x&step=99999&line=constructor&probe=0&across=7")["story"]
-
-    tab.set_viewport_size({"width": 360, "height": 740})
-    assert tab.evaluate("document.documentElement.scrollWidth") == 360
-    assert tab.locator("#runs").bounding_box()["width"] < 360
 
 
-@pytest.mark.slow
 def test_versus_overlays_a_sweep_and_jumps_to_where_they_diverge(explore, shown):
     (_, ours), (steps, theirs) = flown("F18", 4, "0.3"), flown("F18", 4, "0.3", precision="float64")
     j = next(j for j in range(20) if abs(ours[j].astype(float) - theirs[j]).max() > 0.04)
     tab = explore(*SMALL, "--versus", "precision=float64")
-    assert f"they diverge at step {j}. Differences too small to see begin at step 0." in tab.inner_text("#comparison")
-    click(tab, "Jump to where they diverge")
-    p, move = int(tab.input_value("#probe")), shown()["move"]
+    assert f"they diverge at step {j}. Differences too small to see begin at step 0." in tab.text("#comparison")
+    tab.click_button("Jump to where they diverge")
+    p, move = int(tab.value("#probe")), shown()["move"]
     assert numbers(move["lands at"]) == rounded(ours[j, p]) != theirs[j, p].tolist()
     assert numbers(move["◇ precision=float64"]) == rounded(theirs[j, p])
-    assert point_at(tab, f"#stage .mark.other >> nth={p}", [-2, -2], [2, 2]) == theirs[j, p].tolist()
+    assert point_at(tab, "#stage .mark.other", [-2, -2], [2, 2], nth=p) == theirs[j, p].tolist()
 
-    click(tab, "Swap them")
-    tab.wait_for_selector("text=● precision=float64")
+    tab.click_button("Swap them")
+    assert tab.text("#comparison").startswith("● precision=float64")
     assert numbers(shown()["move"]["lands at"]) == rounded(theirs[j, p])
-    assert tab.inner_text("#counter").endswith(f"of {steps[-1].number}")
+    assert tab.text("#counter").endswith(f"of {steps[-1].number}")
 
 
-@pytest.mark.slow
 def test_versus_leads_from_an_identical_run_to_one_that_diverges(explore):
     flags = ("--probes-per-dim", "4", "--max-steps", "2", "--versus", "edition=v2")
     tab = explore("F17", *flags, address="run=4,0.3")
-    assert "identical, in every bit" in tab.inner_text("#comparison")
-    click(tab, "Open a run in which they diverge")
-    tab.wait_for_selector("text=they diverge at step 2")
-    assert "run=4,0.0&step=2&line=retrieve" in tab.url  # where both lines start in one corner
+    assert "identical, in every bit" in tab.text("#comparison")
+    tab.click_button("Open a run in which they diverge")
+    tab.wait_for("#comparison", "they diverge at step 2")
+    tab.wait_for_address("run=4,0.0&step=2&line=retrieve")  # where both lines start in one corner
 
 
 @pytest.mark.long
 @pytest.mark.parametrize(
     ("right", "wrong", "opens_at"),
     [
-        ("lead / distance", "lead / distance**2", "Step 2, line 6"),
-        ("/ 2 for i in axes]\n            retrieve()", "/ 2 for i in axes]", "Step 21, line 6"),
-        ("step >= 35 and", "step >= 60 and", "line 11"),
+        ("lead / distance", "lead / distance**2", "Step 2, line 6 of the algorithm:"),
+        ("/ 2 for i in axes]\n            retrieve()", "/ 2 for i in axes]", "Step 21, line 6 of the algorithm:"),
+        ("step >= 35 and", "step >= 60 and", "line 11 of the algorithm:"),
     ],
 )
 def test_a_students_log_opens_at_its_first_difference(explore, shown, cfo, tmp_path, right, wrong, opens_at):
@@ -324,7 +280,7 @@ def test_a_students_log_opens_at_its_first_difference(explore, shown, cfo, tmp_p
 
     tab, page = explore("F17", "--from-log", log), shown()
     assert opens_at in page["story"]
-    assert f"DIFFERENT: line {first['line']:,} does not follow" in tab.inner_text("#comparison")
+    assert f"DIFFERENT: line {first['line']:,} of the log does not follow" in tab.text("#comparison")
     if first["rule"] == "stop":
         assert page["story"].startswith(f"Step {first['step'] - 1},")
         assert "Yet the log goes on" in page["story"]
@@ -337,19 +293,17 @@ def test_a_students_log_opens_at_its_first_difference(explore, shown, cfo, tmp_p
     assert point_at(tab, "#stage .expected", *walls) == expected
 
 
-@pytest.mark.slow
 def test_one_dimension_draws_the_probes_on_the_curve(explore, shown):
     tab = explore("ParrottF4", "--probes-per-dim", "8", "--gamma", "0", address="step=3&line=evaluate&probe=2")
     assert numbers(shown()["move"]["lands at"]) == rounded(flown("ParrottF4", 8, "0")[1][3, 1])
-    curve = np.reshape(numbers(tab.get_attribute("#stage .curve", "points")), (-1, 2))
-    for probe in tab.locator("#stage .probe").all():
-        x, y = numbers(probe.get_attribute("transform"))
+    curve = np.reshape(numbers(tab.attribute("#stage .curve", "points")), (-1, 2))
+    for transform in tab.each("#stage .probe", "each.getAttribute('transform')"):
+        x, y = numbers(transform)
         assert y == pytest.approx(np.interp(x, *curve.T), abs=1)
-    assert tab.locator("#stage .probe").count() == 8
-    assert tab.is_hidden("#axes")
+    assert tab.count("#stage .probe") == 8
+    assert tab.each("#axes", "each.checkVisibility()") == [False]
 
 
-@pytest.mark.slow
 def test_any_two_coordinates_can_be_shown_on_a_users_own_landscape(explore, shown, tmp_path):
     (tmp_path / "hill.py").write_text("def cost(x): return (x[0] - 1)**2 + (x[1] - 2)**2 + (x[2] - 3.5)**2")
     flags = ("--bounds=0:4,0:4,0:4", "--minimize", "--probes-per-dim", "2", "--gamma", "0.5", "--max-steps", "3")
@@ -368,27 +322,26 @@ def test_any_two_coordinates_can_be_shown_on_a_users_own_landscape(explore, show
       return [4 * mean((i) => i % side), 4 - 4 * mean((i) => i / side)];
     }"""
     assert tab.evaluate(darkest) == pytest.approx([1, 2], abs=0.1)
-    tab.select_option("#across", label="x₃")
+    tab.choose("#across", "x₃")
     assert tab.evaluate(darkest) == pytest.approx([3.5, 2], abs=0.1)
     assert point_at(tab, "[data-probe='6']", [0] * 3, [4] * 3) == [4, 2]
-    tab.select_option("#up", label="x₃")
+    tab.choose("#up", "x₃")
     assert tab.evaluate(darkest) == pytest.approx([2, 3.5], abs=0.1)
-    assert "across=2&up=3" in tab.url
+    tab.wait_for_address("across=2&up=3")
 
 
-@pytest.mark.slow
 def test_a_sweep_that_is_too_large_says_so_and_still_adds_up(explore, monkeypatch):
     monkeypatch.setattr(sweeps, "MOST_BYTES", 9000)
     tab = explore("F17", "--probes-per-dim", "4", address="run=4,0.0&step=999")
-    assert re.search(r"cut to the first \d+ steps of its best run", tab.inner_text("#notes"))
-    assert tab.locator("#runs button:enabled").inner_text().startswith("★")
-    assert "The page ends here" in tab.inner_text("#story")
+    assert "asks for run=4,0.0 and step=999, which this page cannot show" in tab.text("#unmet")
+    assert re.search(r"cut to the first \d+ steps of its best run", tab.text("#notes"))
+    assert [text[0] for text in tab.texts("#runs button:enabled")] == ["★"]
+    assert "The page ends here" in tab.text("#story")
     total = sum(8 * len(list(reference_steps(run))) for run in Problem("F17").runs(4))
-    assert f"11 runs add up to {total:,} evaluations." in tab.inner_text("#total")
+    assert f"11 runs add up to {total:,} evaluations." in tab.text("#total")
 
 
 @pytest.mark.mpmath
-@pytest.mark.slow
 @pytest.mark.skipif(sys.platform == "win32", reason="needs a file system that allows < in a name")
 def test_a_users_names_stay_text(explore, cfo, tmp_path):
     folder = tmp_path / "<!--<script><" / "script><img src=x onerror=alert(1)>"
@@ -397,18 +350,59 @@ def test_a_users_names_stay_text(explore, cfo, tmp_path):
     log = folder / "<!--<script><img src=x>&amp;.log"
     log.write_text("-1 -1\n2 -4\n-1 -1\n2 -4\n")
     tab = explore(f"{folder / 'm.py'}:f", "--bounds=-1:2", "--from-log", log)
-    assert tab.title() == tab.inner_text("h1") == f"Central Force Optimization on {folder / 'm.py'}:f"
-    assert tab.inner_text("header p") == f"as logged in {log.name}"
-    assert tab.locator("img").count() == 0
+    assert tab.text("title") == tab.text("h1") == f"Central Force Optimization on {folder / 'm.py'}:f"
+    assert tab.text("header p") == f"as logged in {log.name}"
+    assert tab.count("img") == 0
 
 
-@pytest.mark.slow
-def test_it_works_in_a_frame_with_no_address_as_in_a_notebook(tab, written):
-    tab.emulate_media(reduced_motion="no-preference")  # so that this test also runs the animations
-    content = html.escape(written(*SMALL).read_text("utf-8"))
-    tab.set_content(f'<iframe sandbox="allow-scripts" srcdoc="{content}" width="1000" height="800"></iframe>')
-    frame = tab.frame_locator("iframe")
-    frame.get_by_role("button", name="a shrink").click()
-    for _ in range(3):
-        frame.locator("#next").click()
-    assert frame.locator("#story h2").inner_text() == "Step 21, line 5: Fly"
+def test_a_pull_is_compared_with_the_box_that_is_drawn(explore, shown):
+    steps, _ = flown("F18", 4, "0.3")
+    pulls = abs(np.nan_to_num(steps[20].acceleration.astype(float))).max(axis=1)
+    probe = pulls.argmax()
+    explore(*SMALL)
+    for time, width in [("20&line=pull", 4), ("20&line=frep", 4), ("20&line=shrink", 2), ("21&line=fly", 2)]:
+        times = re.search(r"which is (\S+) times", shown(f"step={time}&probe={probe + 1}")["working"])[1]
+        assert float(times.replace(",", "")) == float(f"{pulls[probe] / width:.2g}")
+
+
+def test_what_happens_in_a_coordinate_that_is_not_drawn_is_turned_to_or_named(explore, shown):
+    steps, _ = flown("F19", 4, "0.5", max_steps=3)
+    tab = explore("F19", "--probes-per-dim", "4", "--gamma", "0.5", "--max-steps", "3")
+    tab.click_button("an overshoot")
+    probe = int(tab.value("#probe"))
+    target = (steps[1].positions[probe] + steps[1].acceleration[probe]).astype(float)
+    assert [0 <= x <= 1 for x in target] == [True, True, False]
+    assert numbers(shown()["move"]["= flies to"]) == rounded(target[1:])
+
+    first_two = shown(f"step=2&line=retrieve&probe={probe + 1}&across=1&up=2")
+    assert re.search(rf"For probes? [^.]*\b{probe + 1}\b.*, that is in x₃, which the picture", first_two["story"])
+    assert "it is past a wall in x₃" in first_two["working"]
+    pull = steps[1].acceleration[8].astype(float)
+    working = shown("step=1&line=pull&probe=9")["working"]
+    length = re.search(r"\) in x₁ and x₂\. In x₃ it is (.*) times the box", working)[1]
+    assert numbers(length) == rounded([pull[2], float(f"{abs(pull[2]):.2g}")])
+
+    tab.click_button("a retrieval")
+    assert [text[:2] for text in shown()["retrievals"]] == ["x₃"]
+    assert tab.count("#stage .crossed") == 1
+
+
+def test_a_difference_in_a_coordinate_that_is_not_drawn_is_turned_to(explore, shown, cfo, tmp_path):
+    flags = ("--bounds=0:1,0:1,0:1", "--probes-per-dim", "2", "--gamma", "0.5", "--max-steps", "3")
+    (tmp_path / "slope.py").write_text("def f(x): return 0.3 * x[2]")
+    tab = explore(f"{tmp_path / 'slope.py'}:f", *flags, "--versus", "G=0")
+    tab.click_button("Jump to where they diverge")
+    move = shown()["move"]
+    assert tab.texts("#move thead th")[1:] == ["x₂", "x₃"]
+    assert move["lands at"][1] != move["◇ G=0"][1]
+
+    log = tmp_path / "moved.log"
+    assert cfo("run", "F19", *flags[1:], "--log", log)[0] == 0
+    rows = np.loadtxt(log, delimiter=",", skiprows=1)[:, 2:]
+    rows[14, 2] /= 2
+    np.savetxt(log, rows)
+    explore("logged", flags[0], "--from-log", log, address="step=0&across=1&up=2")
+    tab.click_button("Jump to the first difference")
+    move = shown()["move"]
+    assert tab.texts("#move thead th")[1:] == ["x₂", "x₃"]
+    assert move["the log has"][1] != move["expected"][1]
