@@ -64,7 +64,7 @@ QUOTES = {
     ],
     "docs/arithmetic.md": ["in the last place off | {counts} |", "correctly rounded | {counts_without_intel} |"],
     "docs/tutorial.md": ["{counts_that_need_intel} counts match only with"],
-    "docs/teaching.md": ["gravity beats them in [{wins_over_the_coin_in_words} trial]"],
+    "docs/teaching.md": ["gravity beats random signs in [{wins_over_the_coin_in_words} trial]"],
 }
 IN_WORDS = {0: "none", 9: "nine"}
 

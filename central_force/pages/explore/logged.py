@@ -110,8 +110,8 @@ def _verdict(document: CheckDocument) -> Iterator[str]:
             return
         yield f"The {first['rule']} rule expects {first['expected']}{logged}."
         instead = document["rules"][first["rule"]]["instead"]
-        if instead != UNKNOWN:
-            yield f"Instead, {instead}."
+        if instead and instead != UNKNOWN:
+            yield f"A hint, which fits the log but proves nothing: {instead}."
 
 
 def recorded_log(
