@@ -53,7 +53,7 @@ _CELLS = {sixty_fourths: _cell(sixty_fourths) for sixty_fourths in range(16, 51)
 def _in_hardware(x: Any) -> Ext:
     """Of a 64-bit number that is not negative."""
     mantissa, power = x.as_mantissa_exp()
-    return _POWERS[power] * int(mantissa)
+    return _POWERS[power] * np.uint64(int(mantissa))
 
 
 def _sine_or_cosine(units: int, cosine: int) -> Any:

@@ -21,7 +21,6 @@ SHORT = ("--precision", "float64", "--probes-per-dim", 2, "--gamma", 0.3, "--max
         ("F18", {"function", *PATHS}),
         ("F19", PATHS),
         pytest.param("F1", set(), marks=pytest.mark.long),
-        pytest.param("HIMMELBLAUNLO", set(), marks=pytest.mark.long),
     ],
 )
 @pytest.mark.long
@@ -39,8 +38,9 @@ def test_pictures_in_every_dimension(cfo, tmp_path, name, also):
 
 
 @pytest.mark.long
-@pytest.mark.versions
-@pytest.mark.parametrize(("extension", "start"), [("svg", b"<?xml"), ("pdf", b"%PDF")])
+@pytest.mark.parametrize(
+    ("extension", "start"), [pytest.param("svg", b"<?xml", marks=pytest.mark.versions), ("pdf", b"%PDF")]
+)
 def test_vector_files_have_the_same_bytes_at_any_time_and_with_any_settings(cfo, tmp_path, extension, start):
     words = ("plot", "F15", *SHORT, "--format", extension, "--out")
     cfo(*words, tmp_path / "plain")

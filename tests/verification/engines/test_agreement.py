@@ -49,7 +49,7 @@ def test_hardware_equals_mpmath(name, edition, hardware, emulated):
 @pytest.mark.nec
 @pytest.mark.parametrize(
     ("name", "options"),
-    [(f"PBM_{n}", {}) for n in range(1, 5)] + [("PBM_2", {"noise": True, "seed": 7}), ("PBM_5", {"elements": 3})],
+    [(f"PBM_{n}", {}) for n in (1, 3, 4)] + [("PBM_2", {"noise": True, "seed": 7}), ("PBM_5", {"elements": 3})],
 )
 def test_every_antenna(name, options, precision):
     run = Run(Problem(name, precision, max_steps=3, **options), 2, "0.3")

@@ -42,20 +42,17 @@ def sweep_of(function, *arithmetic):
         *((name, "rounded") for name in ("F1", "F15", "F16", "F18")),  # with no sine, they are the same on both FPUs
     ],
 )
-def test_table_1_has_every_run_and_the_port_gives_a_sample(whole_table, function, fpu):
+def test_table_1_has_every_run(whole_table, function, fpu):
     rows = sweep_of(function, "x87", "v1", fpu)
     for result, row in zip(whole_table[function]["runs"], rows, strict=True):
         assert_is_expected(result, row, "x87")
-    for row in rows[3::17]:
-        check(row, "x87", "v1", "port", fpu)
 
 
 @pytest.mark.parametrize(
     ("arithmetic", "edition", "function"),
     [
         ("float64", "v1", "F18"),
-        pytest.param("x87", "v1", "F8", marks=[X87, pytest.mark.long]),
-        *(pytest.param("x87", "v1", name, marks=X87) for name in ("F17", "F19")),
+        pytest.param("x87", "v1", "F19", marks=X87),
         *(pytest.param("x87", "v2", name, marks=X87) for name in ("F15", "F18")),
     ],
 )

@@ -121,4 +121,4 @@ def test_an_absent_scheduler_is_a_clear_error(refused, monkeypatch):
 
 def test_a_worker_with_other_code_is_refused():
     with pytest.raises(ValueError, match="different version"):
-        remote.perform_for("another fingerprint", b"")
+        remote.perform_for("another fingerprint", b"", "topic", 0)
