@@ -36,12 +36,12 @@ def PBM_1(g: Globals, R: Array3, Nd: int, p: int, j: int) -> Ext:
         N.PRINT("XQ")
         N.PRINT("EN")
 
-    SHELL(g, "PBM1")
+    SHELL(g, "PBM1")  # departure nec2c, departure remembered-gains, departure no-pbm-files
 
     with g.os.OPEN_FOR_INPUT("PBM1.OUT") as N:
         while not N.EOF():
             Lyne = N.LINE_INPUT()
-            if "DEGREES DEGREES" in Lyne:
+            if "DEGREES DEGREES" in Lyne:  # departure nec2c: with one blank
                 break
         Lyne = N.LINE_INPUT()
     GainDB = FIELD(Lyne, 5)  # departure nec2c
@@ -77,12 +77,12 @@ def PBM_2(g: Globals, R: Array3, Nd: int, p: int, j: int) -> Ext:
         N.PRINT("XQ")
         N.PRINT("EN")
 
-    SHELL(g, "PBM2")
+    SHELL(g, "PBM2")  # departure nec2c, departure remembered-gains, departure no-pbm-files
 
     with g.os.OPEN_FOR_INPUT("PBM2.OUT") as N:
         while not N.EOF():
             Lyne = N.LINE_INPUT()
-            if "DEGREES DEGREES" in Lyne:
+            if "DEGREES DEGREES" in Lyne:  # departure nec2c: with one blank
                 break
         Lyne = N.LINE_INPUT()
     GainDB = FIELD(Lyne, 5)  # departure nec2c
@@ -146,12 +146,12 @@ def PBM_3(g: Globals, R: Array3, Nd: int, p: int, j: int) -> Ext:  # ocr: the sc
         N.PRINT("XQ")
         N.PRINT("EN")
 
-    SHELL(g, "PBM3")
+    SHELL(g, "PBM3")  # departure nec2c, departure remembered-gains, departure no-pbm-files
 
     with g.os.OPEN_FOR_INPUT("PBM3.OUT") as N:
         while not N.EOF():
             Lyne = N.LINE_INPUT()
-            if "DEGREES DEGREES" in Lyne:
+            if "DEGREES DEGREES" in Lyne:  # departure nec2c: with one blank
                 break
         Lyne = N.LINE_INPUT()
     GainDB = FIELD(Lyne, 5)  # departure nec2c
@@ -194,12 +194,12 @@ def PBM_4(g: Globals, R: Array3, Nd: int, p: int, j: int) -> Ext:
         N.PRINT("XQ")
         N.PRINT("EN")
 
-    SHELL(g, "PBM4")
+    SHELL(g, "PBM4")  # departure nec2c, departure remembered-gains, departure no-pbm-files
 
     with g.os.OPEN_FOR_INPUT("PBM4.OUT") as N:
         while not N.EOF():
             Lyne = N.LINE_INPUT()
-            if "DEGREES DEGREES" in Lyne:
+            if "DEGREES DEGREES" in Lyne:  # departure nec2c: with one blank
                 break
         Lyne = N.LINE_INPUT()
     GainDB = FIELD(Lyne, 5)  # departure nec2c
@@ -238,12 +238,12 @@ def PBM_5(g: Globals, R: Array3, Nd: int, p: int, j: int) -> Ext:
         N.PRINT("XQ")
         N.PRINT("EN")
 
-    SHELL(g, "PBM5")
+    SHELL(g, "PBM5")  # departure nec2c, departure remembered-gains, departure no-pbm-files
 
     with g.os.OPEN_FOR_INPUT("PBM5.OUT") as N:
         while not N.EOF():
             Lyne = N.LINE_INPUT()
-            if "DEGREES DEGREES" in Lyne:
+            if "DEGREES DEGREES" in Lyne:  # departure nec2c: with one blank
                 break
         Lyne = N.LINE_INPUT()
     GainDB = FIELD(Lyne, 5)  # departure nec2c

@@ -28,8 +28,7 @@ QUOTES = {
     "README.md": [
         "reproduces all {counts} counts exactly",
         "With the guard, {guarded_counts} of the {informative} informative counts matches, though {guarded_fitnesses}",
-        "The port flew {cross_checked} of the {runs} runs",
-        "and {counts_that_need_intel} match only if sines",
+        "the {counts_that_need_intel} with sines or exponentials match only if",
         "{figures_matched} of the {figures} published figures match",
         "In `float64`, {float64_counts} of the {informative} counts matches, and {float64_fitnesses} fitnesses do",
         "random signs in {large_wins_over_the_coin} of {large_trials} trials",
@@ -100,7 +99,6 @@ def on_table_1():
         "guarded_counts": informative_matches("quirks", switched_off="edition"),
         "guarded_fitnesses": how_many("quirks", switched_off="edition", fitness_matches=True),
         "runs": f"{sum(len(row['runs']) for row in rows):,}",
-        "cross_checked": sum(int(line["runs_cross_checked"]) for line in records("reproduction", True)),
         "runs_lost": sum(int(line["runs_lost"]) for line in records("quirks", True, switched_off="nan-is-below")),
         "figures": len(judged),
         "figures_matched": sum(judged),
@@ -231,7 +229,7 @@ def in_columns(table, wanted):
 def test_every_table_in_the_manual_is_taken_from_one_on_the_page():
     on_the_page = list(tables_on_the_page())
     for table in tables_in_the_manual():
-        wanted = [heading for heading in table[0] if "mp256" not in heading]  # those come from `cfo verify`
+        wanted = [heading for heading in table[0] if "mp256" not in heading]  # test_kept_tables.py has those
         [source] = [each for each in on_the_page if set(wanted) <= set(each[0])]
         true_lines = in_columns(source, wanted)
         assert [line for line in in_columns(table, wanted) if line not in true_lines] == [], true_lines
@@ -265,7 +263,7 @@ def test_an_optimiser_has_one_colour_in_every_legend():
 def test_the_page_and_the_csv_files_are_written_again_from_the_document(tmp_path):
     write_tables_and_page(document(), tmp_path)
     written = {path.name: path.read_text("utf-8") for path in tmp_path.iterdir()}
-    assert written.keys() | {DOCUMENT.name, "README.md"} == {path.name for path in RESULTS.iterdir()}
+    assert written.keys() | {DOCUMENT.name, "README.md", "table1"} == {path.name for path in RESULTS.iterdir()}
     stale = [name for name, content in written.items() if content != text(RESULTS / name)]
     assert stale == [], "if the change is meant, run scripts/write_results.py"
 
