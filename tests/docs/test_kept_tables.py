@@ -70,8 +70,8 @@ def test_the_manual_has_the_figures_in_mp256_and_says_what_the_port_has_not_flow
     assert re.findall(r"F[\w-]+", said) == kept("port-mp256")["rows_left_out"]
 
 
-@pytest.mark.parametrize("precision", ["x87", "float64", "mp256"])
-def test_todays_port_still_gives_a_kept_run(precision):
-    kept_run = rows(f"port-{precision}")["F20"]["runs"][3]
-    run = Run(Row.named("F20", precision).problem, kept_run["probes_per_dim"], kept_run["gamma"])
+@pytest.mark.parametrize("numbers", ["x87", "float64", "mp256"])
+def test_todays_port_still_gives_a_kept_run(numbers):
+    kept_run = rows(f"port-{numbers}")["F20"]["runs"][3]
+    run = Run(Row.named("F20", numbers).problem, kept_run["probes_per_dim"], kept_run["gamma"])
     assert kept_run.items() <= outcome(run, "port").items()

@@ -1,10 +1,11 @@
 """Computes tasks on this machine's cores, with new workers if one dies."""
 
 from collections.abc import Callable, Generator, Iterator
-from concurrent.futures import FIRST_COMPLETED, BrokenExecutor, wait
+from concurrent.futures import BrokenExecutor, Future
 from contextlib import ExitStack, suppress
 from functools import partial
 from pathlib import Path
+from queue import Empty, SimpleQueue
 from tempfile import TemporaryDirectory
 
 from cfo_pool import NoWorkersError, Pool, pool
@@ -29,14 +30,17 @@ def _leave_word(folder: str | None, number: int, share: float) -> None:
 def _as_they_finish(
     processes: Pool, tasks: list[Task], folder: str | None, on_progress: OnProgress
 ) -> Iterator[Finished]:
-    running = {processes.submit(perform, task, partial(_leave_word, folder, n)) for n, task in enumerate(tasks)}
-    while running:
-        done, running = wait(running, _POLL_SECONDS, FIRST_COMPLETED)
+    done: SimpleQueue[Future[Finished]] = SimpleQueue()
+    for number, task in enumerate(tasks):
+        processes.submit(perform, task, partial(_leave_word, folder, number)).add_done_callback(done.put)
+    left = len(tasks)
+    while left:
+        with suppress(Empty):
+            yield done.get(timeout=_POLL_SECONDS).result()
+            left -= 1
         for path in Path(folder).glob("*") if folder else ():
             with suppress(OSError, ValueError):  # it is being written
                 on_progress(tasks[int(path.name)], float(path.read_text()))
-        for future in sorted(done, key=lambda future: future.exception() is not None):  # keep what was finished
-            yield future.result()
 
 
 def on_processes(

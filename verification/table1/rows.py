@@ -11,8 +11,8 @@ from .published import TABLE_1, PublishedRow, published_row, rounds_to
 
 # These say in words which runs `Row.sample` and `Row.small_sample` choose.
 SAMPLE = (
-    "the runs with 2 probes per dimension and gamma 0.3 or 0.5, "
-    "and in up to 6 dimensions also the run with the most probes and gamma 0.8"
+    "the run with 2 probes per dimension and gamma 0.3, and in up to 6 dimensions "
+    "also that with gamma 0.5 and the one with the most probes and gamma 0.8"
 )
 _FIRST_STEPS = 3
 SMALL_SAMPLE = (
@@ -65,9 +65,9 @@ class Row:
 
     def sample(self) -> list[Run]:
         runs = self.runs()
-        wanted = {(2, "0.3"), (2, "0.5")}
+        wanted = {(2, "0.3")}
         if self.problem.benchmark.dimensions <= 6:
-            wanted.add((runs[-1].probes_per_dim, "0.8"))
+            wanted |= {(2, "0.5"), (runs[-1].probes_per_dim, "0.8")}
         return [run for run in runs if (run.probes_per_dim, run.gamma) in wanted]
 
     def small_sample(self) -> list[Run]:

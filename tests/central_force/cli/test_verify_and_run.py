@@ -42,7 +42,7 @@ def test_the_whole_table(whole_table):
     rows = whole_table
     assert len(rows) == 24
     assert [(sum(each), len(each)) for each in score(list(rows.values()))] == [(22, 22), (22, 23)]
-    assert sum(row["runs_cross_checked"] for row in rows.values()) == 14 * 2 + 4 * 3 + 6 * 77
+    assert sum(row["runs_cross_checked"] for row in rows.values()) == 14 + 5 * 3 + 5 * 77
     assert [name for name, row in rows.items() if not row["fitness_matches"]] == ["F7"]
     assert [name for name, row in rows.items() if not row["evaluations_match"]] == []
     assert rows["F12"]["range_matches"] == [True, True]
@@ -53,7 +53,7 @@ def test_the_whole_table(whole_table):
 def test_a_miss_in_another_precision_is_explained_not_failed_and_f7_is_marked(cfo):
     status, out, _ = cfo("verify", "F7", "--precision", "float64")
     assert status == 0
-    assert re.search(r"399,960 +cap +same 2/33", out)
+    assert re.search(r"399,960 +cap +same 1/33", out)
     assert "Why F7 can miss: Table 1 was made with 80-bit numbers" in out
     assert "A miss is no fault with these settings, and 1 of the 2" in out
     assert "(one is F7's capped count)" in out

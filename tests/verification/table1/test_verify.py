@@ -61,7 +61,7 @@ def test_a_full_verify_compares_every_run():
 def test_the_report_says_what_was_done_and_what_was_not():
     report = report_with()
     assert (report["format_version"], report["kind"], report["passed"]) == (1, "verify", True)
-    assert report["sample"].startswith("the runs with 2 probes per dimension and gamma 0.3 or 0.5, and in up to 6 ")
+    assert report["sample"].startswith("the run with 2 probes per dimension and gamma 0.3, and in up to 6 ")
     assert report["environment"]["kernel"] == computed(EngineRun(SHORT[0].sample()[0]))["kernel"]
     assert report["settings"] == {"precision": "float64", "edition": "v1", "fpu": "intel", "seed": 0} | PLAIN
     assert [(row["engine"], row["evaluations_cross_checked"]) for row in report["rows"]] == [("reference", 144)] * 2
@@ -77,7 +77,7 @@ def test_the_report_says_what_was_done_and_what_was_not():
 
 @pytest.mark.parametrize(
     ("name", "sample", "small_steps"),
-    [("F18", SAMPLE, None), ("F20", SAMPLE, None), ("F1", SAMPLE[:2], 3)],
+    [("F18", SAMPLE, None), ("F20", SAMPLE, None), ("F1", SAMPLE[:1], 3)],
 )
 def test_the_samples_are_those_that_the_report_describes(name, sample, small_steps):
     row = Row.named(name, BITS_64)
