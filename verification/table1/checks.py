@@ -16,7 +16,7 @@ from .rows import Row
 Results: TypeAlias = Mapping[Task, TaskResult]
 
 # The port sweeps these in the time that a plain `verify` has for it. With no x87 hardware, it has time for one.
-_CHEAP_ROWS = ("F14", "F15", "F16", "F17", "F18")
+_CHEAP_ROWS = ("F14", "F15", "F16", "F17", "F18", "F19")
 _CHEAP_ROWS_IN_SOFTWARE = ("F18",)
 _STEPS_TO_A_TIE = 4  # by then two runs of F1 share the best fitness, so the rule for ties is checked too
 

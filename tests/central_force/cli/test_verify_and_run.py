@@ -42,7 +42,7 @@ def test_the_whole_table(whole_table):
     rows = whole_table
     assert len(rows) == 24
     assert [(sum(each), len(each)) for each in score(list(rows.values()))] == [(22, 22), (22, 23)]
-    assert sum(row["runs_cross_checked"] for row in rows.values()) == 14 + 5 * 3 + 5 * 77
+    assert sum(row["runs_cross_checked"] for row in rows.values()) == 14 + 4 * 3 + 6 * 77
     assert [name for name, row in rows.items() if not row["fitness_matches"]] == ["F7"]
     assert [name for name, row in rows.items() if not row["evaluations_match"]] == []
     assert rows["F12"]["range_matches"] == [True, True]

@@ -110,7 +110,7 @@ def test_literal_reaches_the_sweep_and_the_report(short_verify, break_the_port):
 
 @pytest.mark.x87
 @pytest.mark.parametrize(
-    ("engine", "full", "swept"), [("reference", False, 5), ("reference", True, 5), ("port", False, 24)]
+    ("engine", "full", "swept"), [("reference", False, 6), ("reference", True, 6), ("port", False, 24)]
 )
 def test_which_rows_the_port_sweeps(engine, full, swept):
     checks = [main_checks(Row.named(name, "x87"), engine, False, full) for name in TABLE_1]
