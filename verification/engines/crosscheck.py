@@ -86,6 +86,9 @@ def sweep_disagreement(task: PortSweep, own: OwnSweep, references: Sequence[RunR
     best = best_run(references)
     if _best(own) != _best(best):
         return f"{where}: its best fitness is {_best(own)}, and the reference's is {_best(best)}"
-    if own["best_position"] != best["best_position"]:
-        return f"{where}: it keeps another best point than its best run found"
+    if (own["best_position"], own["kept_fitness"]) != (best["best_position"], best["best_fitness"]):
+        return f"{where}: it keeps another best point or fitness than its best run found"
+    stopped_early = best["last_step"] < task.problem.settings.max_steps  # if not, see quirk stale-last-step
+    if stopped_early and own["last_step"] != best["last_step"]:
+        return f"{where}: it ends its best run at step {own['last_step']}, and the reference at {best['last_step']}"
     return None

@@ -5,14 +5,13 @@ from typing import TypedDict
 
 from ported_basic.main import PBMAIN
 from ported_basic.options import FinishedRun
-from ported_basic.runtime.mpfr import standing_in
 from reference.precision import Number
 from reference.precision.exact import to_text
 
 from ..jobs.progress import tell_progress
 from ..problems.problem import Problem
 from . import costs
-from .runs import RunResult, frames_of, port_kernel, port_options, result_of
+from .runs import RunResult, flying_the_port, frames_of, port_kernel, port_options, result_of
 
 
 class OwnSweep(TypedDict):
@@ -25,6 +24,8 @@ class OwnSweep(TypedDict):
     gamma: str
     best_probe: int
     best_step: int
+    kept_fitness: str  # what Mbest has at that probe and step
+    last_step: int  # of the best run
     runs: list[RunResult]
     kernel: str
 
@@ -58,7 +59,7 @@ class PortSweep:
             tell_progress(sum(seconds[: len(runs)]) / sum(seconds))
 
         options = port_options(self.problem, Literal=self.literal, OnRun=record)
-        with standing_in(self.problem.precision):
+        with flying_the_port(self.problem):
             _, parameters, best = PBMAIN(self.problem.function, options)
 
         probe, step = best.BestProbeNumberOverall, best.BestTimeStepOverall
@@ -70,6 +71,8 @@ class PortSweep:
             "gamma": _gamma_text(best.BestGamma),
             "best_probe": probe,
             "best_step": step,
+            "kept_fitness": to_text(best.Mbest[probe, step], bits),
+            "last_step": best.LastStepBestRun,
             "runs": runs,
             "kernel": kernel,
         }

@@ -1,6 +1,7 @@
 """Puts either engine behind one interface, which takes a run and gives its steps."""
 
 from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import Any, TypeAlias
 
@@ -56,8 +57,7 @@ def require_engine(engine: str, literal: bool) -> None:
 def reference_steps(run: Run, settings: Settings | None = None, precision: Precision | None = None) -> Iterator[Step]:
     problem = run.problem
     box = problem.box(precision)
-    objective = problem.benchmark.objective(box.precision, problem.seed, run.probes_per_dim, run.gamma)
-    return problem.fly(objective, box, run.probes_per_dim, run.gamma, settings or problem.settings)
+    return problem.fly(run.objective(box.precision), box, run.probes_per_dim, run.gamma, settings or problem.settings)
 
 
 def _reported(steps: Iterator[Step], report: OnEvaluation) -> Iterator[Step]:
@@ -100,12 +100,25 @@ def frames_of(run: FinishedRun) -> Iterator[Frame]:
         yield Frame(step, positions(step), np.array(run.M.at_step(step), dtype), best)
 
 
+@contextmanager
+def flying_the_port(problem: Problem) -> Iterator[None]:
+    """Let the port compute on its fastest numbers, and name the function if it crashes."""
+    try:
+        with standing_in(problem.precision):
+            yield
+    except OSError:  # from the antenna solver or a log, which is no fault of the port
+        raise
+    except Exception as error:
+        raise RuntimeError(f"the port broke down on {problem.function}") from error
+
+
 def port_steps(run: Run, literal: bool = False, report: OnEvaluation | None = None) -> Iterator[Frame]:
     finished: list[FinishedRun] = []
     options = options_of_run(run, Literal=literal, OnRun=finished.append, OnEvaluation=report)
-    with standing_in(run.problem.precision):
+    with flying_the_port(run.problem):
         PBMAIN(run.problem.function, options)
-    return frames_of(finished[0])
+        [only_run] = finished
+    return frames_of(only_run)
 
 
 def result_of(steps: Iterator[Step | Frame], probes_per_dim: int, gamma: str, bits: int, kernel: str) -> RunResult:
@@ -172,9 +185,9 @@ class PlainRun(EngineRun):
     """This task flies one run on the reference, with the force sum of gravity.py in place of a kernel."""
 
     def _steps(self, precision: Precision, report: OnEvaluation | None) -> Iterator[Step]:
-        run, problem = self.run, self.run.problem
-        objective = problem.benchmark.objective(precision, problem.seed, run.probes_per_dim, run.gamma)
-        return fly(objective, problem.box(precision), run.probes_per_dim, run.gamma, problem.settings, by_definition)
+        run = self.run
+        box = run.problem.box(precision)
+        return fly(run.objective(precision), box, run.probes_per_dim, run.gamma, run.problem.settings, by_definition)
 
     def _kernel(self, precision: Precision) -> str:
         return "numpy"

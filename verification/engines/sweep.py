@@ -25,7 +25,7 @@ def best_run(runs: Sequence[_Record]) -> _Record:
     return max(reversed(defined), key=lambda run: Decimal(run["best_fitness"]))
 
 
-def _as_saved(run: RunResult) -> RunRecord:
+def as_saved(run: RunResult) -> RunRecord:
     return {
         "probes_per_dim": run["probes_per_dim"],
         "gamma": run["gamma"],
@@ -38,14 +38,18 @@ def _as_saved(run: RunResult) -> RunRecord:
     }
 
 
+def digest_of_sweep(runs: Sequence[RunResult]) -> str:
+    return hashlib.sha256("".join(run["digest"] for run in runs).encode()).hexdigest()
+
+
 def summarise(runs: Sequence[RunResult]) -> Sweep:
     best = best_run(runs)
     return {
         "best_fitness": best["best_fitness"],
         "best_position": best["best_position"],
         "evaluations": sum(run["evaluations"] for run in runs),
-        "digest": hashlib.sha256("".join(run["digest"] for run in runs).encode()).hexdigest(),
-        "runs": [_as_saved(run) for run in runs],
+        "digest": digest_of_sweep(runs),
+        "runs": [as_saved(run) for run in runs],
     }
 
 

@@ -198,6 +198,10 @@ class Run:
     def probes(self) -> int:
         return self.probes_per_dim * self.problem.benchmark.dimensions
 
+    def objective(self, precision: Precision) -> Objective:
+        """Return the function to maximise, with this run's own stream of noise if it has any."""
+        return self.problem.benchmark.objective(precision, self.problem.seed, self.probes_per_dim, self.gamma)
+
     def but(self, **changes: Any) -> "Run":
         """Return the same run of a changed problem."""
         return replace(self, problem=replace(self.problem, **changes))

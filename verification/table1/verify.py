@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 
 from ..engines.costs import port_emulates_x87
 from ..engines.runs import EngineRun, require_engine
-from ..engines.sweep import summarise
+from ..engines.sweep import as_saved, digest_of_sweep, summarise
 from ..jobs import Task
 from ..results.documents.shared import Sweep
 from ..results.documents.verify import JudgedFigures, VerifiedRow, VerifyDocument
@@ -33,10 +33,11 @@ def _own_figures(check: WholeSweep, results: Results) -> Sweep:
     """Return the port's sweep with the totals that PBMAIN gave, and not those that the harness would add up."""
     own = results[check.on_the_port]
     return {
-        **summarise(own["runs"]),
-        "evaluations": own["evaluations"],
         "best_fitness": own["best_fitness"],
         "best_position": own["best_position"],
+        "evaluations": own["evaluations"],
+        "digest": digest_of_sweep(own["runs"]),
+        "runs": [as_saved(run) for run in own["runs"]],
     }
 
 

@@ -6,6 +6,7 @@ from dataclasses import replace
 
 import pytest
 
+from central_force.cli.main import INTERNAL_ERROR
 from ported_basic import cfo as port
 from ported_basic import main as program
 from reference import kernel
@@ -24,7 +25,8 @@ def short_verify(cfo, monkeypatch):
 
     def run(*words, steps=1):
         monkeypatch.setattr(table_rows, "Problem", lambda *given, **more: Problem(*given, **more, max_steps=steps))
-        return cfo("verify", "--precision", "float64", "--jobs", 1, *words)[:2]
+        status, out, err = cfo("verify", "--precision", "float64", "--jobs", 1, *words)
+        return status, err if status == INTERNAL_ERROR else out
 
     return run
 
@@ -50,12 +52,33 @@ def break_the_port(monkeypatch):
         ("ge(BestFitnessThisRun, BestFitnessOverall)", "True", "its best fitness is -"),
         ("BestGamma = Gamma", "BestGamma = ZERO", "its best fitness is -"),
         ("Rbest, Mbest = R.up_to(j), M.up_to(j)", "pass", "it keeps another best point"),
+        ("Rbest, Mbest = R.up_to(j), M.up_to(j)", "Rbest = R.up_to(j)", "it keeps another best point or fitness"),
     ],
 )
 def test_a_fault_in_the_outer_loops_the_count_or_the_choice(short_verify, break_the_port, old, new, cause):
     break_the_port(old, new)
     status, out = short_verify("F18")
     assert (status, f"The engines differ at F18, in the port's own sweep: {cause}" in out) == (1, True), out
+
+
+@pytest.mark.parametrize(("old", "new"), [("    Neval = 0", "    Neval = None"), ("TO(1, 11)", "TO(1, 0)")])
+def test_a_port_that_crashes_names_the_row(short_verify, break_the_port, old, new):
+    break_the_port(old, new)
+    status, out = short_verify("F18")
+    assert (status, "the port broke down on F18" in out) == (70, True)
+
+
+def test_a_sweep_with_no_runs(short_verify, break_the_port):
+    break_the_port("MaxProbesPerDimension = 6", "MaxProbesPerDimension = 0")
+    status, out = short_verify("F18", "F1", "--engine", "port")
+    assert (status, "F1, in the port's own sweep: it flies 0 runs, and the reference 33" in out) == (1, True)
+
+
+@pytest.mark.slow
+def test_a_wrong_last_step_of_the_best_run(short_verify, break_the_port):
+    break_the_port("LastStepBestRun = LastStep\n", "LastStepBestRun = LastStep - 1\n")
+    status, out = short_verify("F18", steps=None)
+    assert (status, "F18, in the port's own sweep: it ends its best run at step" in out) == (1, True)
 
 
 @pytest.mark.slow
