@@ -61,7 +61,7 @@ def port_value(name, point, precision):
     g = started(precision)
     g.AddNoiseToPBM2 = "NO"
     positions = Array3(g.pb.ZERO, 1, len(point))
-    positions.set_step(0, [g.pb.VAL(str(x)) for x in point])
+    positions.set_step(0, [g.pb.NAN if x == "nan" else g.pb.VAL(str(x)) for x in point])
     with np.errstate(all="ignore"):
         return ObjectiveFunction(g, positions, len(point), 1, 0, name)
 

@@ -5,6 +5,7 @@ come from Debian 12's source of the same version, and the import library is made
 """
 
 import os
+import re
 import runpy
 import shutil
 import subprocess
@@ -19,6 +20,7 @@ SHORT = (
     "tests/reference/kernel/test_kernels.py",
     "tests/reference/precision/test_soft.py",
     "tests/reference/kernel/test_mpfr.py",
+    "tests/verification/engines/test_quirks.py",
     "tests/verification/jobs/test_resume.py",
 )
 
@@ -104,17 +106,17 @@ def main(folder, pytest_arguments):
     def check(*cfo, kernel, cwd=folder):
         check_digest(wine(*cfo, "run", "F17", "--probes-per-dim", 2, "--json", cwd=cwd)[0], kernel)
         shutil.rmtree(cwd / "kept", ignore_errors=True)
-        first, second = (wine(*cfo, "verify", "F17", "--jobs", 2, "--resume", "kept", cwd=cwd) for _ in range(2))
+        verify = ("verify", "F17", "--engine", "port", "--jobs", 2, "--resume", "kept")
+        first, second = (wine(*cfo, *verify, cwd=cwd) for _ in range(2))
         print(*first)
         assert first[0] == second[0]
-        assert "78 of 78 tasks are already done" in second[1]
+        assert re.search(r"\b(\d+) of \1 tasks are already done", second[1])
 
     project = copy_of_project(folder / "project")
     readme_command = ("cmd", "/c", "scripts\\cfo")
     wine(*readme_command, "--version", cwd=project)
-    for built in project.glob(
-        "[!.]*/**/*.pyd"
-    ):  # none under Wine 8, which cannot run the compiler that the build brings
+    # There are none under Wine 8, which cannot run the compiler that the build brings.
+    for built in project.glob("[!.]*/**/*.pyd"):
         built.unlink()
     check(*readme_command, kernel="gmpy2", cwd=project)
 
