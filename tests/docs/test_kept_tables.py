@@ -14,8 +14,8 @@ from verification.table1.published import TABLE_1, rounds_to
 from verification.table1.rows import Row
 
 FOLDER = ROOT / "results" / "table1"
-WHOLE = ("port-x87", "port-float64", "reference-mp256")
-NAMES = (*WHOLE, "port-mp256")
+OF_THE_PORT = ("port-x87", "port-float64", "port-mp256")
+NAMES = (*OF_THE_PORT, "reference-mp256")
 
 
 @cache
@@ -38,10 +38,10 @@ def test_all_passed_at_the_one_commit_that_the_manual_names():
     for name in NAMES:
         settings = kept(name)["settings"]
         assert (kept(name)["passed"], f"{settings['engine']}-{settings['precision']}") == (True, name)
-    assert [list(rows(name)) for name in WHOLE] == [list(TABLE_1)] * 3
+        assert list(rows(name)) == list(TABLE_1)
 
 
-@pytest.mark.parametrize("name", WHOLE[:2])
+@pytest.mark.parametrize("name", OF_THE_PORT)
 def test_the_port_flew_every_run_of_its_whole_tables(name):
     runs = sum(row["runs_cross_checked"] for row in rows(name).values() if row["engine"] == "port")
     assert f"all {runs:,} runs" in flowed("README.md")
@@ -54,7 +54,7 @@ def test_the_ports_figures_are_the_references(name, other):
     assert (comparison.agree, comparison.only_in[0]) == (True, [])
 
 
-def test_the_manual_has_the_figures_in_mp256_and_says_what_the_port_has_not_flown():
+def test_the_manual_has_the_figures_in_mp256():
     lines = re.findall(r"\| (F[\w-]+) \| \S+ \| \S+ \| [\d,]+ \| (\S+) \| ([\d,]+) \|", flowed("docs/audit.md"))
     ours = rows("reference-mp256")
     assert [name for name, _, _ in lines] == list(ours)
@@ -65,9 +65,6 @@ def test_the_manual_has_the_figures_in_mp256_and_says_what_the_port_has_not_flow
     counts = sum(row["evaluations_match"] for row in table if row["function"] != "F7")
     fitnesses = sum(row["fitness_matches"] for row in table)
     assert f"{counts} of the 22 counts and {fitnesses} fitnesses" in flowed("docs/audit.md")
-
-    said = re.search(r"In `mp256` it has flown every row(.*?)\.", flowed("docs/audit.md"))[1]
-    assert re.findall(r"F[\w-]+", said) == kept("port-mp256")["rows_left_out"]
 
 
 @pytest.mark.parametrize("numbers", ["x87", "float64", "mp256"])
