@@ -16,7 +16,7 @@ from statistics import median
 import pytest
 
 from central_force.pages.audit.folder import write_tables_and_page
-from support import DATA, ROOT
+from support import DATA, ROOT, flowed
 from verification.results.compare import compare
 from verification.results.saved import read_saved
 
@@ -199,14 +199,14 @@ def text(path):
 
 @pytest.mark.parametrize("page", QUOTES)
 def test_quoted_figures(page):
-    flowed = " ".join(text(page).split())
+    prose = flowed(page)
     sentences = [quote.format(**figures()) for quote in QUOTES[page]]
-    assert [sentence for sentence in sentences if sentence not in flowed] == []
+    assert [sentence for sentence in sentences if sentence not in prose] == []
 
 
 def test_the_chance_of_luck_is_the_pages():
     odds = re.search(r"about 1 in 10\^\d+", text("results/audit.html"))[0]
-    assert odds in " ".join(text("docs/audit.md").split())
+    assert odds in flowed("docs/audit.md")
 
 
 def tables_on_the_page():

@@ -6,12 +6,12 @@ from functools import cache
 
 import pytest
 
-from support import ROOT, outcome
+from support import ROOT, flowed, outcome
 from verification.problems.problem import Run
 from verification.results.compare import compare
 from verification.results.saved import read_saved
 from verification.table1.published import TABLE_1, rounds_to
-from verification.table1.rows import Row
+from verification.table1.rows import Row, score
 
 FOLDER = ROOT / "results" / "table1"
 OF_THE_PORT = ("port-x87", "port-float64", "port-mp256")
@@ -25,10 +25,6 @@ def kept(name):
 
 def rows(name):
     return {row["function"]: row for row in kept(name)["rows"]}
-
-
-def flowed(page):
-    return " ".join((ROOT / page).read_text("utf-8").split())
 
 
 def test_all_passed_at_the_one_commit_that_the_manual_names():
@@ -61,9 +57,7 @@ def test_the_manual_has_the_figures_in_mp256():
     for name, fitness, count in lines:
         assert (rounds_to(ours[name]["best_fitness"], fitness), f"{ours[name]['evaluations']:,}") == (True, count), name
 
-    table = [row for name, row in ours.items() if name != "F12-rerun"]
-    counts = sum(row["evaluations_match"] for row in table if row["function"] != "F7")
-    fitnesses = sum(row["fitness_matches"] for row in table)
+    counts, fitnesses = map(sum, score(list(ours.values())))
     assert f"{counts} of the 22 counts and {fitnesses} fitnesses" in flowed("docs/audit.md")
 
 

@@ -102,3 +102,8 @@ def command(*words, **options):
 
 def python(code, cwd):
     return subprocess.run([sys.executable, "-c", code], cwd=cwd, capture_output=True, text=True, timeout=240)
+
+
+def flowed(page):
+    """A page of the manual on one line, so that a quotation is found wherever its lines break."""
+    return " ".join((ROOT / page).read_text("utf-8").split())
