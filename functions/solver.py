@@ -3,7 +3,7 @@
 import re
 import subprocess
 from dataclasses import dataclass
-from decimal import Context, Decimal
+from decimal import MAX_EMAX, MIN_EMIN, ROUND_HALF_EVEN, Context, Decimal
 from functools import lru_cache
 from pathlib import Path
 from shutil import which
@@ -33,7 +33,7 @@ class Antenna:
 
 def _card(name: str, *fields: Number) -> str:
     """Write one line of the solver's input, with 16 significant digits as the original does."""
-    sixteen = Context(prec=16)
+    sixteen = Context(16, ROUND_HALF_EVEN, MIN_EMIN, MAX_EMAX, traps=[])  # which takes nothing from the defaults
     exact = (to_fraction(field) for field in fields)
     texts = (f"{sixteen.divide(value.numerator, value.denominator).normalize(sixteen):f}" for value in exact)
     return f"{name} {','.join(texts)}\n"

@@ -52,7 +52,7 @@ def _raised(x: Array, exponent: str, precision: Precision) -> Array:
     """Raise to a power as the original's language does: by multiplying if it is whole, and otherwise by a logarithm."""
     if _value(exponent) == 0:
         return precision.zeros(x.shape) + 1
-    if _value(exponent) % 1 == 0:
+    if _value(exponent) == int(_value(exponent)):
         return precision.power(x, int(_value(exponent)))
     result = precision.zeros(x.shape)
     nonzero = x != 0

@@ -1,19 +1,26 @@
 """The repositioning factor Frep says how far inside the box a stray probe is put back."""
 
 from collections.abc import Iterator
-from decimal import Decimal
+from fractions import Fraction
 
 from .precision import Number, Precision
-from .settings import Settings
+from .settings import NEVER, Settings
 
 
 def frep_schedule(precision: Precision, settings: Settings) -> Iterator[Number]:
-    """Yield 0.5, 0.6, ... until it passes 1, then 0.05, 0.15, ... and round again."""
-    frep, on_paper = precision.literal(settings.first_frep), Decimal(settings.first_frep)
+    """Yield 0.5, 0.6, ... until it passes its limit of 1, then 0.05, 0.15, ... and round again."""
+    frep = precision.literal(settings.first_frep)
+    on_paper = Fraction(settings.first_frep)
     while True:
         yield frep
         frep = frep + precision.literal(settings.frep_increment)
-        on_paper += Decimal(settings.frep_increment)
-        # quirk frep-wrap: at 64 bits the sum that is 1 on paper comes out just above it
-        if (frep if settings.frep_wraps_by_rounding else on_paper) > 1:
-            frep, on_paper = precision.literal(settings.frep_after_wrap), Decimal(settings.frep_after_wrap)
+        on_paper += Fraction(settings.frep_increment)
+        if settings.frep_limit == NEVER:
+            wraps = False
+        elif settings.frep_wraps_by_rounding:
+            wraps = frep > precision.number(settings.frep_limit)  # quirk frep-wrap: at 64 bits, 1 on paper is above 1
+        else:
+            wraps = on_paper > Fraction(settings.frep_limit)
+        if wraps:
+            frep = precision.literal(settings.frep_after_wrap)
+            on_paper = Fraction(settings.frep_after_wrap)

@@ -1,10 +1,12 @@
 """Holds the numbers that the paper fixes."""
 
+import re
 from dataclasses import dataclass
 
 from .errors import InputError
 
 EDITIONS = ("v1", "v2")
+NEVER = "never"
 
 
 @dataclass(frozen=True)
@@ -13,7 +15,8 @@ class Settings:
 
     `edition` is "v1", in which probes at one point divide 0 by 0, or "v2", in which they ignore each other.
     `max_steps` ends a run that the stop test has not.
-    Frep starts at `first_frep`, grows by `frep_increment` a step, and becomes `frep_after_wrap` when it passes 1.
+    Frep starts at `first_frep`, grows by `frep_increment` a step, and becomes `frep_after_wrap` when it passes
+    `frep_limit`, which may be "never".
     The box shrinks at each multiple of `shrink_every` from step `first_shrink` on, or never if that period is 0.
     A run stops once a step's best is within `saturation_tolerance` of the mean of the last `saturation_window`
     steps' bests. That is first tested `saturation_delay` steps after the window fills.
@@ -51,9 +54,13 @@ class Settings:
     alpha: str = "1"
     beta: str = "1"
 
+    frep_limit: str = "1"
+
     def __post_init__(self) -> None:
         if self.edition not in EDITIONS:
             raise InputError(f"unknown edition {self.edition!r}: choose v1 or v2")
+        if not re.fullmatch(rf"{NEVER}|[0-9]+\.?[0-9]*|\.[0-9]+", str(self.frep_limit)):
+            raise InputError(f'frep_limit must be a decimal string such as "0.99", or "never", not {self.frep_limit!r}')
 
     def shrinks_at(self, step: int) -> bool:
         return self.shrink_every > 0 and step >= self.first_shrink and step % self.shrink_every == 0

@@ -13,6 +13,7 @@ import numpy as np
 from ..precision import Array, Precision, is_finite
 from ..precision.arrays import each
 from ..precision.exact import to_raw
+from ..precision.libmp import number_of
 from ..precision.mpfr import in_mpfr, to_mpfr
 
 try:
@@ -74,5 +75,5 @@ def gravity_in_mpfr(positions: Array, fitness: Array, precision: Precision, edit
         return force(positions, fitness, edition)
     with in_mpfr(precision):
         positions, fitness = (each(lambda number: to_mpfr(to_raw(number)), x) for x in (positions, fitness))
-        make = precision.number(0).context.make_mpf
-        return each(lambda number: make(to_raw(number)), force(positions, fitness, edition))
+        context = precision.number(0).context
+        return each(lambda number: number_of(context, to_raw(number)), force(positions, fitness, edition))

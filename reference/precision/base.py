@@ -1,6 +1,6 @@
 """A precision says how arrays of numbers are made, and does every operation beyond + - * /."""
 
-from decimal import ROUND_DOWN, Context, Decimal
+from decimal import MAX_EMAX, MIN_EMIN, ROUND_DOWN, Context, Decimal
 from typing import Any
 
 import numpy as np
@@ -8,7 +8,7 @@ import numpy as np
 from . import elementary
 from .arrays import Array, Number
 
-_EIGHTEEN_DIGITS = Context(prec=18, rounding=ROUND_DOWN)
+_EIGHTEEN_DIGITS = Context(18, ROUND_DOWN, MIN_EMIN, MAX_EMAX, traps=[])  # which takes nothing from the defaults
 
 
 class Precision:

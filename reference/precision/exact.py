@@ -2,12 +2,12 @@
 
 from fractions import Fraction
 from math import ceil, log10
-from typing import Any, TypeAlias
+from typing import Any
 
 import numpy as np
-from mpmath import libmp
 
-Raw: TypeAlias = tuple[int, int, int, int]  # sign, mantissa, exponent, bit count
+from . import libmp
+from .libmp import Raw as Raw
 
 _SPECIAL = {libmp.fnan: "nan", libmp.finf: "inf", libmp.fninf: "-inf"}
 
@@ -15,7 +15,7 @@ _SPECIAL = {libmp.fnan: "nan", libmp.finf: "inf", libmp.fninf: "-inf"}
 def to_raw(number: Any) -> Raw:
     is_mpfr = hasattr(number, "as_mantissa_exp")  # gmpy2's number, whose own _mpf_ is not always in mpmath's form
     if not is_mpfr and hasattr(number, "_mpf_"):
-        return number._mpf_
+        return libmp.raw_of(number)
     if not abs(number) < np.inf:
         return libmp.from_float(float(number))
     if is_mpfr:

@@ -6,9 +6,8 @@ from functools import cache, lru_cache
 from typing import Any
 
 import gmpy2
-from mpmath import libmp
 
-from . import x87_range
+from . import libmp, x87_range
 from .arrays import Array, Number, each
 from .base import Precision
 from .elementary import definitions
@@ -43,7 +42,7 @@ class Mpfr(Precision):
         return to_mpfr(raw)
 
     def number(self, value: str | int) -> Number:
-        return to_mpfr(self._plain.number(value)._mpf_)
+        return to_mpfr(to_raw(self._plain.number(value)))
 
     def sqrt(self, x: Array) -> Array:
         return each(gmpy2.sqrt, x)

@@ -7,9 +7,8 @@ from typing import Any
 
 import mpmath
 import numpy as np
-from mpmath import libmp
 
-from . import x87_range
+from . import libmp, x87_range
 from .arrays import Array, Number, each
 from .base import Precision
 from .elementary import definitions
@@ -25,7 +24,7 @@ class _Context(mpmath.MPContext):  # type: ignore[misc]
         # Each context has a private number class. Hardware never raises on x/0, so neither may this one.
         self.mpf.__truediv__ = self._untrapped(self.mpf.__truediv__)
         self.mpf.__rtruediv__ = self._untrapped(self.mpf.__rtruediv__, reflected=True)
-        self.mpf.__reduce__ = lambda number: (_unpickle, (bits, tuple(map(int, number._mpf_)), in_x87_range))
+        self.mpf.__reduce__ = lambda number: (_unpickle, (bits, tuple(map(int, libmp.raw_of(number))), in_x87_range))
         if in_x87_range:
             x87_range.confine(self)
 
@@ -49,7 +48,7 @@ _context = cache(_Context)
 
 def _unpickle(bits: int, raw: Raw, in_x87_range: bool = False) -> Number:
     sign, mantissa, exponent, length = raw
-    return _context(bits, in_x87_range).make_mpf((sign, libmp.MPZ(mantissa), exponent, length))
+    return libmp.number_of(_context(bits, in_x87_range), (sign, libmp.MPZ(mantissa), exponent, length))
 
 
 @lru_cache(maxsize=2**14)  # probes share many of their coordinates
@@ -66,7 +65,7 @@ class Multiprecision(Precision):
         self._in_x87_range = in_x87_range
 
     def from_raw(self, raw: Raw) -> Number:
-        return self.context.make_mpf(x87_range.nearest(raw) if self._in_x87_range else raw)
+        return libmp.number_of(self.context, x87_range.nearest(raw) if self._in_x87_range else raw)
 
     def number(self, value: str | int) -> Number:
         exact = Decimal(value)
@@ -77,7 +76,7 @@ class Multiprecision(Precision):
         return self.from_raw(libmp.from_rational(*exact.as_integer_ratio(), self.bits, "n"))
 
     def _map(self, function: Callable[[Raw, int], Raw], x: Array) -> Array:
-        return each(lambda number: self.from_raw(function(number._mpf_, self.bits)), x)
+        return each(lambda number: self.from_raw(function(libmp.raw_of(number), self.bits)), x)
 
     def sqrt(self, x: Array) -> Array:
         return self._map(definitions.sqrt, x)

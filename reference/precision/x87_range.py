@@ -3,8 +3,7 @@
 from collections.abc import Callable
 from typing import Any
 
-from mpmath import libmp
-
+from . import libmp
 from .exact import Raw
 
 # A normal number is f * 2**e, with f from 1/2 up to 1 and e between these.
@@ -17,7 +16,7 @@ def nearest(x: Raw) -> Raw:
     negative, mantissa, exponent, length = x
     if mantissa and exponent + length < LEAST:
         return libmp.from_man_exp(libmp.to_int(libmp.mpf_shift(x, -FINEST), "n"), FINEST)
-    rounded = libmp.mpf_pos(x, 64, "n")
+    rounded = libmp.rounded(x, 64, "n")
     _, _, exponent, length = rounded
     if exponent + length > GREATEST:
         return libmp.fninf if negative else libmp.finf
@@ -30,10 +29,13 @@ def confine(context: Any) -> None:
     def confined(operation: Callable[[Any, Any], Any]) -> Callable[[Any, Any], Any]:
         def operate(left: Any, right: Any) -> Any:
             result = operation(left, right)
-            if result is NotImplemented or LEAST < result._mpf_[2] + result._mpf_[3] <= GREATEST:
+            if result is NotImplemented:
+                return result
+            _, _, exponent, length = libmp.raw_of(result)
+            if LEAST < exponent + length <= GREATEST:
                 return result
             with context.workprec(200):  # wide enough that rounding a second time is harmless
-                return context.make_mpf(nearest(operation(left, right)._mpf_))
+                return libmp.number_of(context, nearest(libmp.raw_of(operation(left, right))))
 
         return operate
 

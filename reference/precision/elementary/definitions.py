@@ -6,14 +6,13 @@ the x87's own instructions round. Everything else is the true function, correctl
 
 from collections.abc import Callable
 
-from mpmath import libmp as mp
-
+from .. import libmp as mp
 from ..exact import Raw as Raw
 from ..intel import model as intel
 
 X87_BITS = 64
 X87_QUARTER_TURN = mp.mpf_shift(mp.mpf_pi(66, "d"), -1)
-LOG2_E = mp.mpf_div(mp.fone, mp.mpf_ln2(200), X87_BITS, "n")
+LOG2_E = mp.mpf_div(mp.fone, mp.ln2(200), X87_BITS, "n")
 ROOT_TWO = mp.from_man_exp(0xB504F333F9DE6485, -63)
 
 _NOT_FINITE = (mp.fnan, mp.finf, mp.fninf)
@@ -118,6 +117,6 @@ def _runtime_exp(x: Raw, fpu: str) -> Raw:
 def exp2_minus_one(x: Raw, bits: int) -> Raw:
     def evaluate(working: int) -> Raw:
         working -= min(_magnitude(x), 0)  # subtracting one cancels this many leading bits
-        return mp.mpf_sub(mp.mpf_exp(mp.mpf_mul(x, mp.mpf_ln2(working), working), working), mp.fone)
+        return mp.mpf_sub(mp.mpf_exp(mp.mpf_mul(x, mp.ln2(working), working), working), mp.fone)
 
     return correctly_rounded(evaluate, bits)

@@ -11,9 +11,9 @@ from functools import cache
 from typing import Any, TypeAlias
 
 import numpy as np
-from mpmath import libmp as mp
 from numpy.typing import NDArray
 
+from .. import libmp as mp
 from ..exact import Raw, from_raw
 from . import definitions
 
@@ -35,7 +35,7 @@ def _words(value: Raw, widths: tuple[int, ...], dtype: np.dtype[Any]) -> list[An
     """Split a constant into words of the given widths, largest first."""
     words = []
     for width in widths:
-        word = mp.mpf_pos(value, width, "n")
+        word = mp.rounded(value, width, "n")
         words.append(from_raw(word, dtype))
         value = mp.mpf_sub(value, word)
     return words
@@ -93,7 +93,8 @@ def _sine_constants(dtype: np.dtype[Any]) -> tuple[list[Any], _Table]:
     else:
         quarter_turn = _words(mp.mpf_shift(mp.mpf_pi(_TABLE_BITS), -1), (53 - _FACTOR_BITS,) * 5, dtype)
     grid = range(-_SINE_REACH, _SINE_REACH + 1)
-    quadrant = [mp.mpf_cos_sin(mp.from_rational(j, _SINE_GRID, 64), _TABLE_BITS)[::-1] for j in grid]
+    angles = [mp.from_rational(j, _SINE_GRID, 64) for j in grid]
+    quadrant = [(mp.mpf_sin(angle, _TABLE_BITS), mp.mpf_cos(angle, _TABLE_BITS)) for angle in angles]
     points = []
     for _ in range(4):
         points += quadrant
@@ -131,7 +132,7 @@ def cos(x: Array) -> Estimate:
 
 
 def _powers_of_two(count: int) -> list[Raw]:
-    step = mp.mpf_div(mp.mpf_ln2(_TABLE_BITS), mp.from_int(_EXP_GRID), _TABLE_BITS)
+    step = mp.mpf_div(mp.ln2(_TABLE_BITS), mp.from_int(_EXP_GRID), _TABLE_BITS)
     return [mp.mpf_exp(mp.mpf_mul(step, mp.from_int(j)), _TABLE_BITS) for j in range(count)]
 
 
@@ -143,7 +144,7 @@ def _exp_series(u: Array) -> Any:
 
 @cache
 def _true_exp_constants(dtype: np.dtype[Any]) -> tuple[list[Any], _Table]:
-    step = mp.mpf_div(mp.mpf_ln2(_TABLE_BITS), mp.from_int(_EXP_GRID), _TABLE_BITS)
+    step = mp.mpf_div(mp.ln2(_TABLE_BITS), mp.from_int(_EXP_GRID), _TABLE_BITS)
     table = _Table.of([(power, power) for power in _powers_of_two(_EXP_GRID)], dtype)
     return _words(step, (53 - _FACTOR_BITS,) * 3, dtype), table
 
@@ -160,9 +161,9 @@ def _true_exp(x: Array) -> Estimate:
 
 @cache
 def _runtime_exp_constants(dtype: np.dtype[Any]) -> tuple[list[Any], _Table]:
-    ln2 = mp.mpf_ln2(_TABLE_BITS)
+    ln2 = mp.ln2(_TABLE_BITS)
     points = [(mp.mpf_sub(p, mp.fone), mp.mpf_mul(p, ln2)) for p in _powers_of_two(_EXP_GRID // 2 + 1)]
-    constants = (definitions.LOG2_E, definitions.ROOT_TWO, mp.mpf_ln2(64, "n"))
+    constants = (definitions.LOG2_E, definitions.ROOT_TWO, mp.ln2(64, "n"))
     return [from_raw(constant, dtype) for constant in constants], _Table.of(points, dtype)
 
 

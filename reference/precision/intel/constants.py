@@ -1,7 +1,6 @@
 """The constants in Intel's FPU. NOTICE credits those who found them."""
 
-from mpmath import libmp as mp
-
+from .. import libmp as mp
 from .micro import Micro
 
 
@@ -10,7 +9,7 @@ def _row(*texts: str) -> tuple[Micro, ...]:
 
 
 def _power_less_one(k: int) -> Micro:
-    power = mp.mpf_exp(mp.mpf_mul(mp.mpf_ln2(200), mp.from_man_exp(k, -7)), 200)
+    power = mp.mpf_exp(mp.mpf_mul(mp.ln2(200), mp.from_man_exp(k, -7)), 200)
     return Micro(mp.mpf_sub(power, mp.fone, 67, "n"))
 
 

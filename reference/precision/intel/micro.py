@@ -5,9 +5,7 @@ a | b,  a & b    ⊞ ⊠    sum and product, cut toward zero at 67 bits
 a @ b            ⊗      b is first cut to 64 bits, then a & b
 """
 
-from mpmath.libmp import from_int, from_man_exp, mpf_add, mpf_mul, mpf_neg, mpf_pos, mpf_sub, to_int
-
-from ..exact import Raw
+from ..libmp import Raw, from_int, from_man_exp, mpf_add, mpf_mul, mpf_neg, mpf_sub, rounded, to_int
 
 
 class Micro:
@@ -35,7 +33,7 @@ class Micro:
         return Micro(mpf_mul(self.raw, other.raw, 67, "d"))
 
     def __matmul__(self, other: "Micro") -> "Micro":
-        return Micro(mpf_mul(self.raw, mpf_pos(other.raw, 64, "d"), 67, "d"))
+        return Micro(mpf_mul(self.raw, rounded(other.raw, 64, "d"), 67, "d"))
 
     def __neg__(self) -> "Micro":
         return Micro(mpf_neg(self.raw))

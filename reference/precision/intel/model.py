@@ -5,8 +5,7 @@ summed as two chains: U and V over the coefficients K, or a and b over E. From 1
 table (S and C, or T) is corrected by a short series in the offset. micro.py defines the five operators.
 """
 
-from mpmath import libmp as mp
-
+from .. import libmp as mp
 from ..exact import Raw
 from . import constants
 from .micro import Micro

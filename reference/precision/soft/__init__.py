@@ -23,8 +23,7 @@ def from_records(records: Array) -> Array:
 
 @lru_cache(maxsize=2**14)
 def _by_definition(name: str, x: Extended, *fpu: str) -> Extended:
-    from mpmath import libmp
-
+    from .. import libmp
     from ..elementary import definitions
     from ..exact import to_raw
 
