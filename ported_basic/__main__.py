@@ -16,8 +16,6 @@ from .main import PBMAIN
 from .objectives import CASES
 from .options import Options
 from .runtime import Desktop
-from .runtime.mpfr import standing_in
-from .runtime.numbers import HardwareNumbers, numbers_for
 from .saving import earlier_plot_files, save
 
 
@@ -98,9 +96,6 @@ def _printable(thing: object) -> str:
 def _run(flags: argparse.Namespace) -> None:
     if sys.stdout is None:
         raise ValueError(f"standard output is closed: to discard it, redirect it to {os.devnull}")
-    numbers = numbers_for(flags.precision)
-    if isinstance(numbers, HardwareNumbers) and not numbers.rounds_as_usual():
-        raise ValueError("this process's floating-point mode is not the standard one: look for -ffast-math libraries")
     flags.out.mkdir(parents=True, exist_ok=True)
     TemporaryFile(dir=flags.out).close()  # fail before the search, not after it
 
@@ -120,9 +115,9 @@ def _run(flags: argparse.Namespace) -> None:
         Fpu=flags.fpu,
         Desktop=desktop,
         PlotAllProbes=flags.all_probes,
+        Gmpy2Numbers=True,
     )
-    with standing_in(flags.precision):
-        _, parameters, best = PBMAIN(flags.name, options)
+    _, parameters, best = PBMAIN(flags.name, options)
     save({name: file.Text() for name, file in desktop.Files.items()}, flags.out)
 
     flown = best.BestNpNd * parameters.Nd

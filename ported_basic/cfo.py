@@ -2,6 +2,8 @@
 
 The step letters are the listing's. Its (F) and (G) are the early stop and the reset of the box, whereas the paper's
 Fig. 1 and the reference give those letters to Frep's growth and the shrink.
+
+A line marked `harness` is not in the listing. A line marked `option` is, but `Options` can replace one part of it.
 """
 
 from dataclasses import dataclass
@@ -11,7 +13,7 @@ from .fitness import CopyBestMatrices, GetBestFitness, HasFITNESSsaturated
 from .objectives import ObjectiveFunction
 from .options import FinishedRun
 from .probes import IPD, ResetDecisionSpaceBoundaries, RetrieveErrantProbes
-from .runtime import TO, Array2, Array3, Ext, HoistedAccelerations, ge, gt, lt, ne
+from .runtime import TO, Array2, Array3, Ext, FastPull, ge, gt, lt, ne
 
 
 @dataclass
@@ -38,8 +40,7 @@ def CFO(g: Globals, FunctionName: str, Nd: int, Rbest: Array3, Mbest: Array2) ->
     if FunctionName == "F7":
         Nt = 100
     Nt = min(Nt, options.MaxSteps or Nt)  # harness narrow-sweep
-    LastStep = Nt
-    LastStep = options.LastStep or LastStep  # harness narrow-sweep
+    LastStep = Nt if not options.LastStep else options.LastStep  # option narrow-sweep
     BestFitnessOverall = EXT("-1E4200")
     Neval = 0
     DeltaFrep = EXT("0.1")
@@ -57,13 +58,11 @@ def CFO(g: Globals, FunctionName: str, Nd: int, Rbest: Array3, Mbest: Array2) ->
     else:
         MaxProbesPerDimension = 4
 
-    for NumProbesPerDimension in TO(2, MaxProbesPerDimension, 2):
-        NumProbesPerDimension = options.NumProbesPerDimension or NumProbesPerDimension  # harness narrow-sweep
+    for NumProbesPerDimension in options.ProbesAmong(TO(2, MaxProbesPerDimension, 2)):  # option narrow-sweep
         Np = NumProbesPerDimension * Nd
 
-        for NumGammas in TO(1, 11):
-            Gamma = (NumGammas - 1) / EXT("10")
-            Gamma = g.pb.VAL(options.Gamma) if options.Gamma else Gamma  # harness narrow-sweep
+        for NumGammas in options.GammasAmong(TO(1, 11)):  # option narrow-sweep
+            Gamma = (NumGammas - 1) / EXT("10") if not options.Gamma else g.pb.VAL(options.Gamma)  # option narrow-sweep
             R, A, M = REDIM(Np, Nd, Nt), REDIM(Np, Nd, Nt), REDIM(Np, Nt)  # ocr: M has three indices in the scan
             g.pb.RANDOMIZE(options.SeedOfRun(NumProbesPerDimension, Gamma))  # departure run-seed
             BestProbeNumber, BestTimeStep = BestProbeNumberThisRun, BestTimeStepThisRun = 1, 0  # departure first-best
@@ -86,7 +85,7 @@ def CFO(g: Globals, FunctionName: str, Nd: int, Rbest: Array3, Mbest: Array2) ->
 
             BestFitnessThisRun = M[1, 0]
             for j in TO(1, Nt):
-                # (B) move
+                # (B) move. General CFO adds half of G times the pull. The paper fixes G at 2, so both drop out.
                 for p in TO(1, Np):
                     for i in TO(1, Nd):
                         R[p, i, j] = R[p, i, j - 1] + A[p, i, j - 1]
@@ -100,9 +99,7 @@ def CFO(g: Globals, FunctionName: str, Nd: int, Rbest: Array3, Mbest: Array2) ->
                     Neval += 1
 
                 # (E) pull
-                if not options.Literal:  # harness hoisted
-                    HoistedAccelerations(g.pb.numbers, options.Edition, j, R, A, M)  # harness hoisted
-                else:
+                if options.Literal:  # harness fast-form
                     for p in TO(1, Np):
                         for i in TO(1, Nd):
                             A[p, i, j] = ZERO
@@ -111,11 +108,14 @@ def CFO(g: Globals, FunctionName: str, Nd: int, Rbest: Array3, Mbest: Array2) ->
                                     SumSQ = ZERO
                                     for L in TO(1, Nd):
                                         SumSQ = SumSQ + POW(R[k, L, j] - R[p, L, j], 2)
-                                    # quirk coincident-probes, departure edition: v1 has no guard
+                                    # quirk coincident-probes: this guard against 0/0 dates from 20 March 2010, and
+                                    # Table 1 from 4 March. So v1 goes without it: departure edition
                                     if ne(SumSQ, 0) or options.Edition == "v1":
                                         Denom = SQR(SumSQ)
                                         Numerator = UnitStep(M[k, j] - M[p, j]) * (M[k, j] - M[p, j])
                                         A[p, i, j] = A[p, i, j] + (R[k, i, j] - R[p, i, j]) * Numerator / Denom
+                else:
+                    FastPull(g.pb.numbers, options.Edition, j, R, A, M)
 
                 BestFitness, BestProbeNumber, BestTimeStep = GetBestFitness(M, Np, j, BestProbeNumber, BestTimeStep)
                 if ge(BestFitness, BestFitnessThisRun):
@@ -124,7 +124,8 @@ def CFO(g: Globals, FunctionName: str, Nd: int, Rbest: Array3, Mbest: Array2) ->
                     BestTimeStepThisRun = BestTimeStep
 
                 Frep = Frep + DeltaFrep
-                if gt(Frep, 1):  # quirk frep-wrap: in 80-bit numbers, 0.5 plus five tenths is just over 1
+                # quirk frep-wrap: in 80-bit numbers, 0.5 plus five tenths is just over 1
+                if gt(Frep, g.FrepLimit):  # option frep-limit: the listing has 1
                     Frep = EXT("0.05")
 
                 if j % 10 == 0 and j >= 20:
@@ -134,15 +135,15 @@ def CFO(g: Globals, FunctionName: str, Nd: int, Rbest: Array3, Mbest: Array2) ->
                     # quirk late-retrieval: uses the next step's Frep, and leaves M and A as they were
                     RetrieveErrantProbes(g, Np, Nd, j, R, Frep)
 
-                # (F) stop early?
-                if HasFITNESSsaturated(g, 25, j, Np, M) == "YES":  # quirk saturation-window: the last 25 steps
+                # (F) stop early? quirk saturation-window: the test averages the last 25 steps
+                if HasFITNESSsaturated(g, options.SaturationWindow, j, Np, M) == "YES":  # option window
                     LastStep = j  # quirk stale-last-step: a run that never gets here keeps the last run's
                     break
 
             if options.OnRun:  # harness observers
-                Best = BestFitnessThisRun, BestProbeNumberThisRun, BestTimeStepThisRun  # harness observers
-                # harness observers
-                options.OnRun(FinishedRun(NumProbesPerDimension, Gamma, j, R.up_to(j), M.up_to(j), *Best))
+                Steps = j, R.up_to(j), M.up_to(j)
+                Best = BestFitnessThisRun, BestProbeNumberThisRun, BestTimeStepThisRun
+                options.OnRun(FinishedRun(NumProbesPerDimension, Gamma, *Steps, *Best, list(A.step(j).flat)))
 
             if ge(BestFitnessThisRun, BestFitnessOverall):  # quirk latest-wins
                 BestFitnessOverall = BestFitnessThisRun  # ocr: the scan has BestFitnessThisRun twice
@@ -151,18 +152,13 @@ def CFO(g: Globals, FunctionName: str, Nd: int, Rbest: Array3, Mbest: Array2) ->
                 BestNpNd = NumProbesPerDimension
                 BestGamma = Gamma
                 LastStepBestRun = LastStep
-                if not options.Literal:  # harness hoisted
-                    Rbest, Mbest = R.up_to(j), M.up_to(j)  # harness hoisted
-                else:
+                if options.Literal:  # harness fast-form
                     Rbest, Mbest = CopyBestMatrices(g, Np, Nd, Nt, R, M)
+                else:
+                    Rbest, Mbest = R.up_to(j), M.up_to(j)
 
             # (G) undo the shrinks
             ResetDecisionSpaceBoundaries(g, Nd)
-
-            if options.Gamma:  # harness narrow-sweep
-                break  # harness narrow-sweep
-        if options.NumProbesPerDimension:  # harness narrow-sweep
-            break  # harness narrow-sweep
 
     return Overall(
         BestFitnessOverall,

@@ -48,7 +48,9 @@ class Globals:
 
     def __init__(self, options: Options) -> None:
         self.options = options
-        self.pb = Machine(options.Precision, options.Fpu)  # harness arithmetic
+        self.pb = Machine(options.Precision, options.Fpu, options.Gmpy2Numbers)  # harness arithmetic
+        # harness frep-limit
+        self.FrepLimit = self.pb.INF if options.FrepLimit == "never" else self.pb.VAL(str(options.FrepLimit))
         self.os = options.Desktop or Desktop()  # harness search-only
 
 

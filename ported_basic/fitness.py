@@ -1,11 +1,11 @@
 """Finding the best fitness, deciding when it has settled, and keeping the best run."""
 
 from .constants import Globals
-from .runtime import TO, Array2, Array3, Ext, ge, le
+from .runtime import TO, Array2, Array3, Ext, SearchArray, ge, le
 
 
 def GetBestFitness(
-    M: Array2, Np: int, StepNumber: int, BestProbeNumber: int, BestTimeStep: int
+    M: SearchArray, Np: int, StepNumber: int, BestProbeNumber: int, BestTimeStep: int
 ) -> tuple[Ext, int, int]:
     BestFitness = M[1, 0]
     for i in TO(0, StepNumber):
@@ -15,7 +15,7 @@ def GetBestFitness(
     return BestFitness, BestProbeNumber, BestTimeStep
 
 
-def HasFITNESSsaturated(g: Globals, Nsteps: int, j: int, Np: int, M: Array2) -> str:
+def HasFITNESSsaturated(g: Globals, Nsteps: int, j: int, Np: int, M: SearchArray) -> str:
     A = "NO"
     FitnessSatTOL = g.pb.EXT("0.000001")
     if j < Nsteps + 10:  # quirk saturation-window
@@ -36,7 +36,7 @@ def HasFITNESSsaturated(g: Globals, Nsteps: int, j: int, Np: int, M: Array2) -> 
     return A
 
 
-def CopyBestMatrices(g: Globals, Np: int, Nd: int, Nt: int, R: Array3, M: Array2) -> tuple[Array3, Array2]:
+def CopyBestMatrices(g: Globals, Np: int, Nd: int, Nt: int, R: SearchArray, M: SearchArray) -> tuple[Array3, Array2]:
     Rbest, Mbest = Array3(g.pb.ZERO, Np, Nd), Array2(g.pb.ZERO, Np)
     for p in TO(1, Np):
         for i in TO(1, Nd):

@@ -1,7 +1,6 @@
 """The program's entry point."""
 
-import numpy as np
-
+from .arithmetic import in_its_arithmetic
 from .cfo import CFO, Overall
 from .constants import (
     AlphabetAndDigits,
@@ -20,7 +19,7 @@ from .run_parameters import GetFunctionRunParameters, RunParameters
 from .runtime import CR, IDYES, STR, Array2, Array3
 
 
-@np.errstate(all="ignore")  # quirk no-traps
+@in_its_arithmetic  # harness arithmetic
 def PBMAIN(FunctionName: str, options: Options) -> tuple[Globals, RunParameters, Overall]:
     """Run the original program on one of its benchmarks.
 
@@ -32,6 +31,9 @@ def PBMAIN(FunctionName: str, options: Options) -> tuple[Globals, RunParameters,
 
     Returns:
         The program's global variables, what GetFunctionRunParameters returned, and the best run of the sweep.
+
+    Raises:
+        ValueError: Something has changed how this process rounds the chosen precision, so its bits would be wrong.
     """
     g = Globals(options)  # harness arithmetic
     ZERO = g.pb.ZERO

@@ -1,10 +1,10 @@
 """Placing probes in the decision space and keeping them there."""
 
 from .constants import Globals
-from .runtime import MAX, MIN, TO, Array3, Ext, gt, lt
+from .runtime import MAX, MIN, TO, Ext, SearchArray, gt, lt
 
 
-def IPD(g: Globals, Np: int, Nd: int, R: Array3, Gamma: Ext) -> None:
+def IPD(g: Globals, Np: int, Nd: int, R: SearchArray, Gamma: Ext) -> None:
     if Nd > 1:
         NumProbesPerDimension = Np // Nd
     else:
@@ -21,7 +21,7 @@ def IPD(g: Globals, Np: int, Nd: int, R: Array3, Gamma: Ext) -> None:
             R[p, i, 0] = g.XiMin[i] + (k - 1) * DeltaXi
 
 
-def RetrieveErrantProbes(g: Globals, Np: int, Nd: int, j: int, R: Array3, Frep: Ext) -> None:
+def RetrieveErrantProbes(g: Globals, Np: int, Nd: int, j: int, R: SearchArray, Frep: Ext) -> None:
     for p in TO(1, Np):
         for i in TO(1, Nd):
             if lt(R[p, i, j], g.XiMin[i]):  # quirk nan-is-below: also true of NaN

@@ -1,7 +1,7 @@
 """The 39 objectives, all to be maximised."""
 
 from ..constants import Globals
-from ..runtime import TO, Array3, Ext
+from ..runtime import TO, Ext, Positions
 from . import analytic, antennas, low_dimensional, multimodal, unimodal
 
 CASES = {
@@ -47,7 +47,7 @@ CASES = {
 }
 
 
-def ObjectiveFunction(g: Globals, R: Array3, Nd: int, p: int, j: int, FunctionName: str) -> Ext:
+def ObjectiveFunction(g: Globals, R: Positions, Nd: int, p: int, j: int, FunctionName: str) -> Ext:
     Fitness = CASES[FunctionName](g, R, Nd, p, j)  # ocr: the scan leaves p out of the call to Sphere
     if g.options.OnEvaluation:  # harness observers
         g.options.OnEvaluation(j, p, [R[p, i, j] for i in TO(1, Nd)], Fitness)

@@ -1,10 +1,10 @@
 """The eleven analytic objectives outside Table 1."""
 
 from ..constants import Globals
-from ..runtime import TO, Array3, Ext, gt, lt
+from ..runtime import TO, Ext, Positions, gt, lt
 
 
-def ParrottF4(g: Globals, R: Array3, Nd: int, p: int, j: int) -> Ext:
+def ParrottF4(g: Globals, R: Positions, Nd: int, p: int, j: int) -> Ext:
     pb, POW, EXT = g.pb, g.pb.POW, g.pb.EXT
     offset = pb.ZERO
     x = R[p, 1, j]
@@ -15,7 +15,7 @@ def ParrottF4(g: Globals, R: Array3, Nd: int, p: int, j: int) -> Ext:
     return Z
 
 
-def SGO(g: Globals, R: Array3, Nd: int, p: int, j: int) -> Ext:
+def SGO(g: Globals, R: Positions, Nd: int, p: int, j: int) -> Ext:
     POW, EXT = g.pb.POW, g.pb.EXT
     SGOx1offset, SGOx2offset = g.pb.ZERO, g.pb.ZERO
     x1, x2 = R[p, 1, j] - SGOx1offset, R[p, 2, j] - SGOx2offset
@@ -25,7 +25,7 @@ def SGO(g: Globals, R: Array3, Nd: int, p: int, j: int) -> Ext:
     return -Z
 
 
-def GoldsteinPrice(g: Globals, R: Array3, Nd: int, p: int, j: int) -> Ext:
+def GoldsteinPrice(g: Globals, R: Positions, Nd: int, p: int, j: int) -> Ext:
     POW = g.pb.POW
     offset1, offset2 = g.pb.ZERO, g.pb.ZERO
     x1, x2 = R[p, 1, j] - offset1, R[p, 2, j] - offset2
@@ -35,7 +35,7 @@ def GoldsteinPrice(g: Globals, R: Array3, Nd: int, p: int, j: int) -> Ext:
     return -Z
 
 
-def StepFunction(g: Globals, R: Array3, Nd: int, p: int, j: int) -> Ext:
+def StepFunction(g: Globals, R: Positions, Nd: int, p: int, j: int) -> Ext:
     pb = g.pb
     Z, Offset = pb.ZERO, 0
     for i in TO(1, Nd):
@@ -47,7 +47,7 @@ def StepFunction(g: Globals, R: Array3, Nd: int, p: int, j: int) -> Ext:
     return -Z
 
 
-def Schwefel226(g: Globals, R: Array3, Nd: int, p: int, j: int) -> Ext:
+def Schwefel226(g: Globals, R: Positions, Nd: int, p: int, j: int) -> Ext:
     pb = g.pb
     Z = pb.ZERO
     for i in TO(1, Nd):
@@ -56,7 +56,7 @@ def Schwefel226(g: Globals, R: Array3, Nd: int, p: int, j: int) -> Ext:
     return Z
 
 
-def Colville(g: Globals, R: Array3, Nd: int, p: int, j: int) -> Ext:
+def Colville(g: Globals, R: Positions, Nd: int, p: int, j: int) -> Ext:
     POW, EXT = g.pb.POW, g.pb.EXT
     offset = g.pb.ZERO
     x1, x2, x3, x4 = R[p, 1, j] - offset, R[p, 2, j] - offset, R[p, 3, j] - offset, R[p, 4, j] - offset
@@ -71,7 +71,7 @@ def Colville(g: Globals, R: Array3, Nd: int, p: int, j: int) -> Ext:
     return -Z
 
 
-def Griewank(g: Globals, R: Array3, Nd: int, p: int, j: int) -> Ext:
+def Griewank(g: Globals, R: Positions, Nd: int, p: int, j: int) -> Ext:
     pb = g.pb
     Sum, Prod = pb.ZERO, pb.ONE
     Offset = pb.EXT("75.123")
@@ -83,7 +83,7 @@ def Griewank(g: Globals, R: Array3, Nd: int, p: int, j: int) -> Ext:
     return -Z
 
 
-def Himmelblau(g: Globals, R: Array3, Nd: int, p: int, j: int) -> Ext:
+def Himmelblau(g: Globals, R: Positions, Nd: int, p: int, j: int) -> Ext:
     POW = g.pb.POW
     offset = g.pb.ZERO
     x1, x2 = R[p, 1, j] - offset, R[p, 2, j] - offset
@@ -91,7 +91,7 @@ def Himmelblau(g: Globals, R: Array3, Nd: int, p: int, j: int) -> Ext:
     return Z
 
 
-def Rosenbrock(g: Globals, R: Array3, Nd: int, p: int, j: int) -> Ext:
+def Rosenbrock(g: Globals, R: Positions, Nd: int, p: int, j: int) -> Ext:
     POW = g.pb.POW
     Z = g.pb.ZERO
     for i in TO(1, Nd - 1):
@@ -100,7 +100,7 @@ def Rosenbrock(g: Globals, R: Array3, Nd: int, p: int, j: int) -> Ext:
     return -Z
 
 
-def Sphere(g: Globals, R: Array3, Nd: int, p: int, j: int) -> Ext:
+def Sphere(g: Globals, R: Positions, Nd: int, p: int, j: int) -> Ext:
     Z = g.pb.ZERO
     for i in TO(1, Nd):
         Xi = R[p, i, j]
@@ -108,7 +108,7 @@ def Sphere(g: Globals, R: Array3, Nd: int, p: int, j: int) -> Ext:
     return -Z
 
 
-def HimmelblauNLO(g: Globals, R: Array3, Nd: int, p: int, j: int) -> Ext:
+def HimmelblauNLO(g: Globals, R: Positions, Nd: int, p: int, j: int) -> Ext:
     POW, EXT = g.pb.POW, g.pb.EXT
     Z = EXT("1E4200")
     x1, x2, x3, x4, x5 = R[p, 1, j], R[p, 2, j], R[p, 3, j], R[p, 4, j], R[p, 5, j]

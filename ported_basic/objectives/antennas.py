@@ -2,11 +2,11 @@
 
 from ..constants import Globals
 from ..random_numbers import GaussianDeviate
-from ..runtime import BARE, STR, TO, Array1, Array3, Ext
+from ..runtime import BARE, STR, TO, Array1, Ext, Positions
 from .nec import FIELD, SHELL
 
 
-def PBM_1(g: Globals, R: Array3, Nd: int, p: int, j: int) -> Ext:
+def PBM_1(g: Globals, R: Positions, Nd: int, p: int, j: int) -> Ext:
     pb = g.pb
     LengthWaves = R[p, 1, j]
     ThetaRadians = R[p, 2, j]
@@ -48,7 +48,7 @@ def PBM_1(g: Globals, R: Array3, Nd: int, p: int, j: int) -> Ext:
     return pb.POW(pb.EXT("10"), pb.VAL(GainDB) / 10)
 
 
-def PBM_2(g: Globals, R: Array3, Nd: int, p: int, j: int) -> Ext:
+def PBM_2(g: Globals, R: Positions, Nd: int, p: int, j: int) -> Ext:
     pb = g.pb
     DipoleSeparationWaves = R[p, 1, j]
     ThetaRadians = R[p, 2, j]
@@ -93,7 +93,7 @@ def PBM_2(g: Globals, R: Array3, Nd: int, p: int, j: int) -> Ext:
     return Z
 
 
-def PBM_3(g: Globals, R: Array3, Nd: int, p: int, j: int) -> Ext:  # ocr: the scan has no p
+def PBM_3(g: Globals, R: Positions, Nd: int, p: int, j: int) -> Ext:  # ocr: the scan has no p
     pb = g.pb
     Beta = R[p, 1, j]
     ThetaRadians = R[p, 2, j]
@@ -158,7 +158,7 @@ def PBM_3(g: Globals, R: Array3, Nd: int, p: int, j: int) -> Ext:  # ocr: the sc
     return pb.POW(pb.EXT("10"), pb.VAL(GainDB) / 10)
 
 
-def PBM_4(g: Globals, R: Array3, Nd: int, p: int, j: int) -> Ext:
+def PBM_4(g: Globals, R: Positions, Nd: int, p: int, j: int) -> Ext:
     pb = g.pb
     TotalLengthWaves = 2 * R[p, 1, j]
     AlphaRadians = R[p, 2, j]
@@ -206,7 +206,7 @@ def PBM_4(g: Globals, R: Array3, Nd: int, p: int, j: int) -> Ext:
     return pb.POW(pb.EXT("10"), pb.VAL(GainDB) / 10)
 
 
-def PBM_5(g: Globals, R: Array3, Nd: int, p: int, j: int) -> Ext:
+def PBM_5(g: Globals, R: Positions, Nd: int, p: int, j: int) -> Ext:
     pb = g.pb
     Di = Array1()
     for i in TO(1, Nd):

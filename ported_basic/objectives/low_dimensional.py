@@ -1,10 +1,10 @@
 """F14 to F23."""
 
 from ..constants import Globals
-from ..runtime import TO, Array1, Array3, Ext
+from ..runtime import TO, Array1, Ext, Positions
 
 
-def F14(g: Globals, R: Array3, Nd: int, p: int, j: int) -> Ext:
+def F14(g: Globals, R: Positions, Nd: int, p: int, j: int) -> Ext:
     Sum1 = g.pb.ZERO
     for jj in TO(1, 25):  # ocr: the scan's NEXT names another variable
         Sum2 = g.pb.ZERO
@@ -16,7 +16,7 @@ def F14(g: Globals, R: Array3, Nd: int, p: int, j: int) -> Ext:
     return -Z
 
 
-def F15(g: Globals, R: Array3, Nd: int, p: int, j: int) -> Ext:
+def F15(g: Globals, R: Positions, Nd: int, p: int, j: int) -> Ext:
     POW, DATA = g.pb.POW, g.pb.DATA
     Aj = DATA("0.1957 0.1947 0.1735 0.1600 0.0844 0.0627 0.0456 0.0342 0.0323 0.0235 0.0246")
     Bj = Array1(*(1 / Inverse for Inverse in DATA("0.25 0.5 1 2 4 6 8 10 12 14 16").values()))
@@ -29,14 +29,14 @@ def F15(g: Globals, R: Array3, Nd: int, p: int, j: int) -> Ext:
     return -Z
 
 
-def F16(g: Globals, R: Array3, Nd: int, p: int, j: int) -> Ext:
+def F16(g: Globals, R: Positions, Nd: int, p: int, j: int) -> Ext:
     POW, EXT = g.pb.POW, g.pb.EXT
     x1, x2 = R[p, 1, j], R[p, 2, j]
     Z = 4 * POW(x1, 2) - EXT("2.1") * POW(x1, 4) + POW(x1, 6) / 3 + x1 * x2 - 4 * POW(x2, 2) + 4 * POW(x2, 4)
     return -Z
 
 
-def F17(g: Globals, R: Array3, Nd: int, p: int, j: int) -> Ext:
+def F17(g: Globals, R: Positions, Nd: int, p: int, j: int) -> Ext:
     POW, EXT, Pi = g.pb.POW, g.pb.EXT, g.Pi
     x1, x2 = R[p, 1, j], R[p, 2, j]
     Z = (
@@ -47,7 +47,7 @@ def F17(g: Globals, R: Array3, Nd: int, p: int, j: int) -> Ext:
     return -Z
 
 
-def F18(g: Globals, R: Array3, Nd: int, p: int, j: int) -> Ext:
+def F18(g: Globals, R: Positions, Nd: int, p: int, j: int) -> Ext:
     POW = g.pb.POW
     x1, x2 = R[p, 1, j], R[p, 2, j]
     t1 = 1 + POW(x1 + x2 + 1, 2) * (19 - 14 * x1 + 3 * POW(x1, 2) - 14 * x2 + 6 * x1 * x2 + 3 * POW(x2, 2))
@@ -56,7 +56,7 @@ def F18(g: Globals, R: Array3, Nd: int, p: int, j: int) -> Ext:
     return -Z
 
 
-def F19(g: Globals, R: Array3, Nd: int, p: int, j: int) -> Ext:
+def F19(g: Globals, R: Positions, Nd: int, p: int, j: int) -> Ext:
     Aji = g.pb.TABLE(
         "3 10 30",
         "0.1 10 35",
@@ -80,7 +80,7 @@ def F19(g: Globals, R: Array3, Nd: int, p: int, j: int) -> Ext:
     return Z
 
 
-def F20(g: Globals, R: Array3, Nd: int, p: int, j: int) -> Ext:
+def F20(g: Globals, R: Positions, Nd: int, p: int, j: int) -> Ext:
     Aji = g.pb.TABLE(
         "10 3 17 3.5 1.7 8",
         "0.05 10 17 0.1 8 14",
@@ -104,7 +104,7 @@ def F20(g: Globals, R: Array3, Nd: int, p: int, j: int) -> Ext:
     return Z
 
 
-def F21(g: Globals, R: Array3, Nd: int, p: int, j: int) -> Ext:
+def F21(g: Globals, R: Positions, Nd: int, p: int, j: int) -> Ext:
     m = 5
     Aji = g.pb.TABLE(
         "4 4 4 4",
@@ -124,7 +124,7 @@ def F21(g: Globals, R: Array3, Nd: int, p: int, j: int) -> Ext:
     return Z
 
 
-def F22(g: Globals, R: Array3, Nd: int, p: int, j: int) -> Ext:
+def F22(g: Globals, R: Positions, Nd: int, p: int, j: int) -> Ext:
     m = 7
     Aji = g.pb.TABLE(
         "4 4 4 4",
@@ -146,7 +146,7 @@ def F22(g: Globals, R: Array3, Nd: int, p: int, j: int) -> Ext:
     return Z
 
 
-def F23(g: Globals, R: Array3, Nd: int, p: int, j: int) -> Ext:
+def F23(g: Globals, R: Positions, Nd: int, p: int, j: int) -> Ext:
     m = 10
     Aji = g.pb.TABLE(
         "4 4 4 4",

@@ -1,10 +1,10 @@
 """F8 to F13."""
 
 from ..constants import Globals
-from ..runtime import TO, Array3, Ext, gt, lt
+from ..runtime import TO, Ext, Positions, gt, lt
 
 
-def F8(g: Globals, R: Array3, Nd: int, p: int, j: int) -> Ext:
+def F8(g: Globals, R: Positions, Nd: int, p: int, j: int) -> Ext:
     pb = g.pb
     Z = pb.ZERO
     for i in TO(1, Nd):
@@ -13,7 +13,7 @@ def F8(g: Globals, R: Array3, Nd: int, p: int, j: int) -> Ext:
     return -Z
 
 
-def F9(g: Globals, R: Array3, Nd: int, p: int, j: int) -> Ext:
+def F9(g: Globals, R: Positions, Nd: int, p: int, j: int) -> Ext:
     pb = g.pb
     Z = pb.ZERO
     for i in TO(1, Nd):
@@ -22,7 +22,7 @@ def F9(g: Globals, R: Array3, Nd: int, p: int, j: int) -> Ext:
     return -Z
 
 
-def F10(g: Globals, R: Array3, Nd: int, p: int, j: int) -> Ext:
+def F10(g: Globals, R: Positions, Nd: int, p: int, j: int) -> Ext:
     pb = g.pb
     Z = Sum1 = Sum2 = pb.ZERO
     for i in TO(1, Nd):
@@ -33,7 +33,7 @@ def F10(g: Globals, R: Array3, Nd: int, p: int, j: int) -> Ext:
     return -Z
 
 
-def F11(g: Globals, R: Array3, Nd: int, p: int, j: int) -> Ext:
+def F11(g: Globals, R: Positions, Nd: int, p: int, j: int) -> Ext:
     pb = g.pb
     Z, Sum, Prod = pb.ZERO, pb.ZERO, pb.ONE
     for i in TO(1, Nd):
@@ -53,7 +53,7 @@ def u(g: Globals, Xi: Ext, a: Ext, k: Ext, m: Ext) -> Ext:
     return Z
 
 
-def F12(g: Globals, R: Array3, Nd: int, p: int, j: int) -> Ext:
+def F12(g: Globals, R: Positions, Nd: int, p: int, j: int) -> Ext:
     POW, SIN = g.pb.POW, g.pb.SIN
     X1 = R[p, 1, j]
     Y1 = 1 + (X1 + 1) / 4
@@ -78,7 +78,7 @@ def F12(g: Globals, R: Array3, Nd: int, p: int, j: int) -> Ext:
     return -Z
 
 
-def F13(g: Globals, R: Array3, Nd: int, p: int, j: int) -> Ext:
+def F13(g: Globals, R: Positions, Nd: int, p: int, j: int) -> Ext:
     POW, SIN = g.pb.POW, g.pb.SIN
     X1, Xn = R[p, 1, j], R[p, Nd, j]
 

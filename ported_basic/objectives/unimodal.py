@@ -2,10 +2,10 @@
 
 from ..constants import Globals
 from ..random_numbers import RandomNum
-from ..runtime import TO, Array3, Ext, ge
+from ..runtime import TO, Ext, Positions, ge
 
 
-def F1(g: Globals, R: Array3, Nd: int, p: int, j: int) -> Ext:
+def F1(g: Globals, R: Positions, Nd: int, p: int, j: int) -> Ext:
     Z = g.pb.ZERO
     for i in TO(1, Nd):
         Xi = R[p, i, j]
@@ -13,7 +13,7 @@ def F1(g: Globals, R: Array3, Nd: int, p: int, j: int) -> Ext:
     return -Z
 
 
-def F2(g: Globals, R: Array3, Nd: int, p: int, j: int) -> Ext:
+def F2(g: Globals, R: Positions, Nd: int, p: int, j: int) -> Ext:
     Z, Sum, Prod = g.pb.ZERO, g.pb.ZERO, g.pb.ONE
     for i in TO(1, Nd):
         Xi = R[p, i, j]
@@ -23,7 +23,7 @@ def F2(g: Globals, R: Array3, Nd: int, p: int, j: int) -> Ext:
     return -Z
 
 
-def F3(g: Globals, R: Array3, Nd: int, p: int, j: int) -> Ext:
+def F3(g: Globals, R: Positions, Nd: int, p: int, j: int) -> Ext:
     Z = g.pb.ZERO
     for i in TO(1, Nd):
         Sum = g.pb.ZERO
@@ -34,7 +34,7 @@ def F3(g: Globals, R: Array3, Nd: int, p: int, j: int) -> Ext:
     return -Z
 
 
-def F4(g: Globals, R: Array3, Nd: int, p: int, j: int) -> Ext:
+def F4(g: Globals, R: Positions, Nd: int, p: int, j: int) -> Ext:
     MaxXi = g.pb.EXT("-1E4200")
     for i in TO(1, Nd):
         Xi = R[p, i, j]
@@ -43,7 +43,7 @@ def F4(g: Globals, R: Array3, Nd: int, p: int, j: int) -> Ext:
     return -MaxXi
 
 
-def F5(g: Globals, R: Array3, Nd: int, p: int, j: int) -> Ext:
+def F5(g: Globals, R: Positions, Nd: int, p: int, j: int) -> Ext:
     POW = g.pb.POW
     Z = g.pb.ZERO
     for i in TO(1, Nd - 1):
@@ -53,7 +53,7 @@ def F5(g: Globals, R: Array3, Nd: int, p: int, j: int) -> Ext:
     return -Z
 
 
-def F6(g: Globals, R: Array3, Nd: int, p: int, j: int) -> Ext:
+def F6(g: Globals, R: Positions, Nd: int, p: int, j: int) -> Ext:
     pb = g.pb
     Z = pb.ZERO
     for i in TO(1, Nd):
@@ -61,7 +61,7 @@ def F6(g: Globals, R: Array3, Nd: int, p: int, j: int) -> Ext:
     return -Z
 
 
-def F7(g: Globals, R: Array3, Nd: int, p: int, j: int) -> Ext:
+def F7(g: Globals, R: Positions, Nd: int, p: int, j: int) -> Ext:
     Z = g.pb.ZERO
     for i in TO(1, Nd):
         Xi = R[p, i, j]

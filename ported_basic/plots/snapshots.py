@@ -1,11 +1,11 @@
-"""Plots of where the probes are at one step."""
+"""Plots of where the probes are at one step. The listing never calls them, but `cfo plot` does."""
 
 from ..cfo import Overall
 from ..constants import Globals
-from ..plots.gnuplot_2d import Axes, TwoDplot
-from ..plots.gnuplot_3d import Labels, ThreeDplot3
-from ..plots.window import CreateGNUplotINIfile
 from ..runtime import BARE, STR, TO, USING, Array3, Ext, gt, lt
+from .gnuplot_2d import Axes, TwoDplot
+from .gnuplot_3d import Labels, ThreeDplot3
+from .window import CreateGNUplotINIfile
 
 
 def TitleAtStep(g: Globals, Np: int, Nt: int, j: int, Frep: Ext, Best: Overall, RepositionFactor: str) -> str:

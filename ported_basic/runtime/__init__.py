@@ -1,15 +1,16 @@
 """The parts of PowerBASIC that the program relies on.
 
 Start with machine.py, which has the intrinsics, and numbers.py, arrays.py and operators.py. All the port's speed is
-here too: blocks.py, hoisted.py, mpfr.py and intel_mpfr.py are faster ways to the bits that the other files define.
+here too: search_arrays.py, fast_pull.py, mpfr.py and intel_mpfr.py are faster ways to the bits that the others define.
 """
 
 from .arrays import TO, Array, Array1, Array2, Array3
 from .desktop import IDYES, Desktop
-from .hoisted import HoistedAccelerations
+from .fast_pull import FastPull
 from .machine import Machine
 from .numbers import Ext
 from .operators import MAX, MIN, eq, ge, gt, le, lt, ne
+from .search_arrays import Positions, SearchArray
 from .strings import BARE, CR, STR, USING
 
 __all__ = [
@@ -27,8 +28,10 @@ __all__ = [
     "Array3",
     "Desktop",
     "Ext",
-    "HoistedAccelerations",
+    "FastPull",
     "Machine",
+    "Positions",
+    "SearchArray",
     "eq",
     "ge",
     "gt",

@@ -1,6 +1,6 @@
-"""FOR loops, and arrays as REDIM makes them: zeroed, column-major and without bounds checks.
+"""FOR loops, and PowerBASIC's arrays: zeroed, column-major and without bounds checks.
 
-Cells are allocated when first written, so a run that stops early does not pay for a thousand steps.
+These grow as they are written to. They serve everything but the search itself, which has search_arrays.py for speed.
 """
 
 from functools import cache
@@ -25,10 +25,6 @@ class Array:
     def at_step(self, j: int) -> list[Ext]:
         """Every cell whose last index is j, in memory order."""
         return self.cells[j * self.step_size : (j + 1) * self.step_size]
-
-    def set_step(self, j: int, values: list[Ext]) -> None:
-        self.grow_to(j * self.step_size)
-        self.cells[j * self.step_size : (j + 1) * self.step_size] = values
 
 
 class Array1(dict[int, Ext]):

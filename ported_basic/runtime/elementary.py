@@ -5,11 +5,10 @@ from functools import cache, lru_cache, partial
 from math import inf
 from typing import TypeAlias
 
-from mpmath import libmp
-
-from . import transcendental
+from . import libmp, transcendental
+from .libmp import Binary
 from .mpfr import MpfrNumbers, may_use_gmpy2
-from .numbers import Binary, Ext, HardwareNumbers, Numbers, unpack
+from .numbers import Ext, HardwareNumbers, Numbers, unpack
 
 Function: TypeAlias = Callable[[Ext], Ext]
 

@@ -1,7 +1,8 @@
-"""Step (E) of SUB CFO, rearranged to give the same bits far sooner.
+"""A fast form of step (E) of SUB CFO, which is tested to give the bits of the listing's loops.
 
-SumSQ, Denom and Numerator do not depend on i, so they move out of its loop. The loops over p and i become array
-operations, and each sum keeps its order. The probes are ranked by fitness, so that each pulls just those before it.
+It differs from them in three ways. SumSQ, Denom and Numerator do not depend on i, so each is computed once for a pair
+of probes. The probes are ranked by fitness, so that the terms which must be zero can be skipped. And the loops over p
+and i become array operations, in which each sum keeps its order.
 """
 
 from functools import lru_cache
@@ -9,14 +10,14 @@ from typing import Any
 
 import numpy as np
 
-from .blocks import Block
 from .mpfr import stand_in_for
 from .numbers import Numbers, unpack
+from .search_arrays import SearchArray
 
 _pairs = lru_cache(maxsize=1)(np.tril_indices)
 
 
-def HoistedAccelerations(numbers: Numbers, Edition: str, j: int, R: Block, A: Block, M: Block) -> None:
+def FastPull(numbers: Numbers, Edition: str, j: int, R: SearchArray, A: SearchArray, M: SearchArray) -> None:
     Rj, Mj = R.step(j).T, M.step(j)  # Rj[p, i], counted from 0
     if stand_in := stand_in_for(numbers):
         inward = np.frompyfunc(lambda x: stand_in.pack(unpack(x)), 1, 1)

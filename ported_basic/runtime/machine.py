@@ -4,29 +4,31 @@ from decimal import Decimal
 from functools import cache, partial
 
 import numpy as np
-from mpmath import libmp
 
-from . import transcendental
+from . import libmp, transcendental
 from .arrays import Array1
-from .blocks import block
 from .elementary import SIN_COS_EXP
-from .mpfr import fastest_allowed
-from .numbers import Ext, exact_value, numbers_for, unpack
+from .mpfr import chosen_numbers
+from .numbers import Ext, exact_value, unpack
+from .search_arrays import search_array
+from .unchosen_fpu import UnchosenFpu, with_one_warning
 
 
 class Machine:
-    def __init__(self, precision: str, fpu: str = "rounded") -> None:
+    def __init__(self, precision: str, fpu: str = "rounded", with_gmpy2: bool = False) -> None:
         if fpu not in ("intel", "rounded"):
             raise ValueError(f"unknown FPU {fpu!r}: choose intel or rounded")
-        self.numbers = fastest_allowed(numbers_for(precision))
+        self.numbers = chosen_numbers(precision, with_gmpy2)
         self.SIN, self.COS, self.EXP = SIN_COS_EXP(self.numbers, fpu)
+        if isinstance(fpu, UnchosenFpu) and self.numbers.bits == 64:
+            self.SIN, self.COS, self.EXP = with_one_warning([self.SIN, self.COS, self.EXP])
         self.INT = self.numbers.floor
         self.VAL = self.numbers.parse
         self.EXT = cache(self._literal)
         self.DATA = cache(self._literals)
         self.TABLE = cache(self._rows_of_literals)
         self.ZERO, self.ONE = self.EXT("0"), self.EXT("1")
-        self.REDIM = partial(block, self.ZERO, self.numbers.dtype)
+        self.REDIM = partial(search_array, self.ZERO, self.numbers.dtype)
         self.NAN, self.INF = self.numbers.pack(libmp.fnan), self.numbers.pack(libmp.finf)
         self._rnd_state = 0
 

@@ -3,19 +3,16 @@
 import os
 from collections.abc import Iterator
 from contextlib import contextmanager
-from contextvars import ContextVar
 from functools import cache
 from importlib.util import find_spec
 
-from mpmath import libmp
-
-from .numbers import Binary, EmulatedX87Numbers, Ext, MpmathNumbers, Numbers, numbers_for
+from . import libmp
+from .libmp import Binary
+from .numbers import EmulatedX87Numbers, Ext, MpmathNumbers, Numbers, numbers_for
 
 HAS_GMPY2 = find_spec("gmpy2") is not None
 if HAS_GMPY2:
     import gmpy2
-
-_stand_ins_allowed = ContextVar("stand_ins_allowed", default=False)
 
 
 def may_use_gmpy2() -> bool:
@@ -64,20 +61,7 @@ def stand_in_for(numbers: Numbers) -> MpfrNumbers | None:
     return None
 
 
-@contextmanager
-def standing_in(precision: str) -> Iterator[None]:
-    """Let a PBMAIN that is called inside this block compute on gmpy2's numbers throughout, and return them."""
-    stand_in = stand_in_for(numbers_for(precision))
-    if stand_in is None:
-        yield
-        return
-    before = _stand_ins_allowed.set(True)
-    try:
-        with stand_in.rounding():
-            yield
-    finally:
-        _stand_ins_allowed.reset(before)
-
-
-def fastest_allowed(numbers: Numbers) -> Numbers:
-    return (_stand_ins_allowed.get() and stand_in_for(numbers)) or numbers
+def chosen_numbers(precision: str, with_gmpy2: bool) -> Numbers:
+    numbers = numbers_for(precision)
+    stand_in = stand_in_for(numbers) if with_gmpy2 else None
+    return stand_in or numbers

@@ -1,6 +1,9 @@
 """EXT numbers in each precision. All round to nearest even, and none traps (quirk no-traps)."""
 
+import os
 import warnings
+from collections.abc import Iterator
+from contextlib import AbstractContextManager, contextmanager, nullcontext
 from decimal import Decimal
 from fractions import Fraction
 from functools import cache
@@ -8,19 +11,19 @@ from typing import Any, TypeAlias
 
 import mpmath
 import numpy as np
-from mpmath import libmp
+
+from . import libmp
+from .libmp import Binary, binary_of
 
 Ext: TypeAlias = Any  # np.float64, np.longdouble, or a number of mpmath's or gmpy2's
-Binary: TypeAlias = Any  # mpmath's tuple of sign, mantissa, exponent and bit count
 
 
 def unpack(x: Ext) -> Binary:
-    is_gmpy2 = hasattr(x, "as_mantissa_exp")  # whose own _mpf_ is not always in mpmath's form
-    if hasattr(x, "_mpf_") and not is_gmpy2:
-        return x._mpf_
+    if hasattr(x, "context"):  # as mpmath's numbers have
+        return binary_of(x)
     if not abs(x) < np.inf:
         return libmp.from_float(float(x))
-    if is_gmpy2:
+    if hasattr(x, "as_mantissa_exp"):  # as gmpy2's have
         return libmp.from_man_exp(*map(int, x.as_mantissa_exp()))
     top, bottom = x.as_integer_ratio()
     return libmp.from_man_exp(top, 1 - bottom.bit_length())
@@ -41,10 +44,19 @@ class HardwareNumbers:
 
     @np.errstate(all="ignore")
     def rounds_as_usual(self) -> bool:
-        """A library built with -ffast-math can change that for the whole process."""
+        """WSL 1, or a library built with -ffast-math, can change that for the whole process."""
         one = self.kind(1)
         quarter_ulp, tiny = np.ldexp(one, -1 - self.bits), np.ldexp(one, self.finest_exponent + 9)
         return bool(one + quarter_ulp == one < one + 3 * quarter_ulp and tiny / 2 > 0)
+
+    @contextmanager
+    def rounding(self) -> Iterator[None]:
+        if not self.rounds_as_usual():
+            raise ValueError(
+                "this process's floating-point mode is not the standard one, as under WSL 1 or beside a library "
+                "built with -ffast-math: mp64 gives the bits of x87 without the hardware"
+            )
+        yield
 
     def parse(self, text: str) -> Ext:
         with warnings.catch_warnings():
@@ -85,6 +97,10 @@ class MpmathNumbers:
         context.mpf.__truediv__ = divide_untrapped
         context.mpf.__rtruediv__ = lambda b, a: divide_untrapped(context.mpf(a), b)
 
+    def rounding(self) -> AbstractContextManager[None]:
+        """Return the block inside which these numbers round rightly. mpmath's do so anywhere."""
+        return nullcontext()
+
     def parse(self, text: str) -> Ext:
         value = Fraction(Decimal(text))
         return self.pack(libmp.from_rational(value.numerator, value.denominator, self.bits, libmp.round_nearest))
@@ -93,14 +109,14 @@ class MpmathNumbers:
         return self.bits
 
     def pack(self, x: Binary) -> Ext:
-        return self.context.make_mpf(x)
+        return libmp.number_of(self.context, x)
 
     def sqrt(self, x: Ext) -> Ext:
-        binary = x._mpf_
+        binary = binary_of(x)
         return self.pack(libmp.fnan if binary[0] else libmp.mpf_sqrt(binary, self.bits, libmp.round_nearest))
 
     def floor(self, x: Ext) -> Ext:
-        return self.pack(libmp.mpf_floor(x._mpf_))
+        return self.pack(libmp.mpf_floor(binary_of(x)))
 
 
 class EmulatedX87Numbers(MpmathNumbers):
@@ -115,10 +131,10 @@ class EmulatedX87Numbers(MpmathNumbers):
     def _in_range(self, method: Any) -> Any:
         def checked(a: Ext, b: Ext) -> Ext:
             c = method(a, b)
-            if c is NotImplemented or -16000 < c._mpf_[2] < 16000:
+            if c is NotImplemented or -16000 < binary_of(c)[2] < 16000:
                 return c
             with self.context.workprec(256):  # so that pack's rounding is the only one that shows
-                return self.pack(method(a, b)._mpf_)
+                return self.pack(binary_of(method(a, b)))
 
         return checked
 
@@ -127,22 +143,26 @@ class EmulatedX87Numbers(MpmathNumbers):
             return super().pack(x)
         kept = min(64, x[2] + x[3] + 16445)
         if kept > 0:
-            x = libmp.mpf_pos(x, kept, libmp.round_nearest)
+            x = libmp.nearest(x, kept)
         else:  # just over half the smallest number still rounds up to it
-            x = (x[0], libmp.MPZ(1), -16445, 1) if kept == 0 and x[3] > 1 else libmp.fzero
+            x = libmp.from_man_exp(-1 if x[0] else 1, -16445) if kept == 0 and x[3] > 1 else libmp.fzero
         return super().pack((libmp.fninf if x[0] else libmp.finf) if x[2] + x[3] > 16384 else x)
 
 
 Numbers: TypeAlias = HardwareNumbers | MpmathNumbers
 
 
-@cache
 def numbers_for(precision: str) -> Numbers:
+    has_x87 = np.longdouble(1).tobytes()[7:10] == b"\x80\xff\x3f"  # a changed rounding mode can fool np.finfo
+    return _numbers(precision, has_x87 and os.environ.get("CFO_KERNEL") != "soft")
+
+
+@cache
+def _numbers(precision: str, x87_in_hardware: bool) -> Numbers:
     if precision == "float64":
         return HardwareNumbers(np.float64)
     if precision == "x87":
-        is_x87 = np.longdouble(1).tobytes()[7:10] == b"\x80\xff\x3f"  # a changed rounding mode can fool np.finfo
-        return HardwareNumbers(np.longdouble) if is_x87 else EmulatedX87Numbers()
+        return HardwareNumbers(np.longdouble) if x87_in_hardware else EmulatedX87Numbers()
     if precision.startswith("mp") and precision[2:].isdecimal():
         return MpmathNumbers(int(precision[2:]))
     raise ValueError(f"unknown precision {precision!r}")

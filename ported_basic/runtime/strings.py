@@ -1,7 +1,7 @@
 """Numbers as text: STR$ and USING$."""
 
 import re
-from decimal import Context, Decimal
+from decimal import MAX_EMAX, MIN_EMIN, ROUND_HALF_EVEN, Context, Decimal
 from math import inf
 
 from .numbers import Ext, exact_value
@@ -23,9 +23,14 @@ class Formatted(str):
         return joined
 
 
+def _rounding_to(digits: int) -> Context:
+    """Return a context that takes nothing from the caller's, nor from decimal's defaults."""
+    return Context(digits, ROUND_HALF_EVEN, MIN_EMIN, MAX_EMAX, capitals=1, clamp=0, traps=[])
+
+
 def _significant(x: Ext, digits: int) -> Decimal:
     value = exact_value(x)
-    return Context(prec=digits).divide(value.numerator, value.denominator)
+    return _rounding_to(digits).divide(value.numerator, value.denominator)
 
 
 def STR(x: Ext, digits: int = 16) -> str:
@@ -33,7 +38,7 @@ def STR(x: Ext, digits: int = 16) -> str:
     sign = "-" if x < 0 else " "
     if not abs(x) < inf:
         return sign + str(float(abs(x))).upper()
-    value = _significant(abs(x), digits).normalize()
+    value = _significant(abs(x), digits).normalize(_rounding_to(digits))
     plain = f"{value:f}".lstrip("0") or "0"
     return sign + (plain if len(plain.replace(".", "")) <= digits else f"{value:E}")
 

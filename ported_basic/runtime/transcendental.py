@@ -2,32 +2,31 @@
 
 from collections.abc import Callable
 
-from mpmath.libmp import (
+from . import intel
+from .libmp import (
+    Binary,
     fhalf,
     fone,
     from_int,
     from_man_exp,
     fzero,
+    ln2,
     mpf_abs,
     mpf_add,
     mpf_cos,
     mpf_div,
     mpf_exp,
     mpf_le,
-    mpf_ln2,
     mpf_log,
     mpf_mul,
     mpf_neg,
-    mpf_pos,
     mpf_shift,
     mpf_sin,
     mpf_sub,
+    nearest,
     round_nearest,
     to_int,
 )
-
-from . import intel
-from .numbers import Binary
 
 PI_66 = 0x3_243F_6A88_85A3_08D3  # floor(pi * 2^64)
 LOG2_E = from_man_exp(0xB8AA_3B29_5C17_F0BC, -63)
@@ -41,7 +40,7 @@ def rounded(approximate: Callable[[Binary, int], Binary], x: Binary, bits: int) 
         _, mantissa, _, length = value = approximate(x, bits + guard)
         beyond = (mantissa << (bits + guard) >> length) % (1 << guard)
         if abs(beyond - (1 << guard - 1)) > 256:
-            return mpf_pos(value, bits, round_nearest)
+            return nearest(value, bits)
         guard *= 2
 
 
@@ -78,7 +77,7 @@ def true_exponential(x: Binary, bits: int) -> Binary:
 
 def _power_less_one(x: Binary, bits: int) -> Binary:
     bits += 8 + max(0, -x[2] - x[3])  # the subtraction cancels the leading bits
-    return mpf_sub(mpf_exp(mpf_mul(x, mpf_ln2(bits), bits), bits), fone)
+    return mpf_sub(mpf_exp(mpf_mul(x, ln2(bits), bits), bits), fone)
 
 
 def F2XM1(x: Binary, fpu: str) -> Binary:

@@ -1,1 +1,1 @@
-"""Routines that the listing carries but never calls."""
+"""Routines that the listing carries but never calls. Nothing outside the tests imports them."""

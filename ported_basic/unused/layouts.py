@@ -3,10 +3,10 @@
 from ..constants import Globals
 from ..probes import IPD
 from ..random_numbers import RandomNum
-from ..runtime import TO, Array3, Ext
+from ..runtime import TO, Ext, SearchArray
 
 
-def InitialProbeDistribution(g: Globals, Np: int, Nd: int, R: Array3, PlaceInitialProbes: str, Gamma: Ext) -> None:
+def InitialProbeDistribution(g: Globals, Np: int, Nd: int, R: SearchArray, PlaceInitialProbes: str, Gamma: Ext) -> None:
     match PlaceInitialProbes:
         case "UNIFORM ON-AXIS":
             # ocr: the scan has the same wrong NEXT here as in IPD

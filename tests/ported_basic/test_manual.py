@@ -55,17 +55,17 @@ def test_each_line_that_reads_an_option_is_marked():
                 nearby = comments(path).get(node.lineno - 1, "") + comments(path).get(node.lineno, "")
                 if not MARK.search(nearby):
                     unmarked.append(f"{path.name}:{node.lineno}")
-    assert reads >= {field.name for field in fields(Options)} - {"Seed"}  # which SeedOfRun reads
+    assert reads >= {field.name for field in fields(Options)} - {"Seed", "NumProbesPerDimension"}  # which methods read
     assert unmarked == []
 
 
 def test_the_stop_window_is_marked_where_it_is_chosen():
-    [call] = [line for line in (ROOT / "ported_basic/cfo.py").read_text("utf-8").splitlines() if "(g, 25," in line]
-    assert "quirk saturation-window" in call
+    source = (ROOT / "ported_basic/cfo.py").read_text("utf-8")
+    assert re.search(rf"quirk saturation-window.* {Options.SaturationWindow} .*\n.*options.SaturationWindow", source)
 
 
 def test_the_manual_gives_the_value_to_which_frep_wraps():
-    wrap = re.search(r'frep-wrap.*\n *Frep = EXT\("(.*)"\)', (ROOT / "ported_basic/cfo.py").read_text("utf-8"))
+    wrap = re.search(r'frep-wrap.*\n.*\n *Frep = EXT\("(.*)"\)', (ROOT / "ported_basic/cfo.py").read_text("utf-8"))
     assert wrap[1] in dict(rows(page("arithmetic.md").split("\n## Quirks")[1].split("\n## ")[0]))["`frep-wrap`"]
 
 
@@ -80,7 +80,7 @@ def test_the_manual_gives_the_defaults_of_the_command_and_of_options(monkeypatch
     assert main(["F19", "--out", str(tmp_path), "--probes-per-dim", "2", "--gamma", "0", "--max-steps", "1"]) == 0
     defaults = [(options.Precision, options.Edition, options.Fpu) for options in (given[0], Options())]
     assert defaults == [("x87", "v1", "intel"), ("x87", "v1", "rounded")]
-    assert 'except for `Fpu="rounded"`' in " ".join(section("Running the whole program").split())
+    assert 'Options(Fpu="intel")' in section("Running the whole program")
 
 
 def test_every_flag_is_in_the_manual(capsys):
@@ -92,5 +92,5 @@ def test_every_flag_is_in_the_manual(capsys):
 
 @pytest.mark.parametrize("stable", [PBMAIN, Options])
 def test_each_argument_is_described(stable):
-    described = re.findall(r"^    (\w+): ", inspect.getdoc(stable), re.MULTILINE)
+    described = re.findall(r"^    (\w+): ", inspect.getdoc(stable).partition("Raises:")[0], re.MULTILINE)
     assert described == list(inspect.signature(stable).parameters)

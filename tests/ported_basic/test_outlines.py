@@ -22,6 +22,7 @@ LOOSE_OUTLINES = dict(line.split(":") for line in listed("loose-outlines.txt").s
 SUBS = set(re.findall(r"CALL (\w+)", listed("outlines.txt")))
 FUNCTIONS = {*OUTLINES, "ObjectiveFunction"}
 NOT_VARIABLES = {"g", "pb", "os", "options", "N", "ZERO", "ONE", "IDYES", "WIDTH", "HEIGHT", "Edition"}
+NOT_VARIABLES |= {"FrepLimit", "SaturationWindow"}  # the listing has a number in the place of each
 
 
 def name_of(node):
@@ -37,7 +38,9 @@ def name_of(node):
 def reads(node):
     """Yield the variables that an expression reads and the listing's functions that it calls, from left to right."""
     name = name_of(node)
-    if isinstance(node, ast.Call) and name not in FUNCTIONS:
+    if isinstance(node, ast.IfExp) and "options." in ast.unparse(node.test):
+        parts = [node.body]  # the listing's expression comes first
+    elif isinstance(node, ast.Call) and name not in FUNCTIONS:
         parts = [] if name in ("REDIM", "Array1", "Array2", "Array3", "MSGBOX") else node.args
     elif name:
         parts = []
@@ -85,8 +88,10 @@ class Outliner:
 
     def statement(self, node):
         if self.is_added(node):
-            for inner in getattr(node, "body", []) + getattr(node, "orelse", []):
-                yield from self.statement(inner)
+            # An added `if` holds the listing's statements in its first branch, unless it calls an observer.
+            if isinstance(node, ast.If) and not ast.unparse(node.test).startswith("options.On"):
+                for inner in node.body:
+                    yield from self.statement(inner)
             return
         match node:
             case ast.Expr(value=ast.Constant()):

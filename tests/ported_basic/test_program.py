@@ -7,15 +7,14 @@ import sys
 from unittest.mock import patch
 
 import pytest
-from PIL import Image
 
 from ported_basic import cfo
 from ported_basic.__main__ import main
 from ported_basic.main import PBMAIN
 from ported_basic.options import Options
 from ported_basic.plots import gnuplot_2d, gnuplot_3d
+from ported_basic.plots.snapshots import Show2Dprobes, Show3Dprobes
 from ported_basic.runtime import Desktop
-from ported_basic.unused.snapshots import Show2Dprobes, Show3Dprobes
 from support import is_complete_machine
 
 SHORT = ["--precision", "float64", "--probes-per-dim", "4", "--gamma", "0.3", "--max-steps", "12"]
@@ -27,6 +26,8 @@ def assert_renders(script):
     words = ["gnuplot", "-e", "set terminal png; set output 'picture.png'", script.name]
     done = subprocess.run(words, cwd=script.parent, capture_output=True, text=True)
     assert (done.returncode, "no valid points" in done.stderr) == (0, False), done.stderr
+    from PIL import Image  # which the precisions' environments lack
+
     with Image.open(script.with_name("picture.png")) as picture:
         assert picture.convert("HSV").getextrema()[1][1] > 200, f"{script.name} drew no coloured data"
 
@@ -102,13 +103,13 @@ def test_decks_and_outputs_are_kept_on_request(tmp_path):
 
 
 def test_literal_runs_the_listed_loops_and_gives_the_same_data(tmp_path):
-    with patch.object(cfo, "HoistedAccelerations", wraps=cfo.HoistedAccelerations) as hoisted:
+    with patch.object(cfo, "FastPull", wraps=cfo.FastPull) as fast:
         assert main(["F19", "--out", str(tmp_path / "literal"), *SHORT, "--literal"]) == 0
-        assert hoisted.call_count == 0
-        assert main(["F19", "--out", str(tmp_path / "hoisted"), *SHORT]) == 0
-        assert hoisted.call_count == 12
+        assert fast.call_count == 0
+        assert main(["F19", "--out", str(tmp_path / "fast"), *SHORT]) == 0
+        assert fast.call_count == 12
     for name in ("Fitness", "Davg", "t1"):
-        assert (tmp_path / "literal" / name).read_bytes() == (tmp_path / "hoisted" / name).read_bytes()
+        assert (tmp_path / "literal" / name).read_bytes() == (tmp_path / "fast" / name).read_bytes()
 
 
 @pytest.mark.parametrize(
