@@ -17,6 +17,7 @@ TOOLS = {
     "arm": {"apt-get": "apt", "qemu-aarch64": "qemu-user", "aarch64-linux-gnu-gcc": "gcc-aarch64-linux-gnu"},
     "windows": {"apt-get": "apt", "wine": "wine wine64"},
 }
+PRECISION = re.compile(r"float64|x87|soft|mp\d+")
 NEEDS_EVERY_TOOL = bool(os.environ.get("CFO_EVERY_TOOL"))
 
 _state: State
@@ -64,6 +65,13 @@ def recreate_if_made_elsewhere(tox_env: ToxEnv) -> None:
 
 @impl
 def tox_before_run_commands(tox_env: ToxEnv) -> None:
+    if tox_env.name == "table":
+        asked = [name for name in _state.envs.iter() if PRECISION.fullmatch(name)]
+        tox_env.conf["set_env"].update({"CFO_PRECISIONS": " ".join(asked)})
+    borrow_installation(tox_env)
+
+
+def borrow_installation(tox_env: ToxEnv) -> None:
     """Set up the installation that an environment borrows, once however many environments borrow it."""
     lender = tox_env.conf["borrows_from"]
     if not lender:

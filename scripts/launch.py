@@ -162,7 +162,7 @@ def test(arguments: list[str]) -> int:
     choice = arguments[0] if arguments else ""
     others = arguments[1:]
     if choice == "--quick":
-        install_project("gmpy", "plot", "peers", "cluster", "test")
+        install_project("gmpy", "plot", "peers", "cluster", "test-core", "test")
         os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
         return run(PYTHON, "-m", "pytest", "-q", "-n", "auto", "-m", "not slow and not long", *others)
 

@@ -1,5 +1,6 @@
 import errno
 import json
+import math
 import re
 import shutil
 import subprocess
@@ -10,13 +11,12 @@ import pytest
 from hypothesis import HealthCheck, settings
 
 from central_force.cli.main import main
-from ported_basic.runtime import machine as port_runtime
 from ported_basic.runtime import mpfr
 from ported_basic.runtime.numbers import EmulatedX87Numbers, MpmathNumbers, numbers_for
 from reference.kernel import compiled
 from reference.precision import machine, names, precision_named, x87_is_available
 from reference.precision.multiprecision import Multiprecision
-from support import CFO, is_complete_machine
+from support import CFO, ROOT, is_complete_machine
 
 settings.register_profile(
     "seeded", derandomize=True, database=None, deadline=None, max_examples=40, suppress_health_check=list(HealthCheck)
@@ -25,9 +25,25 @@ settings.load_profile("seeded")
 
 EMULATED = EmulatedX87Numbers()
 
+# These import an extra. The precisions' environments have none, so `tests` runs all of their tests.
+NEED_EXTRAS = [
+    ROOT / "tests" / path
+    for path in (
+        "central_force/cli/test_plot_and_trace.py",
+        "central_force/optimizer/test_scipy.py",
+        "central_force/pages",
+        "verification/audit/test_baselines.py",
+    )
+]
+
 
 def pytest_addoption(parser):
     parser.addoption("--precision", default="x87", help="list precisions with commas; soft is x87 in software")
+    parser.addoption("--without-extras", action="store_true", help="leave out the files that import an extra")
+
+
+def pytest_ignore_collect(collection_path, config):
+    return True if config.getoption("--without-extras") and collection_path in NEED_EXTRAS else None
 
 
 def pytest_generate_tests(metafunc):
@@ -46,7 +62,9 @@ def pytest_collection_modifyitems(items):
     for item in items:
         if "precision" in item.fixturenames:
             item.add_marker("per_precision")
-        if "whole_table" in item.fixturenames:
+        if any(item.path.is_relative_to(path) for path in NEED_EXTRAS):
+            item.add_marker("extras")
+        if "whole_report" in item.fixturenames:
             item.add_marker(pytest.mark.xdist_group("table"))  # so that only one process computes it
             item.add_marker("long")
         if is_plainly_in_mpmath(item):
@@ -62,7 +80,8 @@ def mpmath_only_where_marked(request, monkeypatch):
     """Keep mpmath's numbers to the tests that the mpN environments run, so that their faults turn only those red."""
     if request.node.get_closest_marker("mpmath") or request.node.get_closest_marker("long"):
         return
-    if not x87_is_available() or not compiled:  # mpmath then stands in for x87
+    parameters = getattr(getattr(request.node, "callspec", None), "params", {})
+    if not x87_is_available() or not compiled or parameters.get("precision") == "soft":  # mpmath then stands in for x87
         return
 
     def refuse(*_):
@@ -71,6 +90,12 @@ def mpmath_only_where_marked(request, monkeypatch):
     monkeypatch.setattr(Multiprecision, "from_raw", refuse)
     monkeypatch.setattr(MpmathNumbers, "pack", refuse)
     monkeypatch.setattr(mpfr.MpfrNumbers, "pack", refuse)
+
+
+@pytest.fixture(autouse=True)
+def no_lines_of_progress(monkeypatch):
+    """On a busy machine any job can last long enough to tell its progress, and tests read standard error."""
+    monkeypatch.setattr("central_force.cli.parallel.QUIET_SECONDS", math.inf)
 
 
 @pytest.fixture
@@ -82,11 +107,17 @@ def precision(request, monkeypatch):
 
 
 @pytest.fixture(scope="session")
-def whole_table():
-    """The rows of `cfo verify --json`, by name."""
+def whole_report():
+    """What `cfo verify --json` prints."""
     done = subprocess.run([CFO, "verify", "--json"], capture_output=True, text=True)
-    assert (done.returncode, done.stderr) == (0, "")
-    return {row["function"]: row for row in json.loads(done.stdout)["rows"]}
+    assert done.returncode == 0, done.stderr
+    return json.loads(done.stdout)
+
+
+@pytest.fixture
+def whole_table(whole_report):
+    """The rows of that, by name."""
+    return {row["function"]: row for row in whole_report["rows"]}
 
 
 @pytest.fixture
@@ -101,8 +132,7 @@ def users_precision(precision):
 def without_hardware(monkeypatch):
     """As on ARM or Windows, for this process."""
     monkeypatch.setattr(machine, "x87_is_available", lambda: False)
-    for module in (port_runtime, mpfr):
-        monkeypatch.setattr(module, "numbers_for", lambda name: EMULATED if name == "x87" else numbers_for(name))
+    monkeypatch.setattr(mpfr, "numbers_for", lambda name: EMULATED if name == "x87" else numbers_for(name))
 
 
 @pytest.fixture

@@ -1,10 +1,11 @@
 """Defines the flags that several commands share."""
 
 from argparse import ArgumentParser, Namespace
+from collections.abc import Iterable
 from typing import Any
 
 from reference.errors import InputError
-from verification.problems.alterations import CONSTANTS
+from verification.problems.alterations import CONSTANTS, Constants
 from verification.problems.problem import LOGGED, OwnProblem, Problem, cannot_be_run
 
 from .bounds import parse_bounds
@@ -18,7 +19,8 @@ def add_arithmetic(
         type=str.lower,
         default=precision,
         metavar="P",
-        help=f"compute in float64, x87, or mpN for N bits in mpmath (default: {default_in_words})",
+        help=f"compute in float64, x87, or mpN for N bits (default: {default_in_words}). "
+        "mpN runs on gmpy2 where that is installed, and on mpmath otherwise or with CFO_KERNEL=mpmath",
     )
     parser.add_argument(
         "--edition",
@@ -31,7 +33,7 @@ def add_arithmetic(
 
 def add_engine(parser: ArgumentParser, help_text: str) -> None:
     parser.add_argument("--engine", type=str.lower, default="reference", metavar="E", help=help_text)
-    parser.add_argument("--literal", action="store_true", help="make the port keep the listing's slow loops")
+    parser.add_argument("--literal", action="store_true", help="make the port run the listing's slow loops as written")
 
 
 def add_fpu(parser: ArgumentParser) -> None:
@@ -82,15 +84,15 @@ def add_problem(
 
 def add_choice_of_runs(parser: ArgumentParser) -> None:
     parser.add_argument(
-        "--probes-per-dim", type=int, metavar="N", help="fly only the runs with this many probes per dimension"
+        "--probes-per-dim", type=int, metavar="N", help="make only the runs with this many probes per dimension"
     )
     parser.add_argument(
-        "--gamma", metavar="G", help="fly only the runs whose probe lines cross at this share of the diagonal, 0 to 1"
+        "--gamma", metavar="G", help="make only the runs whose probe lines cross at this share of the diagonal, 0 to 1"
     )
 
 
-def add_constants(parser: ArgumentParser) -> None:
-    papers = ", ".join(f"{key}={constant.papers}" for key, constant in CONSTANTS.items())
+def add_constants(parser: ArgumentParser, keys: Iterable[str] = tuple(CONSTANTS)) -> None:
+    papers = ", ".join(f"{key}={CONSTANTS[key].papers}" for key in keys)
     parser.add_argument(
         "--set",
         action="append",
@@ -107,6 +109,10 @@ def key_and_value(text: str, flag: str) -> tuple[str, str]:
     return key.strip(), value.strip()
 
 
+def constants_from(arguments: Namespace) -> Constants:
+    return tuple(key_and_value(text, "--set") for text in getattr(arguments, "set", ()))
+
+
 def problem_from(arguments: Namespace) -> Problem:
     fields: dict[str, Any] = {
         "edition": "v1" if arguments.edition is None else arguments.edition,
@@ -116,7 +122,7 @@ def problem_from(arguments: Namespace) -> Problem:
         "noise": arguments.noise,
         "elements": arguments.elements,
         "fpu": arguments.fpu,
-        "constants": tuple(key_and_value(text, "--set") for text in getattr(arguments, "set", ())),
+        "constants": constants_from(arguments),
     }
     names_a_file = ":" in arguments.name or arguments.name.lower().endswith(".py")
     if arguments.takes_logs and arguments.name.lower() == LOGGED:

@@ -2,6 +2,7 @@
 
 import json
 import sys
+import textwrap
 from collections.abc import Iterable, Sequence
 from typing import Any
 
@@ -25,6 +26,13 @@ def _console() -> Console:
 def say(text: str = "") -> None:
     """Print a paragraph: wrapped on a terminal, and as one line in a pipe or a file."""
     _console().print(printable(text), soft_wrap=not sys.stdout.isatty())
+
+
+def say_wrapped(text: str, indent: int = 0, later_indent: int = 0) -> None:
+    """Print a paragraph in at most 80 columns, in a pipe or a file too."""
+    width = min(80, max(20, _console().width))
+    wrapper = textwrap.TextWrapper(width, " " * indent, " " * later_indent, break_on_hyphens=False)
+    print(wrapper.fill(printable(text)))
 
 
 def print_table(

@@ -9,11 +9,12 @@ from cfo_pool import available_cores
 from verification.jobs import Runner, Watcher
 from verification.problems.problem import Problem
 
-from ..text.wording import duration, plural
+from ..text.wording import duration, plural, ranges
 from .encoding import printable
 from .progress import progress_bar
 
 _LONG_JOB_SECONDS = 1800  # of processor time
+QUIET_SECONDS = 30  # where no bar can be shown, a job keeps silent for no longer than this
 
 
 def add_jobs(parser: ArgumentParser) -> None:
@@ -40,13 +41,15 @@ def runner_from(arguments: Namespace, how_to_narrow: str, problem: Problem) -> R
 
 
 class TerminalWatcher(Watcher):
-    """Shows a progress bar, and warns of work that will take long."""
+    """Shows progress, by a bar on a terminal and elsewhere by lines, and warns of work that will take long."""
 
     def __init__(self, how_to_narrow: str, why_slow: str | None, keeps_work: bool) -> None:
         self._advice = f"To narrow it, {how_to_narrow}."
         if not keeps_work:
             self._advice += " Add --resume DIR to make stopping safe."
         self._why_slow = why_slow
+        self._job_began = time.monotonic()
+        self._last_line = self._job_began
 
     def note(self, message: str) -> None:
         print(f"cfo: {printable(message)}", file=sys.stderr, flush=True)
@@ -64,6 +67,7 @@ class TerminalWatcher(Watcher):
         self._label = label
         self._tasks = tasks
         self._tasks_done = 0
+        self._rows_to_tell: list[str] = []
         self._work = seconds  # by the tasks' own estimates
         self._work_done = 0.0
         self._work_begun = 0.0
@@ -77,7 +81,8 @@ class TerminalWatcher(Watcher):
         share = min(1, (self._work_done + self._work_begun) / self._work) if self._work else 1
         elapsed = time.monotonic() - self._began
         whole = (elapsed + 0.05 * self._expected) / (share + 0.05)
-        return f"{self._label}: {self._tasks_done}/{self._tasks}, about {duration(whole * (1 - share))} left"
+        done = f"{self._label}: {self._tasks_done}/{self._tasks}"
+        return done if self._tasks_done == self._tasks else f"{done}, about {duration(whole * (1 - share))} left"
 
     def advance(self, seconds: float) -> None:
         self._tasks_done += 1
@@ -90,6 +95,20 @@ class TerminalWatcher(Watcher):
 
     def _show(self) -> None:
         self._progress.update(self._bar, completed=self._work_done + self._work_begun, description=self._status())
+        if time.monotonic() - self._last_line > QUIET_SECONDS:
+            self._tell_in_a_line()
+
+    def finish_row(self, name: str) -> None:
+        self._rows_to_tell.append(name)
+        if time.monotonic() - self._job_began > QUIET_SECONDS:
+            self._tell_in_a_line()
+
+    def _tell_in_a_line(self) -> None:
+        if not sys.stderr.isatty():
+            finished = f"; finished {ranges(self._rows_to_tell)}" if self._rows_to_tell else ""
+            self.note(self._status() + finished)
+        self._rows_to_tell = []
+        self._last_line = time.monotonic()
 
     def stop(self) -> None:
         self._progress.stop()

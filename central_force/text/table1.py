@@ -5,14 +5,24 @@ from dataclasses import dataclass
 from typing import TypeAlias
 
 from verification.results.documents.verify import VerifiedRow, VerifyDocument
-from verification.table1.rows import has_capped_count
 
 from .wording import short
+
+HEADINGS = (
+    "row",
+    "paper's\nfitness",
+    "our\nfitness",
+    "paper's\ncount",
+    "our\ncount",
+    "what\nmatches",
+    "runs that\nthe port made",
+)
+_WHAT_MATCHES = {(True, True): "both", (True, False): "fitness", (False, True): "count", (False, False): "neither"}
 
 
 @dataclass(frozen=True)
 class Mark:
-    """Holds a one-word judgement, which is shown in colour."""
+    """Holds a short judgement, which is shown in colour."""
 
     word: str
     is_good: bool
@@ -21,41 +31,51 @@ class Mark:
 Cell: TypeAlias = str | Mark
 
 
-def _mark(matches: bool | None) -> Cell:
-    if matches is None:
-        return ""
-    return Mark("match" if matches else "miss", matches)
-
-
-def _count_mark(row: VerifiedRow) -> Cell:
-    return "cap" if row["evaluations_match"] and has_capped_count(row) else _mark(row["evaluations_match"])
-
-
 def _published(row: VerifiedRow) -> tuple[str, str]:
     return row["published_fitness"] or "-", f"{row['published_evaluations']:,}" if row["published_evaluations"] else "-"
 
 
+def _written(fitness: str, evaluations: int) -> tuple[str, str]:
+    digits = 9 if abs(float(fitness)) >= 1 else 6
+    return short(fitness, digits), f"{evaluations:,}"
+
+
 def _ours(row: VerifiedRow) -> tuple[str, str]:
-    digits = 9 if abs(float(row["best_fitness"])) >= 1 else 6
-    return short(row["best_fitness"], digits), f"{row['evaluations']:,}"
+    return _written(row["best_fitness"], row["evaluations"])
 
 
-def _cross_check(row: VerifiedRow) -> Mark:
-    if not row["engines_agree"]:
-        return Mark("DIFFERS", False)
-    compared, runs = row["runs_cross_checked"], len(row["runs"])
-    return Mark("same, all" if compared == runs else f"same {compared}/{runs}", True)
+def _the_references(row: VerifiedRow) -> tuple[str, str] | None:
+    """Return the reference's figures, if the row has the port's and the two engines differ."""
+    if row["engines_agree"] or row.get("engine") != "port" or "reference_evaluations" not in row:
+        return None  # earlier releases did not save them
+    return _written(row["reference_best_fitness"], row["reference_evaluations"])
 
 
-def figure_cells(row: VerifiedRow) -> list[Cell]:
-    """Return a row's name; its fitness and its count, each published, reproduced and judged; and the cross-check."""
-    (published_fitness, published_count), (fitness, count) = _published(row), _ours(row)
-    return [
-        row["function"],
-        *(published_fitness, fitness, _mark(row["fitness_matches"])),
-        *(published_count, count, _count_mark(row)),
-        _cross_check(row),
-    ]
+def _what_matches(row: VerifiedRow) -> Cell:
+    fitness = row["fitness_matches"]
+    count = row["evaluations_match"]
+    if fitness is None or count is None:
+        return "-"
+    return Mark(_WHAT_MATCHES[fitness, count], fitness and count)
+
+
+def _ports_share(row: VerifiedRow) -> Cell:
+    compared = row["runs_cross_checked"]
+    runs = len(row["runs"])
+    share = f"all {runs}" if compared == runs else f"{compared} of {runs}"
+    if not compared:
+        share = "part of 1"
+    return share if row["engines_agree"] else Mark(f"{share} DIFFER", False)
+
+
+def lines_of(row: VerifiedRow) -> list[list[Cell]]:
+    """Return a row's cells under HEADINGS. Where the engines differ, a second line has the reference's figures."""
+    published_fitness, published_count = _published(row)
+    fitness, count = _ours(row)
+    line = [row["function"], published_fitness, fitness, published_count, count, _what_matches(row), _ports_share(row)]
+    if theirs := _the_references(row):
+        return [line, ["reference", "", theirs[0], "", theirs[1], "", ""]]
+    return [line]
 
 
 def _starred(figure: str, matches: bool | None) -> Cell:
@@ -64,14 +84,18 @@ def _starred(figure: str, matches: bool | None) -> Cell:
 
 def across_precisions(reports: Mapping[str, VerifyDocument]) -> tuple[list[str], list[list[Cell]]]:
     """Return the headings and lines of one table, with a pair of columns for each report. A star marks a miss."""
-    headings = ["row", *(f"{name}\n{figure}" for name in ("paper's", *reports) for figure in ("fitness", "evals"))]
+    headings = ["row", *(f"{name}\n{figure}" for name in ("paper's", *reports) for figure in ("fitness", "count"))]
     lines = []
     for rows in zip(*(report["rows"] for report in reports.values()), strict=True):
-        line: list[Cell] = [rows[0]["function"] + (" (cap)" if has_capped_count(rows[0]) else ""), *_published(rows[0])]
+        line: list[Cell] = [rows[0]["function"], *_published(rows[0])]
+        second_line: list[Cell] = ["reference", "", ""]
         for row in rows:
             fitness, count = _ours(row)
             line += [_starred(fitness, row["fitness_matches"]), _starred(count, row["evaluations_match"])]
+            second_line += _the_references(row) or ("", "")
         lines.append(line)
+        if any(map(_the_references, rows)):
+            lines.append(second_line)
     return headings, lines
 
 
@@ -83,4 +107,5 @@ def coordinate_cells(row: VerifiedRow) -> list[list[Cell]]:
     if not (published and found and matches):
         return []
     names = ("least", "greatest")
-    return [[names[end], published[end], short(found[end], 11), _mark(matches[end])] for end in (0, 1)]
+    marks = [Mark("match" if match else "miss", match) for match in matches]
+    return [[names[end], published[end], short(found[end], 11), marks[end]] for end in (0, 1)]

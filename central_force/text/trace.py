@@ -137,7 +137,7 @@ def _step(before: Step, step: Step, settings: Settings, chosen: Sequence[int]) -
         chosen,
     )
     yield from _retrievals("  (c)", before.positions, flown, before, chosen)
-    wraps = " (it passed 1, and wraps round)" if step.frep < before.frep else ""
+    wraps = f" (it passed {settings.frep_limit}, and wraps round)" if step.frep < before.frep else ""
     yield f"  (f) Frep becomes {_number(step.frep)}{wraps}"
     yield f"      best so far: {_best(step)}"
     if settings.shrinks_at(step.number):
@@ -152,7 +152,7 @@ def _step(before: Step, step: Step, settings: Settings, chosen: Sequence[int]) -
 
 
 def trace(run: Run, steps: Iterator[Step], choice: Choice, is_a_cost: bool = False) -> Iterator[str]:
-    """Yield the lines of a trace. The run is flown to its end, whichever steps are shown."""
+    """Yield the lines of a trace. The run goes on to its end, whichever steps are shown."""
     problem = run.problem
     step = next(steps)
     yield f"{problem.function} ({problem.benchmark.title}), {describe_problem(problem)}"

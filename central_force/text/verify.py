@@ -1,145 +1,232 @@
-"""Puts a `verify` result in plain words, for the terminal and the audit page alike."""
+"""Puts a `verify` result in plain words: is Table 1 reproduced, do the engines agree, and what was not checked?
 
-from collections.abc import Mapping
+A paragraph here is a list of sentences. The first is the answer, and the others qualify it.
+"""
+
+from collections.abc import Mapping, Sequence
 
 from verification.results.documents.verify import VerifiedRow, VerifyDocument
-from verification.table1.rows import REASONS, figures, has_capped_count, is_miss, score
+from verification.table1.published import TABLE_1
+from verification.table1.rows import REASONS, has_capped_count, is_miss
 
-from .wording import listing, plural
+from .wording import departures, library_in_words, listing, plural, precision_in_words, ranges, short
 
-
-def headline(report: VerifyDocument) -> str:
-    rows = report["rows"]
-    matches = [match for row in rows for match in figures(row)]
-    outcome = "PASSED" if report["passed"] else "FAILED"
-    if not matches:
-        return f"{outcome}: the paper has no figures for this, so only the two engines were compared."
-    tally = f"{sum(matches)} of the {len(matches)} published figures checked are reproduced"
-    if any(has_capped_count(row) and row["evaluations_match"] for row in rows):
-        tally += " (one is F7's capped count)"
-    if not all(row["engines_agree"] for row in rows):
-        return f"{outcome}: the two engines differ, and {tally}."
-    if not report["passed"]:
-        return f"{outcome}: only {tally}."
-    if all(matches):
-        return f"{outcome}: {tally}, and the two engines agree."
-    has_other_settings = all(row["may_miss_because"] in ("edition", "precision") for row in rows)
-    if has_other_settings or not any(matches):
-        return f"{outcome}: the two engines agree. A miss is no fault with these settings, and {tally}."
-    return f"{outcome}: {tally}, the two engines agree, and each miss has a known cause."
+_BACKGROUND = (
+    "Table 1 of Formato's paper has the best value, or fitness, that CFO finds on 23 functions, and a count of "
+    "its evaluations in 33 or 77 runs. Two programs repeat it here: a port of its code, and a rewrite called the "
+    "reference."
+)
+_REPRODUCED = "Is Table 1 reproduced?"
+_AGREE = "Do the port and the reference agree?"
+_CAPPED = "F7's count proves little, since every run of F7 just stops at its 100th step."
+_MORE_BITS = 'More bits do not settle the counts: see "Jumps and drifts" in docs/audit.md.'
 
 
-def failures(rows: list[VerifiedRow]) -> list[str]:
-    differences = [f"The engines differ at {row['difference']}" for row in rows if row["difference"]]
-    if names := [row["function"] for row in rows if row["failed"]]:
-        return [f"With these settings, {listing(names)} should have matched.", *differences]
-    return differences
+def _names(rows: Sequence[VerifiedRow]) -> str:
+    return ranges(row["function"] for row in rows)
 
 
-def excuses(rows: list[VerifiedRow]) -> list[str]:
+def _computed_with(report: VerifyDocument) -> str:
+    libraries = report["environment"]["libraries"]
+    port = library_in_words(libraries["port"])
+    reference = library_in_words(libraries["reference"])
+    if port == reference:
+        return f"Both computed with {port}"
+    return f"The port computed with {port} and the reference with {reference}"
+
+
+def _other_settings(report: VerifyDocument) -> list[str]:
+    settings = report["settings"]
+    phrases = departures(settings["edition"], settings["fpu"], tuple(settings["constants"].items()))
+    return [f"These settings are not those that made the paper's table: {listing(phrases)}."] if phrases else []
+
+
+def introduction(report: VerifyDocument) -> str:
+    arithmetic = f"{_computed_with(report)}, in {precision_in_words(report['settings']['precision'])}."
+    return " ".join([_BACKGROUND, arithmetic, *_other_settings(report)])
+
+
+def introduction_across(reports: Mapping[str, VerifyDocument]) -> str:
+    columns = "Each pair of columns is in one precision; x87 is the original's. A * marks a miss."
+    return " ".join([_BACKGROUND, columns, *_other_settings(next(iter(reports.values())))])
+
+
+def _tally(rows: Sequence[VerifiedRow], field: str, noun: str, nouns: str) -> str:
+    matched = sum(dict(row)[field] is True for row in rows)
+    if len(rows) == 1:
+        return f"the {noun}" if matched else f"not the {noun}"
+    if len(rows) == 2 and matched != 1:
+        return f"both {nouns}" if matched else f"neither {noun}"
+    if matched == len(rows):
+        return f"all {matched} {nouns}"
+    return f"{matched or 'none'} of the {len(rows)} {nouns}"
+
+
+def _yes_or_no(rows: Sequence[VerifiedRow]) -> str:
+    """Answer for rows that the paper has. Only a fitness that noise decides may miss in a table that is reproduced."""
+    for row in rows:
+        is_only_noise = row["may_miss_because"] == "noise" and row["evaluations_match"]
+        if is_miss(row) and not is_only_noise:
+            return "No"
+    return "F7 alone cannot tell" if all(map(has_capped_count, rows)) else "Yes"
+
+
+def reproduction(report: VerifyDocument) -> str:
+    """Say in one sentence whether the published figures are matched."""
+    published = [row for row in report["rows"] if row["published_evaluations"]]
+    if not published:
+        return f"The paper has no figures for {_names(report['rows'])}."
+    tallied = [row for row in published if not TABLE_1[row["function"]].is_rerun] or published
+    scope = "" if len(tallied) == 23 else f", for {_names(tallied)}"
+    counts = _tally(tallied, "evaluations_match", "count", "counts")
+    fitnesses = _tally(tallied, "fitness_matches", "fitness", "fitnesses")
+    return f"{_yes_or_no(published)}{scope}: {counts}, and {fitnesses}."
+
+
+def failures(rows: Sequence[VerifiedRow]) -> list[str]:
+    failed = [row for row in rows if row["failed"]]
+    return [f"With these settings, {_names(failed)} should have matched."] if failed else []
+
+
+def excuses(rows: Sequence[VerifiedRow]) -> list[str]:
     """Return a sentence for each reason for which some rows miss a figure without failing."""
-    missing = [row for row in rows if is_miss(row) and not row["failed"]]
+    reasons = {row["may_miss_because"] for row in rows if is_miss(row) and not row["failed"]}
     sentences = []
     for reason, explanation in REASONS.items():
-        names = [row["function"] for row in missing if row["may_miss_because"] == reason]
-        if names:
-            sentences.append(f"Why {listing(names)} can miss: {explanation}")
+        if reason in reasons:
+            sentences.append(explanation if reason == "noise" else f"A miss is no fault here. {explanation}")
     return sentences
 
 
-def tallies(rows: list[VerifiedRow]) -> list[str]:
-    """Return a sentence on the rows of the table proper, if there are any."""
-    counts, fitnesses = score(rows)
-    if not fitnesses:
-        return []
-    of_fitnesses = f"{sum(fitnesses)} of {len(fitnesses)} best fitnesses match to the printed digits"
-    if not counts:
-        return [f"{of_fitnesses}."]
-    kind = "evaluation counts" if len(counts) == len(fitnesses) else "evaluation counts other than F7's"
-    return [f"{sum(counts)} of {len(counts)} {kind} match exactly, and {of_fitnesses}."]
+def on_the_cap(rows: Sequence[VerifiedRow]) -> list[str]:
+    return [_CAPPED] if any(has_capped_count(row) and row["evaluations_match"] for row in rows) else []
 
 
-def on_the_cap(rows: list[VerifiedRow]) -> list[str]:
-    if not any(map(has_capped_count, rows)):
-        return []
-    return ["F7's published count is its cap of 100 steps a run, which almost any program and arithmetic will match."]
+def _from_the_text(rows: Sequence[VerifiedRow]) -> list[str]:
+    """Return a sentence on the figures for F12 that the paper gives outside its table."""
+    clauses = []
+    for row in rows:
+        if row["published_range"] and row["coordinate_range"] and row["range_matches"]:
+            published = " to ".join(row["published_range"])
+            ours = " to ".join(short(end, 9) for end in row["coordinate_range"])
+            outcome = "which ours matches" if all(row["range_matches"]) else f"where ours is {ours}"
+            clauses.append(f"the span of the coordinates of F12's best point ({published}), {outcome}")
+    if any(row["function"] == "F12-rerun" for row in rows):
+        clauses.insert(0, "F12-rerun, a search of a smaller box")
+    return [f"The paper's text adds {', and '.join(clauses)}."] if clauses else []
 
 
-def swept_by_the_port(row: VerifiedRow) -> bool:
+def differences(rows: Sequence[VerifiedRow]) -> list[str]:
+    return [f"The programs differ at {row['difference']}." for row in rows if row["difference"]]
+
+
+def agreement(report: VerifyDocument) -> str:
+    """Say in one sentence whether the engines gave the same bits, and on how much."""
+    rows = report["rows"]
+    if differing := [row for row in rows if not row["engines_agree"]]:
+        return f"No: they differ on {_names(differing)}."
+    compared = sum(row["runs_cross_checked"] for row in rows)
+    runs = sum(len(row["runs"]) for row in rows)
+    if not compared:
+        return "Yes, in every bit, but only the first steps of some runs were compared."
+    amount = f"all {runs:,} runs" if compared == runs else f"the {plural(compared, 'run')} that both made"
+    return f"Yes, in every bit of {amount}."
+
+
+def _is_swept(row: VerifiedRow) -> bool:
     return row.get("engine") == "port"  # earlier releases did not save this
 
 
-def _names(rows: list[VerifiedRow], out_of: list[VerifiedRow]) -> str:
-    return "every row" if len(rows) == len(out_of) > 2 else listing(row["function"] for row in rows)
+def _whose_figures(rows: Sequence[VerifiedRow]) -> str:
+    swept = [row for row in rows if _is_swept(row)]
+    if not swept:
+        return "Our figures are the reference's."
+    if len(swept) == len(rows):
+        return "Our figures are the port's."
+    return f"Our figures are the port's for {_names(swept)}, and otherwise the reference's."
 
 
-def who_flew_what(report: VerifyDocument) -> str:
-    rows = report["rows"]
-    swept = [row for row in rows if swept_by_the_port(row)]
-    sentences = []
-    if swept:
-        loops = ", with the listing's literal loops" if report["settings"]["literal"] else ""
-        sentences.append(f"The figures of {_names(swept, rows)} are the port's, from its own whole sweep{loops}.")
-    if len(swept) < len(rows):
-        sentences.append(f"{'The other' if swept else 'The'} figures are the reference's.")
-        which = report["sample"] or "all the runs"
-        sentences.append(f"Of those rows, the harness had the port fly, one at a time, {which}.")
-    return " ".join(sentences)
+def _as_written(reports: Mapping[str, VerifyDocument]) -> str:
+    """Say where the port ran the listing's own loops, which are the ones that people read."""
+    names_by_rows: dict[str, list[str]] = {}
+    for name, report in reports.items():
+        if literal := [row for row in report["rows"] if row["literal"]]:
+            names_by_rows.setdefault(_names(literal), []).append(name)
+    places = []
+    for rows, names in names_by_rows.items():
+        places.append(f"all of {rows}" if len(names) == len(reports) else f"all of {rows} in {listing(names)}")
+    if all(row["literal"] for report in reports.values() for row in report["rows"]):
+        return f"The port ran the paper's slow loops as written, for {listing(places)}."
+    dimensions = next(iter(reports.values()))["dimensions_as_written"]
+    runs = "a short run" if len(dimensions) == 1 else "short runs"
+    places.append(f"{runs} in {listing(map(str, dimensions))} dimension{'' if dimensions == [1] else 's'}")
+    return f"The port ran the paper's slow loops as written for {' and '.join(places)}, and a fast form elsewhere."
 
 
-def agreement(report: VerifyDocument) -> list[str]:
-    """Return a sentence on all that the engines were found to agree in, unless they differ."""
-    rows = report["rows"]
-    if not all(row["engines_agree"] for row in rows):
-        return []
-    compared = sum(row["runs_cross_checked"] for row in rows)
-    runs = sum(len(row["runs"]) for row in rows)
-    evaluations = sum(row.get("evaluations_cross_checked", 0) for row in rows)
-    share = 100 * evaluations // sum(row["evaluations"] for row in rows)
-    amount = f"all {runs:,} runs" if compared == runs else f"the {compared:,} of {runs:,} runs that both flew"
-    if evaluations and compared < runs:
-        amount += f", which made {f'{share}%' if share else 'under 1%'} of the evaluations"
-    sentence = f"The port and the reference agree in every bit on {amount}."
-    if spot_checks := report.get("spot_checks"):
-        sentence += f" They also agree on {', and on '.join(spot_checks)}."
-    return [sentence]
-
-
-def not_checked(report: VerifyDocument) -> str:
-    rows = report["rows"]
+def not_checked(reports: Sequence[VerifyDocument]) -> str:
+    rows = [row for report in reports for row in report["rows"]]
     unchecked = []
-    if unflown := sum(len(row["runs"]) - row["runs_cross_checked"] for row in rows):
-        unchecked.append(f"the port on the other {unflown:,} runs")
-    if unswept := [row for row in rows if not swept_by_the_port(row)]:
-        unchecked.append(f"the port's own sweep of {plural(len(unswept), 'row')} (cfo verify --engine port flies all)")
-    if report["rows_left_out"]:
-        unchecked.append(f"rows {', '.join(report['rows_left_out'])}")
-    unchecked += ["the table's figures for other algorithms", "the original program, which was not run"]
+    if left_out := reports[0]["rows_left_out"]:
+        unchecked.append(ranges(left_out))
+    if runs := sum(len(row["runs"]) - row["runs_cross_checked"] for row in rows):
+        unchecked.append(f"the port's other {runs:,} runs (cfo verify --full makes them)")
+    unchecked += ["the paper's figures for other optimisers", "the original program, which was not run"]
     return f"Not checked: {'; '.join(unchecked)}."
 
 
-def verdict(report: VerifyDocument) -> list[str]:
-    """Return the paragraphs of the verdict, with the outcome first and what was not checked last."""
+def verdict(report: VerifyDocument) -> list[list[str]]:
     rows = report["rows"]
-    scores = [" ".join([f"Table 1: {tally}", *on_the_cap(rows)]) for tally in tallies(rows)]
-    findings = [headline(report), *failures(rows), *scores, *excuses(rows)]
-    return [*findings, who_flew_what(report), *agreement(report), not_checked(report)]
+    return [
+        [
+            f"{_REPRODUCED} {reproduction(report)}",
+            *failures(rows),
+            *excuses(rows),
+            *on_the_cap(rows),
+            *_from_the_text(rows),
+        ],
+        [f"{_AGREE} {agreement(report)}", *differences(rows), _whose_figures(rows), _as_written({"": report})],
+        [not_checked([report])],
+    ]
 
 
-def verdict_across(reports: Mapping[str, VerifyDocument]) -> list[str]:
-    """Return a paragraph on each report, by its name, and then what they have in common, said once."""
-    paragraphs = []
-    shared = []
+def _wraps(reports: Mapping[str, VerifyDocument]) -> str:
+    """Say at which step Frep first wraps in each precision, and how to make that the same in all."""
+    names_by_step: dict[int | None, list[str]] = {}
     for name, report in reports.items():
-        rows = report["rows"]
-        sentences = [headline(report), *failures(rows), *tallies(rows)]
-        paragraphs.append(f"{name}, kernel {report['environment']['kernel']}. {' '.join(sentences)}")
-        shared += on_the_cap(rows)
-        shared += [REASONS[str(row["may_miss_because"])] for row in rows if is_miss(row) and not row["failed"]]
+        names_by_step.setdefault(report["first_wrap"], []).append(name)
+    subject = "Frep, the factor that puts stray probes back,"
+    if len(names_by_step) == 1:
+        [step] = names_by_step
+        return f"{subject} first wraps round at step {step} in each." if step else f"{subject} never wraps round."
+    steps = ", and ".join(f"at step {step} in {listing(names)}" for step, names in names_by_step.items())
+    return (
+        f"{subject} first wraps round {steps}. That alone changes the counts; --set frep_limit=0.99 pins it to step 5."
+    )
 
-    names_by_account: dict[str, list[str]] = {}
+
+def verdict_across(reports: Mapping[str, VerifyDocument]) -> list[list[str]]:
+    """Answer each question with a line for each report, under its name."""
+    rows = [row for report in reports.values() for row in report["rows"]]
+    width = max(map(len, reports)) + 1
+    reproduced = [_REPRODUCED]
+    agree = [_AGREE]
     for name, report in reports.items():
-        account = " ".join([who_flew_what(report), *agreement(report), not_checked(report)])
-        names_by_account.setdefault(account, []).append(name)
-    accounts = [f"In {listing(names)}: {account}" for account, names in names_by_account.items()]
-    return [*paragraphs, *dict.fromkeys(shared), *accounts]
+        label = f"{name}:".ljust(width)
+        reproduced.append(" ".join([label, reproduction(report), *failures(report["rows"])]))
+        agree.append(" ".join([label, agreement(report), *differences(report["rows"]), f"{_computed_with(report)}."]))
+    other_than_precision = [row for row in rows if row["may_miss_because"] != "precision"]
+    reproduced += [_MORE_BITS, _wraps(reports), *excuses(other_than_precision), *on_the_cap(rows)]
+    return [
+        reproduced,
+        [*agree, _whose_figures_across(reports), _as_written(reports)],
+        [not_checked(list(reports.values()))],
+    ]
+
+
+def _whose_figures_across(reports: Mapping[str, VerifyDocument]) -> str:
+    names_by_sentence: dict[str, list[str]] = {}
+    for name, report in reports.items():
+        names_by_sentence.setdefault(_whose_figures(report["rows"]), []).append(name)
+    if len(names_by_sentence) == 1:
+        return next(iter(names_by_sentence))
+    return " ".join(f"In {listing(names)}: {sentence}" for sentence, names in names_by_sentence.items())

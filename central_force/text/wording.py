@@ -1,10 +1,15 @@
 """Writes numbers and lists as people read them."""
 
+import re
 from collections.abc import Iterable
 from decimal import Decimal
 
-from verification.problems.alterations import describe_constants
+from verification.engines.libraries import GMPY2, MPMATH, NUMPY, OUR_OWN
+from verification.problems.alterations import Constants, describe_constants
 from verification.problems.problem import Problem
+
+_ROW = re.compile(r"F[1-9][0-9]?")
+_LIBRARIES = {NUMPY: "NumPy", GMPY2: "gmpy2", MPMATH: "mpmath", OUR_OWN: "this project's own C code"}
 
 
 def short(number: str, digits: int = 10) -> str:
@@ -34,6 +39,44 @@ def listing(items: Iterable[str]) -> str:
     """Return a phrase such as "A, B and C", or "none"."""
     *most, last = list(items) or ["none"]
     return f"{', '.join(most)} and {last}" if most else last
+
+
+def ranges(names: Iterable[str]) -> str:
+    """List names in the table's order, with three or more in a row as a range: "F1 to F16, F18 and F12-rerun"."""
+    names = list(names)
+    numbers = sorted(int(name[1:]) for name in names if _ROW.fullmatch(name))
+    spans: list[list[str]] = []
+    for number in numbers:
+        if number - 1 not in numbers:
+            spans.append([])
+        spans[-1].append(f"F{number}")
+    phrases = []
+    for span in spans:
+        phrases += [f"{span[0]} to {span[-1]}"] if len(span) > 2 else span
+    return listing([*phrases, *(name for name in names if not _ROW.fullmatch(name))])
+
+
+def library_in_words(saved: str) -> str:
+    """Name what did an engine's arithmetic. A cluster's workers may have used several libraries."""
+    return listing(_LIBRARIES[name] for name in saved.split(", "))
+
+
+def precision_in_words(precision: str) -> str:
+    if precision == "x87":
+        return "the original's 80-bit numbers (x87)"
+    if precision == "float64":
+        return "ordinary double precision (float64)"
+    return f"numbers with {precision.removeprefix('mp')} significant bits ({precision})"
+
+
+def departures(edition: str, fpu: str, constants: Constants) -> list[str]:
+    """Return a phrase for each setting, other than the precision, that is not the one that made Table 1."""
+    phrases = [describe_constants(constants)] if constants else []
+    if edition != "v1":
+        phrases.append(f"a guard against 0/0 (--edition {edition})")
+    if fpu != "intel":
+        phrases.append(f"correctly rounded sines (--fpu {fpu})")
+    return phrases
 
 
 def plural(count: int, noun: str) -> str:

@@ -4,7 +4,6 @@ import math
 
 import numpy as np
 import pytest
-from scipy.optimize import minimize
 
 from functions import CATALOGUE
 from reference.precision import precision_named
@@ -39,6 +38,8 @@ def test_the_optimum_attains_the_maximum(name, precision):
 
 @pytest.mark.parametrize("name", KNOWN)
 def test_nothing_near_or_far_is_higher(name):
+    from scipy.optimize import minimize  # which the precisions' environments lack
+
     benchmark, box = CATALOGUE[name], CATALOGUE[name].box(FLOAT)
     polished = minimize(
         lambda x: min(-at(benchmark.formula, x), 1e300),

@@ -3,8 +3,8 @@
 from random import Random
 
 import numpy as np
-from mpmath import libmp
 
+from reference.precision import libmp
 from reference.precision.elementary import definitions
 from reference.precision.exact import from_raw
 
@@ -15,7 +15,7 @@ def long_doubles(raws):
 
 def neighbours(x):
     """The 64-bit number nearest to x, and three on each side."""
-    _, mantissa, exponent, length = libmp.mpf_pos(x, 64, "n")
+    _, mantissa, exponent, length = libmp.rounded(x, 64, "n")
     finer = int(mantissa) << 65 - length  # below a power of two, the steps are half as wide
     return [libmp.from_man_exp(finer + step, exponent + length - 65, 64, "n") for step in range(-6, 7)]
 

@@ -8,7 +8,7 @@ from functools import cache
 from support import ROOT
 
 SOURCES = sorted((ROOT / "ported_basic").rglob("*.py"))
-MARK = re.compile(r"\b(departure|harness) ([a-z][\w-]*)")
+MARK = re.compile(r"\b(departure|harness|option) ([a-z][\w-]*)")
 
 
 def page(name):

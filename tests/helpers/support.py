@@ -9,14 +9,13 @@ from pathlib import Path
 from unittest.mock import patch
 
 import numpy as np
-from mpmath import libmp
 
 from ported_basic.main import PBMAIN
 from ported_basic.objectives import CASES, ObjectiveFunction
 from ported_basic.options import Options
 from ported_basic.runtime import Array3
 from reference.box import Box
-from reference.precision import precision_named, x87_is_available
+from reference.precision import libmp, precision_named, x87_is_available
 from reference.precision.exact import to_raw
 from reference.search import fly
 from reference.settings import Settings
@@ -41,7 +40,7 @@ def expected_runs(precision, edition, fpu="rounded"):
 
 def outcome(run, engine="reference", literal=False):
     """Everything about a run that must not depend on the engine or the number type."""
-    return EngineRun(run, engine, literal).compute() | {"kernel": None}
+    return EngineRun(run, engine, literal).compute() | {"kernel": None, "library": None}
 
 
 def for_port(machine, x):
@@ -61,7 +60,8 @@ def port_value(name, point, precision):
     g = started(precision)
     g.AddNoiseToPBM2 = "NO"
     positions = Array3(g.pb.ZERO, 1, len(point))
-    positions.set_step(0, [g.pb.NAN if x == "nan" else g.pb.VAL(str(x)) for x in point])
+    for i, x in enumerate(point, start=1):
+        positions[1, i, 0] = g.pb.NAN if x == "nan" else g.pb.VAL(str(x))
     with np.errstate(all="ignore"):
         return ObjectiveFunction(g, positions, len(point), 1, 0, name)
 

@@ -24,6 +24,9 @@ commands = {[testenv:lender]env_python} -c "print('borrowed')"
 [testenv:lender]
 deps = pip
 install_command = python -c "print('in' + 'stalling', file=open('installs', 'a'))" {packages}
+[testenv:{float64,mp113}]
+[testenv:table]
+commands = python -c "import os; print('asked:', os.environ['CFO_PRECISIONS'])"
 [testenv:absent]
 base_python = python3.99
 """
@@ -66,6 +69,10 @@ def test_environments_in_parallel_share_one_installation_and_keep_it(checkout):
     assert (checkout / "installs").read_text() == "installing\n"
 
 
+def test_the_table_is_told_which_precisions_were_asked_for(checkout):
+    assert "asked: mp113 float64\n" in tox(checkout, "run", "-e", "mp113,float64,table").stdout
+
+
 @pytest.mark.parametrize(("every_tool", "outcome"), [("", "SKIP"), ("1", "FAIL")])
 def test_a_missing_python_fails_only_where_every_tool_is_promised(checkout, every_tool, outcome):
     assert f"absent: {outcome}" in tox(checkout, "run", "-e", "absent", every_tool=every_tool).stdout
@@ -73,7 +80,8 @@ def test_a_missing_python_fails_only_where_every_tool_is_promised(checkout, ever
 
 def test_any_mpmath_precision_is_an_environment_and_this_tox_can_read_every_setting(checkout):
     shutil.copy(ROOT / "tox.ini", checkout)
-    settings = tox(checkout, "config", "-e", "mp113,table,install,lint,bare").stdout
+    settings = tox(checkout, "config", "-e", "mp113,table,install,core,tests,lint,bare").stdout
     assert "--verify mp113" in settings
     assert "--precision mp113" in settings
+    assert "PYTEST_XDIST_AUTO_NUM_WORKERS" in settings
     assert "# Exception" not in settings

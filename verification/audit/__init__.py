@@ -12,4 +12,6 @@ Read audit.py, plan.py and measures.py first. Then read any section, with what i
     ablation.py                     contest.py
     moves.py
     baselines.py, bbob.py           optimisers.py, meter.py
+
+parting.py applies divergence.py to any two runs, for `cfo trace --versus`.
 """

@@ -54,7 +54,7 @@ def audit(plan: Plan, sections: Sequence[str]) -> AuditDocument:
     """Run the sections, and return the document that is saved as audit.json."""
     made_by = commit()  # asked first, since the clone may move on while the audit runs
     plan.left_out += _not_covered(plan, sections)
-    reproduction = verify(plan.reproduced, False, plan.compute) if "reproduction" in sections else None
+    reproduction = verify(plan.reproduced, False, plan.compute_rows) if "reproduction" in sections else None
     records: dict[str, list[Record]] = {}
     for section, surveys in _SURVEYS.items():
         if section in sections:

@@ -48,7 +48,7 @@ def _steps(run: Run) -> Iterator[Step]:
 
 
 @dataclass(frozen=True)
-class _Pair:
+class StepPair:
     """Compares one step of a run with the same step of the yardstick, in the yardstick's numbers."""
 
     ours: Step
@@ -61,6 +61,16 @@ class _Pair:
 
     def gaps(self) -> Array:
         return self._apart(self.ours.positions, self.true.positions) / self.width
+
+    def widest_gap(self) -> Number:
+        """Return the largest gap in any probe or wall, as a share of the box's width."""
+        return max(self.gaps().max(), self.gap_in_walls())
+
+    def farthest(self) -> tuple[int, int]:
+        """Return the probe and the axis, counted from 0, that have the largest gap."""
+        gaps = self.gaps()
+        probe, axis = np.unravel_index(np.argmax(gaps), gaps.shape)
+        return int(probe), int(axis)
 
     def gap_in_walls(self) -> Number:
         return (self._apart(self.ours.box.lower, self.true.box.lower) / self.width).max()
@@ -78,19 +88,19 @@ class _Pair:
         return bool(np.delete(distances, probe).min() <= within)
 
 
-def _branch(before: _Pair, after: _Pair, gap: Number) -> str | None:
+def branch_between(before: StepPair, after: StepPair, gap: Number) -> str | None:
     """Name the branch that turned `gap` into a far larger one, or return None if the pull is merely steep."""
     if after.gap_in_walls() > JUMP * gap / _CLOSE:
         return "tie"
     if before.fitness_differs(by=JUMP * gap):
         return "objective"
     gaps = after.gaps()
-    probe, axis = np.unravel_index(np.argmax(gaps), gaps.shape)
+    probe, axis = after.farthest()
     if is_nan(before.ours.acceleration[probe, axis]) != is_nan(before.true.acceleration[probe, axis]):
         return "coincident probes"
     if not before.gaps_in_pull()[probe, axis] > gaps[probe, axis] / _CLOSE:
         return "wall"
-    return "coincident probes" if before.has_neighbour(int(probe), _CLOSE * gap) else None
+    return "coincident probes" if before.has_neighbour(probe, _CLOSE * gap) else None
 
 
 class _Watch:
@@ -99,16 +109,16 @@ class _Watch:
     def __init__(self, run: Run) -> None:
         self._steps = _steps(run)
         self._bits = run.problem.numbers.bits
-        self._last: tuple[_Pair, Number] | None = None
+        self._last: tuple[StepPair, Number] | None = None
         self._jump: TaskResult | None = None
         self.outcome: TaskResult | None = None
 
     def follow(self, true: Step, numbers: Any, width: Array) -> None:
-        pair = _Pair(next(self._steps), true, numbers, width)
-        gap = max(pair.gaps().max(), pair.gap_in_walls(), numbers.number(1) / 2**self._bits)
+        pair = StepPair(next(self._steps), true, numbers, width)
+        gap = max(pair.widest_gap(), numbers.number(1) / 2**self._bits)
         if self._last and not self._jump:
             last_pair, last_gap = self._last
-            if gap > JUMP * last_gap and (branch := _branch(last_pair, pair, last_gap)):
+            if gap > JUMP * last_gap and (branch := branch_between(last_pair, pair, last_gap)):
                 self._jump = {"kind": "jump", "branch": branch, "step": true.number}
         self._last = pair, gap
         if gap > APART:

@@ -1,6 +1,6 @@
 """Says how much an audit covers, and keeps the work that its sections share."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
 from ..engines.runs import EngineRun
@@ -43,6 +43,11 @@ class Plan:
 
     def seed_of(self, member: int) -> str:
         return f"{self.seed}/{member}"
+
+    def compute_rows(self, rows: Mapping[str, Sequence[Task]]) -> dict[Task, TaskResult]:
+        """Compute the reproduction, which comes first, and keep its results for the other sections."""
+        self._done |= self.runner.compute_rows(rows, "reproduction")
+        return self._done
 
     def compute(self, tasks: Sequence[Task], label: str = "runs") -> dict[Task, TaskResult]:
         """Compute the tasks not yet done, and return every result so far.

@@ -2,12 +2,10 @@
 
 from dataclasses import dataclass, replace
 from functools import cache
-from itertools import islice, pairwise
 
 import numpy as np
 
-from reference.frep import frep_schedule
-from reference.precision import Array, Precision, fastest_form, precision_named
+from reference.precision import Array, fastest_form, precision_named
 from reference.precision.exact import to_text
 from reference.settings import Settings
 
@@ -16,18 +14,13 @@ from ..engines.runs import reference_steps
 from ..jobs import TaskResult
 from ..problems.alterations import FREP_WRAP, altered_settings
 from ..problems.problem import Run
+from ..problems.wrap import first_wrap
 from ..results.documents.audit import Record
 from .plan import Plan
 from .variants import VariantSweep
 
 FINEST = "mp256"
 APART = 1e-6  # of the box's width, in any coordinate of any probe
-
-
-def first_wrap(precision: Precision, settings: Settings) -> int:
-    """Return the first step at which Frep falls."""
-    freps = pairwise(islice(frep_schedule(precision, settings), 20))
-    return next(step for step, (before, after) in enumerate(freps, start=1) if after < before)
 
 
 @dataclass(frozen=True)

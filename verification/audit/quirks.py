@@ -1,4 +1,4 @@
-"""Which rows move when each quirk is switched off?"""
+"""Which rows move when something else is done in place of each quirk?"""
 
 from ..problems.alterations import ODD_FORMULAS, SWITCHES
 from ..results.documents.audit import Record

@@ -1,4 +1,4 @@
-"""Estimates run times to a factor of about three, for ordering work and warning of long jobs."""
+"""Estimates run times to a factor of about three, for ordering work, choosing what fits and warning of long jobs."""
 
 from reference.force_law import kernel_for
 from reference.precision import machine
@@ -60,4 +60,4 @@ def port_seconds(run: Run, literal: bool) -> float:
 
 
 def port_emulates_x87(problem: Problem) -> bool:
-    return problem.precision == "x87" and not machine.x87_is_available()
+    return problem.precision == "x87" and problem.numbers.family != "hardware"

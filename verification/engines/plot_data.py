@@ -7,8 +7,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from ported_basic.main import PBMAIN
+from ported_basic.plots.snapshots import Show2Dprobes, Show3Dprobes
 from ported_basic.runtime.desktop import Desktop, File
-from ported_basic.unused.snapshots import Show2Dprobes, Show3Dprobes
 from reference.errors import InputError
 from reference.precision import Array
 from reference.search import Step

@@ -1,9 +1,8 @@
-"""Has the port fly a whole sweep by its own two outer loops, as the original program does."""
+"""Has the port run a whole sweep by its own two outer loops, as the original program does."""
 
 from dataclasses import dataclass
 from typing import TypedDict
 
-from ported_basic.main import PBMAIN
 from ported_basic.options import FinishedRun
 from reference.precision import Number
 from reference.precision.exact import to_text
@@ -11,10 +10,11 @@ from reference.precision.exact import to_text
 from ..jobs.progress import tell_progress
 from ..problems.problem import Problem
 from . import costs
-from .runs import RunResult, flying_the_port, frames_of, port_kernel, port_options, result_of
+from .libraries import library_of
+from .runs import RunResult, frames_of, kept_digest, port_kernel, port_options, result_of, run_the_port
 
 
-class OwnSweep(TypedDict):
+class SweepResult(TypedDict):
     """Holds what PBMAIN itself returned, and each of the runs that it finished on the way."""
 
     evaluations: int
@@ -24,10 +24,11 @@ class OwnSweep(TypedDict):
     gamma: str
     best_probe: int
     best_step: int
-    kept_fitness: str  # what Mbest has at that probe and step
+    kept_digest: str | None  # of Rbest and Mbest, its copy of the best run
     last_step: int  # of the best run
     runs: list[RunResult]
     kernel: str
+    library: str
 
 
 def _gamma_text(gamma: Number) -> str:
@@ -48,7 +49,7 @@ class PortSweep:
     def _seconds_of_each_run(self) -> list[float]:
         return [costs.port_seconds(run, self.literal) for run in self.problem.runs()]
 
-    def compute(self) -> OwnSweep:
+    def compute(self) -> SweepResult:
         bits = self.problem.numbers.bits
         kernel = port_kernel(self.problem.numbers, self.literal)
         seconds = self._seconds_of_each_run()
@@ -58,21 +59,23 @@ class PortSweep:
             runs.append(result_of(frames_of(run), run.NumProbesPerDimension, _gamma_text(run.Gamma), bits, kernel))
             tell_progress(sum(seconds[: len(runs)]) / sum(seconds))
 
-        options = port_options(self.problem, Literal=self.literal, OnRun=record)
-        with flying_the_port(self.problem):
-            _, parameters, best = PBMAIN(self.problem.function, options)
-
-        probe, step = best.BestProbeNumberOverall, best.BestTimeStepOverall
+        best = run_the_port(self.problem, port_options(self.problem, Literal=self.literal, OnRun=record))
+        probe = best.BestProbeNumberOverall
+        step = best.BestTimeStepOverall
+        start = best.BestNpNd, _gamma_text(best.BestGamma)
+        last_steps = {(run["probes_per_dim"], run["gamma"]): run["last_step"] for run in runs}
+        dimensions = self.problem.benchmark.dimensions
         return {
             "evaluations": best.Neval,
             "best_fitness": to_text(best.BestFitnessOverall, bits),
-            "best_position": [to_text(best.Rbest[probe, i + 1, step], bits) for i in range(parameters.Nd)],
+            "best_position": [to_text(best.Rbest[probe, i + 1, step], bits) for i in range(dimensions)],
             "probes_per_dim": best.BestNpNd,
             "gamma": _gamma_text(best.BestGamma),
             "best_probe": probe,
             "best_step": step,
-            "kept_fitness": to_text(best.Mbest[probe, step], bits),
+            "kept_digest": kept_digest(best, last_steps.get(start, 0)),
             "last_step": best.LastStepBestRun,
             "runs": runs,
             "kernel": kernel,
+            "library": library_of(best.BestFitnessOverall),
         }

@@ -1,31 +1,32 @@
 """Puts either engine behind one interface, which takes a run and gives its steps."""
 
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, TypeAlias
 
 import numpy as np
 
+from ported_basic.cfo import Overall
 from ported_basic.main import PBMAIN
 from ported_basic.options import FinishedRun, Options
-from ported_basic.runtime.mpfr import standing_in
+from ported_basic.runtime import Array2, Array3
 from reference.best import Best
 from reference.errors import InputError
 from reference.force_law import kernel_for
-from reference.kernel import by_definition, kernel_name
+from reference.kernel import kernel_name
 from reference.precision import Array, Number, Precision, fastest_form
 from reference.precision.exact import to_text
-from reference.search import Step, fly
+from reference.search import Step
 from reference.settings import Settings
 
+from ..problems.alterations import ON_BOTH_ENGINES
 from ..problems.problem import Problem, Run
 from ..results.documents.shared import RunRecord
 from . import costs
 from .digest import Digest
+from .libraries import library_of
 
 ENGINES = ("reference", "port")
-PORT_HAS_NO_CONSTANTS = "the port takes no --set, since the listing has no such knobs: use --engine reference"
 
 OnEvaluation: TypeAlias = Callable[[int, int, list[Number], Number], None]  # step, probe, position, fitness
 
@@ -41,10 +42,11 @@ class Frame:
 
 
 class RunResult(RunRecord):
-    """Holds what one run found: what a document keeps of it, and two things that only its sweep needs."""
+    """Holds what one run found: what a document keeps of it, and three things that only its sweep needs."""
 
     best_position: list[str]
     kernel: str
+    library: str
 
 
 def require_engine(engine: str, literal: bool) -> None:
@@ -52,6 +54,14 @@ def require_engine(engine: str, literal: bool) -> None:
         raise InputError(f"unknown engine {engine!r}: choose reference or port")
     if literal and engine != "port":
         raise InputError("only the port has literal loops: add --engine port")
+
+
+def require_port_to_take(problem: Problem) -> None:
+    for key, _ in problem.constants:
+        if key not in ON_BOTH_ENGINES:
+            raise InputError(
+                f"the port cannot change {key}, only {' and '.join(ON_BOTH_ENGINES)}: use `cfo run` on the reference"
+            )
 
 
 def reference_steps(run: Run, settings: Settings | None = None, precision: Precision | None = None) -> Iterator[Step]:
@@ -79,6 +89,8 @@ def port_options(problem: Problem, **more: Any) -> Options:
         AddNoiseToPBM2=problem.noise,
         NumCollinearElements=problem.elements or Options.NumCollinearElements,
         MaxSteps=problem.max_steps,
+        SaturationWindow=problem.settings.saturation_window,
+        FrepLimit=problem.settings.frep_limit,
         **more,
     )
 
@@ -89,36 +101,54 @@ def options_of_run(run: Run, **more: Any) -> Options:
 
 def frames_of(run: FinishedRun) -> Iterator[Frame]:
     """Yield each step of a run that the port has finished, from the arrays in which it keeps them all."""
-    dtype = np.array(run.R.zero).dtype
-
-    def positions(step: int) -> Array:
-        return np.array(run.R.at_step(step), dtype).reshape(-1, run.R.Np).T
-
     probe = run.BestProbeNumber - 1
-    best = Best(run.BestFitness, positions(run.BestTimeStep)[probe], probe, run.BestTimeStep)
+    best = Best(run.BestFitness, _positions(run.R, run.BestTimeStep)[probe], probe, run.BestTimeStep)
     for step in range(run.StepsTaken + 1):
-        yield Frame(step, positions(step), np.array(run.M.at_step(step), dtype), best)
+        yield Frame(step, _positions(run.R, step), _cells(run.M, step), best)
 
 
-@contextmanager
-def flying_the_port(problem: Problem) -> Iterator[None]:
-    """Let the port compute on its fastest numbers, and name the function if it crashes."""
+def _cells(array: Array2 | Array3, step: int) -> Array:
+    return np.array(array.at_step(step), np.array(array.zero).dtype)
+
+
+def _positions(array: Array3, step: int) -> Array:
+    return _cells(array, step).reshape(-1, array.Np).T
+
+
+def run_the_port(problem: Problem, options: Options) -> Overall:
+    """Call PBMAIN on its fastest numbers, and name the function if it crashes."""
     try:
-        with standing_in(problem.precision):
-            yield
+        _, _, overall = PBMAIN(problem.function, replace(options, Gmpy2Numbers=True))
     except OSError:  # from the antenna solver or a log, which is no fault of the port
         raise
     except Exception as error:
         raise RuntimeError(f"the port broke down on {problem.function}") from error
+    return overall
+
+
+def one_run_of_the_port(run: Run, literal: bool, report: OnEvaluation | None = None) -> tuple[FinishedRun, Overall]:
+    finished: list[FinishedRun] = []
+    options = options_of_run(run, Literal=literal, OnRun=finished.append, OnEvaluation=report)
+    overall = run_the_port(run.problem, options)
+    if len(finished) != 1:
+        raise RuntimeError(f"the port broke down on {run.problem.function}: asked for one run, it made {len(finished)}")
+    return finished[0], overall
 
 
 def port_steps(run: Run, literal: bool = False, report: OnEvaluation | None = None) -> Iterator[Frame]:
-    finished: list[FinishedRun] = []
-    options = options_of_run(run, Literal=literal, OnRun=finished.append, OnEvaluation=report)
-    with flying_the_port(run.problem):
-        PBMAIN(run.problem.function, options)
-        [only_run] = finished
-    return frames_of(only_run)
+    finished, _ = one_run_of_the_port(run, literal, report)
+    return frames_of(finished)
+
+
+def kept_digest(overall: Overall, last_step: int) -> str | None:
+    """Hash the port's copy of its best run, as a run is hashed. Return None if the copy has too few steps."""
+    digest = Digest()
+    for step in range(last_step + 1):
+        fitness = _cells(overall.Mbest, step)
+        if len(fitness) != overall.Rbest.Np or len(overall.Rbest.at_step(step)) != overall.Rbest.step_size:
+            return None
+        digest.add_step(_positions(overall.Rbest, step), fitness)
+    return digest.hex()
 
 
 def result_of(steps: Iterator[Step | Frame], probes_per_dim: int, gamma: str, bits: int, kernel: str) -> RunResult:
@@ -136,17 +166,19 @@ def result_of(steps: Iterator[Step | Frame], probes_per_dim: int, gamma: str, bi
         "best_step": step.best.step,
         "digest": digest.hex(),
         "kernel": kernel,
+        "library": library_of(step.best.position[0]),
     }
 
 
 def port_kernel(precision: Precision, literal: bool) -> str:
+    """Name the port's form of the pull, in the words that saved results have always had."""
     form = "port-literal" if literal else "port-hoisted"
     return f"mpmath, {form}" if kernel_name(precision) == "mpmath" else form
 
 
 @dataclass(frozen=True)
 class EngineRun:
-    """This task flies one run on one engine."""
+    """This task makes one run on one engine."""
 
     run: Run
     engine: str = "reference"
@@ -154,8 +186,8 @@ class EngineRun:
 
     def __post_init__(self) -> None:
         require_engine(self.engine, self.literal)
-        if self.run.problem.constants and self.engine == "port":
-            raise InputError(PORT_HAS_NO_CONSTANTS)
+        if self.engine == "port":
+            require_port_to_take(self.run.problem)
 
     @property
     def seconds(self) -> float:
@@ -178,16 +210,3 @@ class EngineRun:
         if self.engine == "port":
             return port_kernel(precision, self.literal)
         return kernel_for(precision, self.run.problem.settings)
-
-
-@dataclass(frozen=True)
-class PlainRun(EngineRun):
-    """This task flies one run on the reference, with the force sum of gravity.py in place of a kernel."""
-
-    def _steps(self, precision: Precision, report: OnEvaluation | None) -> Iterator[Step]:
-        run = self.run
-        box = run.problem.box(precision)
-        return fly(run.objective(precision), box, run.probes_per_dim, run.gamma, run.problem.settings, by_definition)
-
-    def _kernel(self, precision: Precision) -> str:
-        return "numpy"

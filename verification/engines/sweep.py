@@ -54,10 +54,13 @@ def summarise(runs: Sequence[RunResult]) -> Sweep:
 
 
 def run_sweep(runs: Sequence[Run], engine: str, literal: bool, runner: Runner, log: Path | None = None) -> RunDocument:
-    """Fly the runs, and return the document that `cfo run --json` prints."""
+    """Make the runs, and return the document that `cfo run --json` prints."""
     tasks = [EngineRun(run, engine, literal) for run in runs]
-    results = compute_with_log(tasks, log, runner.watcher) if log else list(runner.compute(tasks).values())
     problem = runs[0].problem
+    if log:
+        results = compute_with_log(tasks, log, runner.watcher)
+    else:
+        results = list(runner.compute_rows({problem.function: tasks}).values())
     return {
         "format_version": FORMAT_VERSION,
         "kind": "run",
@@ -68,5 +71,8 @@ def run_sweep(runs: Sequence[Run], engine: str, literal: bool, runner: Runner, l
         "fpu": problem.fpu,
         "settings": problem.as_json(),
         **summarise(results),
-        "environment": environment(result["kernel"] for result in results),
+        "environment": environment(
+            kernels=(result["kernel"] for result in results),
+            libraries={engine: (result["library"] for result in results)},
+        ),
     }

@@ -1,6 +1,6 @@
 """Decides what is left to do and where to do it."""
 
-from collections.abc import Generator, Sequence
+from collections.abc import Generator, Mapping, Sequence
 from contextlib import ExitStack, closing
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -30,9 +30,22 @@ class Watcher:
     def advance_within(self, seconds: float) -> None:
         """Hear how much is done, in all, of the tasks that have not finished."""
 
+    def finish_row(self, name: str) -> None: ...
+
     def note(self, message: str) -> None: ...
 
     def stop(self) -> None: ...
+
+
+def _longest_first(rows: Mapping[str, Sequence[Task]], seconds: Mapping[Task, float]) -> list[Task]:
+    """Order the rows, and the tasks that are left of each, so that no long task is begun last."""
+    queues = []
+    for tasks in rows.values():
+        left = [task for task in tasks if task in seconds]
+        if left:
+            queues.append(sorted(left, key=seconds.__getitem__, reverse=True))
+    queues.sort(key=lambda queue: seconds[queue[0]], reverse=True)
+    return list(dict.fromkeys(task for queue in queues for task in queue))
 
 
 @dataclass(frozen=True)
@@ -52,10 +65,14 @@ class Runner:
 
     def compute(self, tasks: Sequence[Task], label: str = "runs") -> dict[Task, TaskResult]:
         """Return the results in the order of `tasks`, whatever order they were computed in."""
+        return self.compute_rows({"": tasks}, label)
+
+    def compute_rows(self, rows: Mapping[str, Sequence[Task]], label: str = "runs") -> dict[Task, TaskResult]:
+        """Compute the tasks row by row, and tell the watcher as each row that has a name is finished."""
         require_standard_mode()
         commit()  # which is remembered, since the clone may move on while the work is done
         store = Store(self.resume) if self.resume else None
-        wanted = list(dict.fromkeys(tasks))
+        wanted = list(dict.fromkeys(task for tasks in rows.values() for task in tasks))
         results = self._recall(store, wanted, software()) if store else {}
 
         with ExitStack() as stack:
@@ -75,21 +92,25 @@ class Runner:
             seconds = {task: task.seconds for task in wanted if task not in results}
             self.watcher.start(label, len(seconds), sum(seconds.values()), self.workers)
             stack.callback(self.watcher.stop)
-            longest_first = sorted(seconds, key=seconds.__getitem__, reverse=True)
+            unfinished = {name: set(tasks) - results.keys() for name, tasks in rows.items()}
             begun: dict[Task, float] = {}
 
             def on_progress(task: Task, share: float) -> None:
                 begun[task] = share * seconds[task]
                 self.watcher.advance_within(sum(done for each, done in list(begun.items()) if each not in results))
 
-            for finished in stack.enter_context(closing(compute_each(longest_first, on_progress))):
+            for finished in stack.enter_context(closing(compute_each(_longest_first(rows, seconds), on_progress))):
                 if store:
                     store.save(finished)
                 results[finished.task] = finished.result
                 if finished.task in begun:
                     on_progress(finished.task, 1)
                 self.watcher.advance(seconds[finished.task])
-        return {task: results[task] for task in tasks}
+                for name, tasks_left in unfinished.items():
+                    if name and tasks_left == {finished.task}:
+                        self.watcher.finish_row(name)
+                    tasks_left.discard(finished.task)
+        return {task: results[task] for task in wanted}
 
     def _recall(self, store: Store, tasks: list[Task], made_with: Software) -> dict[Task, TaskResult]:
         results = {}

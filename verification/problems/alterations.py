@@ -1,4 +1,4 @@
-"""Lists the ways to depart from the program that made Table 1: what --set changes, and a switch for each quirk."""
+"""Lists the ways to depart from the program that made Table 1: what --set changes, and the audit's switches."""
 
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field, replace
@@ -8,7 +8,7 @@ from typing import Any, TypeAlias
 from functions import Benchmark
 from reference.errors import InputError
 from reference.precision import Precision
-from reference.settings import Settings
+from reference.settings import NEVER, Settings
 
 from .altered_precision import PlainPowers, WholeLiterals
 from .controls import GRAVITY, PULLS
@@ -24,6 +24,7 @@ class Constant:
     field: str  # of Settings
     allowed: str
     allows: Callable[[Decimal], bool]
+    word: str | None = None  # which may be given in place of a number
 
     @property
     def papers(self) -> str:
@@ -31,7 +32,9 @@ class Constant:
 
     def checked(self, key: str, text: str) -> str:
         """Return the value in its shortest spelling without an exponent, or refuse it."""
-        value = decimal_in(text, key)
+        if text.lower() == self.word:
+            return self.word
+        value = decimal_in(text, key, self.allowed if self.word else "a number")
         if not self.allows(value):
             raise InputError(f"{key} must be {self.allowed}, not {text}")
         if value == 0:
@@ -59,8 +62,13 @@ CONSTANTS: dict[str, Constant | Choice] = {
     "beta": Constant("beta", "from 0 to 10", lambda value: 0 <= value <= 10),
     "shrink_every": Constant("shrink_every", "a whole number from 0 to 1000", lambda value: value in range(1001)),
     "frep_step": Constant("frep_increment", "from 0 to 1", lambda value: 0 <= value <= 1),
+    "saturation_window": Constant(
+        "saturation_window", "a whole number from 1 to 1000", lambda value: value in range(1, 1001)
+    ),
+    "frep_limit": Constant("frep_limit", f"from 0 to 1000, or {NEVER}", lambda value: 0 <= value <= 1000, NEVER),
     "pull": Choice(GRAVITY, PULLS),
 }
+ON_BOTH_ENGINES = ("saturation_window", "frep_limit")  # the listing has no place for the others
 
 
 def checked_constants(pairs: Iterable[tuple[str, str]]) -> Constants:
@@ -84,7 +92,8 @@ def with_constants(settings: Settings, constants: Constants) -> Settings:
     for key, value in constants:
         constant = CONSTANTS[key]
         if isinstance(constant, Constant):
-            changes[constant.field] = int(value) if key == "shrink_every" else value
+            is_whole = isinstance(getattr(Settings, constant.field), int)
+            changes[constant.field] = int(value) if is_whole else value
     return replace(settings, **changes)
 
 
@@ -94,11 +103,11 @@ def describe_constants(constants: Constants) -> str:
 
 @dataclass(frozen=True)
 class Switch:
-    """Switches off one quirk, by changing the settings, the arithmetic or the formula."""
+    """Does something else in place of one quirk, by changing the settings, the arithmetic or the formula."""
 
     name: str  # as in docs/arithmetic.md
     quirk: str  # in plain words, as the subject of a sentence
-    instead: str  # what happens with the quirk off
+    instead: str  # what is done in its place
     settings: Mapping[str, Any] = field(default_factory=dict, compare=False)
     precision: Callable[[Precision], Precision] | None = None
 
@@ -124,8 +133,14 @@ SWAPPED_INDEX = Switch(
 FREP_WRAP = Switch(
     "frep-wrap",
     "One running sum that rounds past 1",
-    "Frep wraps at step 6, as in exact arithmetic, not at step 5",
+    "Frep still wraps, but at step 6, as in exact arithmetic, and not at step 5",
     {"frep_wraps_by_rounding": False},
+)
+NO_WRAP = Switch(
+    "no-wrap",
+    "Wrapping Frep at all",
+    "Frep never wraps, and grows past 1",
+    {"frep_limit": NEVER},
 )
 CUT_LITERALS = Switch(
     "cut-literals",
@@ -153,6 +168,7 @@ _ALL_SWITCHES = (
     NAN_IS_BELOW,
     SWAPPED_INDEX,
     FREP_WRAP,
+    NO_WRAP,
     CUT_LITERALS,
     POWER_ORDER,
     ODD_FORMULAS,

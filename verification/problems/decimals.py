@@ -9,14 +9,14 @@ SMALLEST_SIZE = Decimal("1e-300")
 LONGEST_NUMBER = 5000  # characters
 
 
-def decimal_in(text: str, what: str) -> Decimal:
-    """Read a finite number exactly. `what` is how an error names it."""
+def decimal_in(text: str, what: str, expected: str = "a number") -> Decimal:
+    """Read a finite number exactly. `what` is how an error names it, and `expected` what it should be."""
     if len(text) > LONGEST_NUMBER:
         raise InputError(f"{what} is longer than {LONGEST_NUMBER} characters")
     try:
         value = Decimal(text)
     except InvalidOperation:
-        raise InputError(f"{what} must be a number, not {text!r}") from None
+        raise InputError(f"{what} must be {expected}, not {text!r}") from None
     if not value.is_finite():
         raise InputError(f"{what} must be finite, not {text!r}")
     if value and not SMALLEST_SIZE <= value.copy_abs() <= LARGEST_SIZE:

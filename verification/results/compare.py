@@ -7,7 +7,7 @@ from typing import Any, TypeAlias
 from functions import CATALOGUE
 from reference.errors import InputError
 
-from .saved import Entries, Saved
+from .saved import Entries, Saved, labelled_by_precision
 
 Changes: TypeAlias = dict[str, tuple[Any, Any]]  # a field, and its value in each file
 
@@ -28,6 +28,7 @@ class Comparison:
     totals: Tally
     records: Tally
     only_in: tuple[list[str], list[str]]
+    sweeps_only_in: tuple[dict[str, str], dict[str, str]]  # the labels in `only_in` whose whole sweep is, with its name
     partly_compared: list[str]  # records that both files have, but with other fields or with none
     differing_tables: dict[str, int]  # how many records differ in each of an audit's lists
     machine_may_be_why: bool
@@ -82,6 +83,12 @@ def _only_in(ours: Saved, theirs: Saved) -> list[str]:
     return [label for label in ours.runs | ours.totals | ours.records if label not in their_entries]
 
 
+def _sweeps_only_in(ours: Saved, theirs: Saved) -> dict[str, str]:
+    their_sweeps = {theirs.functions.get(label) for label in theirs.totals}
+    names = {label: ours.functions.get(label) for label in ours.runs | ours.totals}
+    return {label: name for label, name in names.items() if name and name not in their_sweeps}
+
+
 def _partly_compared(a: Entries, b: Entries) -> list[str]:
     return [label for label in a if label in b and (not a[label] or a[label].keys() != b[label].keys())]
 
@@ -102,11 +109,15 @@ def _fpu_is_why(a: Saved, b: Saved, settings: Changes, differing: list[str]) -> 
 
 
 def compare(a: Saved, b: Saved) -> Comparison:
+    if a.by_precision or b.by_precision:
+        a = labelled_by_precision(a)
+        b = labelled_by_precision(b)
     runs = _tally(a.runs, b.runs)
     totals = _tally(_totals_of_the_same_runs(a, b), b.totals)
     records = _tally(a.records, b.records)
     if not (runs.compared or totals.compared or records.compared):
-        raise InputError("the two files have no run in common and no record, so there is nothing to compare")
+        where = " at one precision" if a.by_precision else ""
+        raise InputError(f"the two files have no run in common{where} and no record, so there is nothing to compare")
 
     differing = [*runs.differing, *totals.differing, *records.differing]
     settings = _changes_in_common(a.settings, b.settings)
@@ -116,6 +127,7 @@ def compare(a: Saved, b: Saved) -> Comparison:
         totals=totals,
         records=records,
         only_in=(_only_in(a, b), _only_in(b, a)),
+        sweeps_only_in=(_sweeps_only_in(a, b), _sweeps_only_in(b, a)),
         partly_compared=_partly_compared(a.records, b.records),
         differing_tables=Counter(a.tables[label] for label in records.differing),
         machine_may_be_why=bool(differing) and same_settings and a.machine_dependent.issuperset(differing),

@@ -1,7 +1,7 @@
 """Records what a result was computed with."""
 
 import platform
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from contextlib import suppress
 from functools import cache
 from importlib import metadata
@@ -36,7 +36,7 @@ def software() -> Software:
     itself.
     """
     packages = {name: package_versions().get(name) for name in ("central-force", "numpy", "mpmath")}
-    chosen = {"kernel": "mpmath"} if forced_kernel() == "mpmath" else {}  # whoever asks for it wants no other's work
+    chosen = {"kernel": forced_kernel()} if forced_kernel() else {}  # whoever asks for one wants no other's work
     return {"code": code_fingerprint(), "packages": packages, **chosen}
 
 
@@ -52,12 +52,18 @@ def processor() -> str:
     return platform.processor() or platform.machine()
 
 
-def environment(kernels: Iterable[str]) -> Environment:
+def _joined(names: Iterable[str]) -> str:
+    return ", ".join(sorted({name for several in names for name in several.split(", ")}))
+
+
+def environment(kernels: Iterable[str], libraries: Mapping[str, Iterable[str]] | None = None) -> Environment:
+    """Describe this machine and its software. `libraries` says, for each engine, what did its arithmetic."""
     return {
         "python": platform.python_version(),
         "system": f"{platform.system()} {platform.machine()}",
         "processor": processor(),
-        "kernel": ", ".join(sorted({name for names in kernels for name in names.split(", ")})),
+        "kernel": _joined(kernels),
+        "libraries": {engine: _joined(names) for engine, names in (libraries or {}).items()},
         "packages": package_versions(),
         "code": code_fingerprint(),
         "commit": commit(),

@@ -5,7 +5,7 @@ import io
 import json
 import zlib
 from collections import Counter
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any, TypeAlias
 
@@ -47,6 +47,7 @@ class Saved:
     functions: dict[str, str] = field(default_factory=dict)  # the benchmark or row that each label belongs to
     tables: dict[str, str] = field(default_factory=dict)  # the list that each record's label belongs to
     machine_dependent: set[str] = field(default_factory=set)  # labels of records that another machine need not repeat
+    by_precision: bool = False  # each label ends with its precision, as it must if the file has several
 
 
 def _unzipped(path: Path, content: bytes) -> bytes:
@@ -135,9 +136,8 @@ def _unpack(document: dict[str, Any]) -> Saved:
         elif table:
             for row in table["rows"]:
                 _add_sweep(saved, row)
-            for other in table.get("other_precisions", ()):
-                for row in other["rows"]:
-                    _add_sweep(saved, row, f" in {_checked_name(other['settings']['precision'])}")
+            if table.get("other_precisions"):
+                saved = _with_other_precisions(saved, table["other_precisions"])
     if kind == "audit":
         for name, records in document["sections"].items():
             _add_records(saved, _checked_name(name), records)
@@ -166,8 +166,44 @@ def _add_records(saved: Saved, table: str, records: list[Record]) -> None:
             saved.machine_dependent.add(label)
 
 
-def _add_sweep(saved: Saved, sweep: dict[str, Any], precision: str = "") -> None:
-    name = _checked_name(sweep["function"]) + precision
+def labelled_by_precision(saved: Saved) -> Saved:
+    """Return the same result with its precision in every label, so that only runs of one precision are paired."""
+    if saved.by_precision:
+        return saved
+    suffix = f" in {saved.settings.get('precision')}"
+    return replace(
+        saved,
+        runs={f"{label},{suffix}": fields for label, fields in saved.runs.items()},
+        totals={f"{label},{suffix}": fields for label, fields in saved.totals.items()},
+        functions=saved.functions | {f"{label},{suffix}": name + suffix for label, name in saved.functions.items()},
+        by_precision=True,
+    )
+
+
+def _with_other_precisions(first: Saved, others: list[dict[str, Any]]) -> Saved:
+    """Join the parts of a `verify` of several precisions, so that their order makes no difference."""
+    parts = [first, *(_unpack({**other, "other_precisions": []}) for other in others)]
+    parts.sort(key=lambda part: _checked_name(part.settings["precision"]))
+    precisions = [part.settings["precision"] for part in parts]
+    joined = Saved(
+        first.kind,
+        first.settings | {"precision": ",".join(precisions)},
+        dict(first.environment),
+        first.passed,
+        by_precision=True,
+    )
+    for name in ("kernel", "libraries"):
+        joined.environment[name] = {part.settings["precision"]: part.environment.get(name) for part in parts}
+    for part in map(labelled_by_precision, parts):
+        for label, fields in part.runs.items():
+            _add(joined.runs, label, fields)
+        joined.totals.update(part.totals)
+        joined.functions.update(part.functions)
+    return joined
+
+
+def _add_sweep(saved: Saved, sweep: dict[str, Any]) -> None:
+    name = _checked_name(sweep["function"])
     for run in sweep["runs"]:
         label = f"{name}, {run['probes_per_dim']} probes per dimension, gamma {run['gamma']}"
         _add(saved.runs, label, _fields(run, _RUN_FIELDS, optional=("evaluations",)))

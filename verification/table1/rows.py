@@ -5,29 +5,24 @@ from dataclasses import dataclass
 from decimal import Decimal
 from typing import Any
 
+from ..problems.alterations import Constants
 from ..problems.problem import Problem, Run
 from ..results.documents.verify import JudgedFigures, Judgement, RangeJudgement
 from .published import TABLE_1, PublishedRow, published_row, rounds_to
 
-# These say in words which runs `Row.sample` and `Row.small_sample` choose.
+# This says in words which runs `Row.sample` chooses.
 SAMPLE = (
     "the run with 2 probes per dimension and gamma 0.3, and in up to 6 dimensions "
     "also that with gamma 0.5 and the one with the most probes and gamma 0.8"
 )
-_FIRST_STEPS = 3
-SMALL_SAMPLE = (
-    f"the runs with 2 probes per dimension and gamma 0.3, and in 30 dimensions only their first {_FIRST_STEPS} steps: "
-    "this machine has no x87 hardware, so the port computes slowly"
-)
 
 # These are the reasons for which a row may miss a published figure without failing.
 REASONS = {
-    "edition": "Table 1 was made by edition v1. The guard that v2 adds changes what coincident probes do.",
-    "precision": "Table 1 was made with 80-bit numbers. A count adds up the evaluations of many runs, and any other "
-    "rounding, even a finer one, can make some of them take another path and stop earlier or later.",
-    "noise": "The original seeded this function's noise from the clock, so its fitness cannot be repeated.",
-    "last-bit": "Table 1 needs SIN, COS and EXP rounded as Intel's processors round them, which --fpu intel does. "
-    "One different last bit can move a count by whole percents.",
+    "constants": "Table 1 was made with the paper's own constants.",
+    "edition": "Table 1 was made before the printed program gained its guard against 0/0.",
+    "precision": "Table 1 was made with 80-bit numbers, and any other rounding can end a run at another step.",
+    "noise": "F7's fitness cannot be repeated, since its noise was seeded from the clock.",
+    "last-bit": "Table 1 needs sines and exponentials rounded as Intel's processors round them.",
 }
 
 
@@ -39,10 +34,18 @@ class Row:
     published: PublishedRow | None
 
     @classmethod
-    def named(cls, name: str, precision: str, edition: str = "v1", seed: int = 0, fpu: str = "intel") -> "Row":
+    def named(
+        cls,
+        name: str,
+        precision: str,
+        edition: str = "v1",
+        seed: int = 0,
+        fpu: str = "intel",
+        constants: Constants = (),
+    ) -> "Row":
         if row := published_row(name):
-            return cls(Problem(row.benchmark, precision, edition, row.bounds, seed, fpu=fpu), row)
-        return cls(Problem(name, precision, edition, seed=seed, fpu=fpu), None)
+            return cls(Problem(row.benchmark, precision, edition, row.bounds, seed, fpu=fpu, constants=constants), row)
+        return cls(Problem(name, precision, edition, seed=seed, fpu=fpu, constants=constants), None)
 
     @property
     def name(self) -> str:
@@ -53,6 +56,7 @@ class Row:
         """Return a key of REASONS, or None for a row that has to match."""
         problem = self.problem
         applies = {
+            "constants": bool(problem.constants),
             "edition": problem.edition != "v1",
             "precision": problem.numbers.bits != 64,
             "noise": problem.benchmark.noise is not None,
@@ -69,10 +73,6 @@ class Row:
         if self.problem.benchmark.dimensions <= 6:
             wanted |= {(2, "0.5"), (runs[-1].probes_per_dim, "0.8")}
         return [run for run in runs if (run.probes_per_dim, run.gamma) in wanted]
-
-    def small_sample(self) -> list[Run]:
-        run = Run(self.problem, 2, "0.3")
-        return [run if self.problem.benchmark.dimensions <= 6 else run.but(max_steps=_FIRST_STEPS)]
 
     def judge(self, fitness: str, evaluations: int) -> Judgement:
         published = self.published
@@ -106,9 +106,14 @@ class Row:
 
 
 def rows_named(
-    names: Sequence[str], precision: str, edition: str = "v1", seed: int = 0, fpu: str = "intel"
+    names: Sequence[str],
+    precision: str,
+    edition: str = "v1",
+    seed: int = 0,
+    fpu: str = "intel",
+    constants: Constants = (),
 ) -> list[Row]:
-    return list(dict.fromkeys(Row.named(name, precision, edition, seed, fpu) for name in names))
+    return list(dict.fromkeys(Row.named(name, precision, edition, seed, fpu, constants) for name in names))
 
 
 def figures(judged: Mapping[str, Any]) -> list[bool]:

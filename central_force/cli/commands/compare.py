@@ -4,7 +4,7 @@ import json
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
-from central_force.text.wording import listing, plural
+from central_force.text.wording import listing, plural, ranges
 from verification.problems.alterations import CONSTANTS
 from verification.results.compare import Changes, Comparison, compare
 from verification.results.saved import read_saved
@@ -77,6 +77,20 @@ def _say_causes(comparison: Comparison) -> None:
         say(f"The paper's constants are set differently: A has {in_a} and B has {in_b}.")
 
 
+def _say_what_one_file_has(file: str, labels: list[str], sweeps: dict[str, str]) -> None:
+    rows_by_precision: dict[str, list[str]] = {}
+    for sweep in dict.fromkeys(sweeps.values()):
+        row, separator, precision = sweep.partition(" in ")
+        rows_by_precision.setdefault(separator + precision, []).append(row)
+    for precision, rows in rows_by_precision.items():
+        say(f"Only in {file}: every run of {ranges(rows)}{precision}.")
+    others = [label for label in labels if label not in sweeps]
+    if len(others) > 1:
+        say(f"Only in {file}: {others[0]}, and {len(others) - 1:,} more.")
+    elif others:
+        say(f"Only in {file}: {others[0]}.")
+
+
 def run(arguments: Namespace) -> int:
     files = read_saved(arguments.first), read_saved(arguments.second)
     comparison = compare(*files)
@@ -86,11 +100,8 @@ def run(arguments: Namespace) -> int:
     if comparison.first:
         label, changes = comparison.first
         _show(f"The first difference is in {label}:", changes)
-    for file, labels in zip("AB", comparison.only_in, strict=True):
-        if len(labels) > 1:
-            say(f"Only in {file}: {labels[0]}, and {len(labels) - 1:,} more.")
-        elif labels:
-            say(f"Only in {file}: {labels[0]}.")
+    for file, labels, sweeps in zip("AB", comparison.only_in, comparison.sweeps_only_in, strict=True):
+        _say_what_one_file_has(file, labels, sweeps)
     if labels := comparison.partly_compared:
         say(f"Not wholly compared, for want of fields in A or B: {plural(len(labels), 'record')}, such as {labels[0]}.")
     _show("The settings differ:", comparison.settings)

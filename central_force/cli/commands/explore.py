@@ -1,9 +1,7 @@
 """Write one page, which needs no server or network, in which anyone can step through a sweep."""
 
 from argparse import SUPPRESS, ArgumentParser, Namespace
-from dataclasses import replace
 from pathlib import Path
-from typing import Any
 
 import numpy as np
 
@@ -14,14 +12,12 @@ from central_force.pages.explore.page import page
 from central_force.pages.explore.sweeps import recorded_sweeps
 from reference.errors import InputError
 from verification.check.standard import Standard
-from verification.problems.alterations import CONSTANTS, checked_constants
 from verification.problems.problem import OwnProblem, Problem
 from verification.system.files import is_same_file, prepare_folder, require_replaceable, write_atomically
 
-from .. import options, parallel
+from .. import options, parallel, versus
 from ..output import say
 
-_FIELDS = ("precision", "edition", "fpu", "seed")  # what --versus can change, besides the constants
 _ONLY_FOR_RUN = {
     "literal": "--literal is for the port, which keeps no pulls or boxes to show",
     "log": "--log is for `cfo run`, which writes a log; to show one, use --from-log",
@@ -34,13 +30,7 @@ def configure(parser: ArgumentParser) -> None:
     parser.add_argument("--out", type=Path, required=True, metavar="PAGE.html", help="write the page here")
     options.add_choice_of_runs(parser)
     options.add_constants(parser)
-    parser.add_argument(
-        "--versus",
-        action="append",
-        default=[],
-        metavar="KEY=VALUE",
-        help=f"overlay a second sweep that differs in {', '.join(_FIELDS)} or a constant of --set",
-    )
+    versus.add_flag(parser, "overlay a second sweep")
     parser.add_argument(
         "--from-log", type=Path, metavar="FILE", help="show another program's run, from a log that `cfo check` reads"
     )
@@ -88,42 +78,12 @@ def _prepare_output(arguments: Namespace) -> None:
     prepare_folder(arguments.out.parent)
 
 
-def _value(problem: Problem, key: str) -> object:
-    if key in _FIELDS:
-        return getattr(problem, key)
-    return dict(problem.constants).get(key, CONSTANTS[key].papers)
-
-
-def _compared(problem: Problem, changes: list[str]) -> dict[str, Problem]:
-    """Return the problem and the one that --versus makes of it, each under a label that says how it differs."""
-    keys = {key.lower(): key for key in (*_FIELDS, *CONSTANTS)}
-    values: dict[str, Any] = {}
-    for name, value in (options.key_and_value(text, "--versus") for text in changes):
-        key = keys.get(name.lower().replace("-", "_"))
-        if key is None:
-            raise InputError(f"--versus cannot change {name!r}: choose from {', '.join(keys.values())}")
-        if key in values:
-            raise InputError(f"--versus gives {key} twice, but a page holds only one other sweep")
-        values[key] = value.lower()
-    if "seed" in values:
-        if not values["seed"].isdecimal() or len(values["seed"]) > 20:
-            raise InputError(f"the seed must be from 0 to 2**64 - 1, not {values['seed']}")
-        values["seed"] = int(values["seed"])
-
-    constants = dict(problem.constants) | {key: values[key] for key in values if key in CONSTANTS}
-    fields = {key: values[key] for key in values if key in _FIELDS}
-    other = replace(problem, constants=checked_constants(constants.items()), **fields)
-    if other == problem:
-        raise InputError(f"--versus {' '.join(changes)} changes nothing: the first sweep has that already")
-    return {", ".join(f"{key}={_value(each, key)}" for key in values): each for each in (problem, other)}
-
-
 def run(arguments: Namespace) -> int:
     problem = options.problem_from(arguments)
     _refuse_what_cannot_be_shown(arguments, problem)
     runner = parallel.runner_from(arguments, "give --probes-per-dim, --gamma or --max-steps", problem)
     runs = problem.runs(arguments.probes_per_dim, arguments.gamma)
-    problems = _compared(problem, arguments.versus) if arguments.versus else {"": problem}
+    problems = versus.compared(problem, arguments.versus) if arguments.versus else {"": problem}
     _prepare_output(arguments)
     if arguments.from_log:
         standard = Standard(problem, arguments.edition, arguments.minimize, arguments.probes)

@@ -3,9 +3,8 @@
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
-from central_force.text.wording import describe_problem, plural, short
+from central_force.text.wording import departures, library_in_words, listing, plural, precision_in_words, short
 from reference.errors import InputError
-from verification.engines.runs import PORT_HAS_NO_CONSTANTS
 from verification.engines.sweep import best_run, run_sweep
 from verification.problems.problem import Problem
 from verification.results.documents.run import RunDocument
@@ -20,7 +19,7 @@ def configure(parser: ArgumentParser) -> None:
     options.add_problem(parser)
     options.add_choice_of_runs(parser)
     options.add_constants(parser)
-    options.add_engine(parser, "fly on the reference (the default) or on the port")
+    options.add_engine(parser, "run on the reference (the default) or on the port")
     parser.add_argument(
         "--log", type=Path, metavar="FILE", help="write every evaluation here, for `cfo check`; - is standard output"
     )
@@ -30,8 +29,6 @@ def configure(parser: ArgumentParser) -> None:
 
 def run(arguments: Namespace) -> int:
     runs = options.problem_from(arguments).runs(arguments.probes_per_dim, arguments.gamma)
-    if arguments.set and arguments.engine == "port":
-        raise InputError(PORT_HAS_NO_CONSTANTS)
     if arguments.log and (arguments.resume or arguments.scheduler):
         raise InputError("--log flies every run here and in order, so it cannot go with --resume or --scheduler")
     if arguments.log and is_open_as(arguments.log, OUTPUT_DESCRIPTOR):  # such as /dev/stdout
@@ -65,13 +62,15 @@ def _print_sweep(sweep: RunDocument, problem: Problem) -> None:
     print_table(headings, map(_cells, sweep["runs"]), left=())
     best = best_run(sweep["runs"])
     say()
-    arithmetic = describe_problem(problem)
-    say(f"{sweep['function']} on the {sweep['engine']}, {arithmetic}, kernel {sweep['environment']['kernel']}")
+    library = library_in_words(sweep["environment"]["libraries"][sweep["engine"]])
+    say(f"{sweep['function']} on the {sweep['engine']}, with {library}, in {precision_in_words(problem.precision)}")
+    if changes := departures(problem.edition, problem.fpu, problem.constants):
+        say(f"changed        {listing(changes)}")
     say(f"best fitness   {sweep['best_fitness']}")
     say(f"best position  {', '.join(short(x) for x in sweep['best_position'])}")
     say(f"found with     {best['probes_per_dim']} probes per dimension and gamma {best['gamma']}")
     say(f"evaluations    {sweep['evaluations']:,} in {plural(len(sweep['runs']), 'run')}")
     say(f"digest         {sweep['digest']}")
     if sweep["engine"] == "port" and len(sweep["runs"]) > 1:
-        say("\nThe harness flew these runs one at a time, and added them up.")
-        say("`cfo verify --engine port` has the port fly its own sweep.")
+        say("\nThe port made these runs one at a time, and this command added them up.")
+        say("`cfo verify --full` has the port run its own sweep.")

@@ -3,12 +3,14 @@
 import re
 from argparse import ArgumentParser, Namespace
 
+from central_force.text.parting import account
 from central_force.text.trace import Choice, trace
 from reference.errors import InputError
+from verification.audit.parting import parting_of
 from verification.engines.runs import reference_steps
 from verification.problems.problem import OwnProblem, Run
 
-from .. import options
+from .. import options, versus
 from ..encoding import printable
 
 
@@ -26,6 +28,7 @@ def configure(parser: ArgumentParser) -> None:
     parser.add_argument(
         "--steps", action="append", default=[], metavar="LIST", help="show only these steps: 0, or 20-21, or 0,20-21"
     )
+    versus.add_flag(parser, "in place of the steps, say where this run parts from one")
     parser.set_defaults(probes_per_dim=2, gamma="0.3")
 
 
@@ -47,6 +50,15 @@ def _numbers(lists: list[str], flag: str, lowest: int, highest: int) -> list[int
     return sorted(numbers)
 
 
+def _print_parting(one_run: Run, arguments: Namespace) -> None:
+    if arguments.probe or arguments.steps:
+        raise InputError("--versus prints no steps, so it cannot go with --probe or --steps")
+    problems = versus.compared(one_run.problem, arguments.versus)
+    runs = {label: Run(problem, one_run.probes_per_dim, one_run.gamma) for label, problem in problems.items()}
+    for line in account(runs, parting_of(*runs.values()), arguments.minimize):
+        print(printable(line))
+
+
 def run(arguments: Namespace) -> int:
     problem = options.problem_from(arguments)
     if arguments.minimize and not isinstance(problem, OwnProblem):
@@ -54,6 +66,9 @@ def run(arguments: Namespace) -> int:
             f"--minimize is for a function of your own: {problem.function} is already signed so that higher is better"
         )
     one_run = Run(problem, arguments.probes_per_dim, arguments.gamma)
+    if arguments.versus:
+        _print_parting(one_run, arguments)
+        return 0
     choice = Choice(
         probes=_numbers(arguments.probe, "--probe", 1, one_run.probes),
         steps=_numbers(arguments.steps, "--steps", 0, problem.settings.max_steps),

@@ -12,7 +12,7 @@ from reference.precision.exact import to_text
 from reference.search import Step
 from reference.settings import Settings
 from verification.engines import costs
-from verification.engines.crosscheck import first_difference
+from verification.engines.differences import first_difference
 from verification.engines.runs import reference_steps
 from verification.engines.sweep import best_run
 from verification.jobs import Runner, TaskResult

@@ -3,15 +3,23 @@ import os
 import re
 import subprocess
 import sys
+from dataclasses import dataclass
 
 import pytest
 
+from central_force.cli import parallel
 from central_force.cli.commands import verify as verify_command
+from central_force.cli.table1 import print_report
+from central_force.text.wording import library_in_words
 from functions.fixed import goldstein_price
 from reference import precision as precisions
+from reference.kernel import compiled
+from reference.precision.machine import HAS_GMPY2
 from support import CFO, DATA, command
 from verification.engines.runs import EngineRun
+from verification.jobs import Runner
 from verification.system import extras
+from verification.table1.published import TABLE_1
 from verification.table1.rows import figures, score
 
 ONE_RUN = ("--probes-per-dim", 2, "--gamma", 0.3)
@@ -19,21 +27,32 @@ ONE_RUN = ("--probes-per-dim", 2, "--gamma", 0.3)
 
 @pytest.mark.long
 @pytest.mark.x87
-def test_verify_sets_published_beside_reproduced_and_says_what_it_left_out(cfo):
+def test_verify_sets_published_beside_reproduced_and_says_what_it_left_out(cfo, monkeypatch):
+    monkeypatch.setattr("verification.table1.depth.PORT_SECONDS", 7)
     status, out, err = cfo("verify", "f21", "F17", "--fpu", "Rounded")
-    rows = {line.split()[0]: line.split()[1:] for line in out.splitlines() if re.match(r"F\d", line)}
     assert (status, err) == (0, "")
-    assert rows["F21"] == ["10.1532", "10.1531994", "match", "251,648", "251,648", "match", "same", "3/77"]
-    assert rows["F17"] == ["-0.3979", "-0.397895", "match", "82,096", "82,296", "miss", "same,", "all"]
-    paragraphs = out.split("\n\n")
-    assert paragraphs[3] == (
-        "PASSED: 3 of the 4 published figures checked are reproduced, the two engines agree, "
-        "and each miss has a known cause."
+    out = " ".join(out.split())
+    assert "are not those that made the paper's table: correctly rounded sines (--fpu rounded)." in out
+    assert (
+        "F21 10.1532 10.1531994 251,648 251,648 both 3 of 77 F17 -0.3979 -0.397895 82,096 82,296 fitness all 77" in out
     )
-    assert "Why F17 can miss: Table 1 needs SIN, COS and EXP rounded as Intel's" in out
-    assert "The figures of F17 are the port's, from its own whole sweep. The other figures are the reference's." in out
-    assert "agree in every bit on the 80 of 154 runs that both flew" in out
-    assert "Not checked: the port on the other 74 runs; the port's own sweep of 1 row" in out
+    assert "Is Table 1 reproduced? No, for F17 and F21: 1 of the 2 counts, and both fitnesses." in out
+    assert "A miss is no fault here. Table 1 needs sines and exponentials rounded as Intel's" in out
+    assert "agree? Yes, in every bit of the 80 runs that both made." in out
+    assert "Our figures are the port's for F17, and otherwise the reference's." in out
+    assert "Not checked: F1 to F16, F18 to F20, F22, F23 and F12-rerun; the port's other 74 runs" in out
+
+
+@pytest.mark.long
+@pytest.mark.x87
+def test_the_whole_table_is_read_on_one_screen_in_the_papers_order(whole_report, capsys):
+    print_report(whole_report)
+    lines = capsys.readouterr().out.splitlines()
+    assert (len(lines) <= 45, max(map(len, lines)) <= 80) == (True, True)
+    assert [line.split()[0] for line in lines if re.match(r"F\d", line)] == list(TABLE_1)
+    words = " ".join(" ".join(lines).split())
+    assert "Is Table 1 reproduced? Yes: all 23 counts, and 22 of the 23 fitnesses." in words
+    assert "as written for all of F18 and short runs in 2, 3, 4, 6 and 30 dimensions" in words
 
 
 @pytest.mark.long
@@ -42,7 +61,7 @@ def test_the_whole_table(whole_table):
     rows = whole_table
     assert len(rows) == 24
     assert [(sum(each), len(each)) for each in score(list(rows.values()))] == [(22, 22), (22, 23)]
-    assert sum(row["runs_cross_checked"] for row in rows.values()) == 14 + 4 * 3 + 6 * 77
+    assert sum(row["runs_cross_checked"] for row in rows.values()) == 14 + 6 * 3 + 4 * 77
     assert [name for name, row in rows.items() if not row["fitness_matches"]] == ["F7"]
     assert [name for name, row in rows.items() if not row["evaluations_match"]] == []
     assert rows["F12"]["range_matches"] == [True, True]
@@ -52,12 +71,12 @@ def test_the_whole_table(whole_table):
 @pytest.mark.long
 def test_a_miss_in_another_precision_is_explained_not_failed_and_f7_is_marked(cfo):
     status, out, _ = cfo("verify", "F7", "--precision", "float64")
+    out = " ".join(out.split())
     assert status == 0
-    assert re.search(r"399,960 +cap +same 1/33", out)
-    assert "Why F7 can miss: Table 1 was made with 80-bit numbers" in out
-    assert "A miss is no fault with these settings, and 1 of the 2" in out
-    assert "(one is F7's capped count)" in out
-    assert "Table 1: 0 of 1 best fitnesses match to the printed digits. F7's published count is its cap" in out
+    assert "399,960 399,960 count 1 of 33" in out
+    assert "Is Table 1 reproduced? No, for F7: the count, and not the fitness." in out
+    assert "A miss is no fault here. Table 1 was made with 80-bit numbers" in out
+    assert "F7's count proves little" in out
 
 
 def test_with_no_hardware_and_no_compiler_a_bare_verify_does_what_fits(without_compiler, cfo, monkeypatch):
@@ -82,11 +101,47 @@ def test_with_no_hardware_and_no_compiler_the_default_flags_give_the_same_bits(w
     assert json.loads(out)["digest"] == json.loads((DATA / "format-1" / "run-F17.json").read_text())["digest"]
 
 
-@pytest.mark.slow
-def test_with_no_hardware_the_port_takes_a_small_sample_and_says_so(without_hardware, cfo):
-    status, out, _ = cfo("verify", "F17", "--jobs", 1)
-    assert (status, "2 of the 2 published" in out) == (0, True)
-    assert "fly, one at a time, the runs with 2 probes per dimension and gamma 0.3, and in 30" in out
+@pytest.mark.parametrize(
+    ("numbers", "kernel", "libraries"),
+    [
+        ("float64", "", ("numpy", "numpy")),
+        ("mp80", "", ("gmpy2", "gmpy2")),
+        ("mp80", "mpmath", ("mpmath", "mpmath")),
+        ("mp80", "numpy", ("gmpy2", "mpmath")),
+        ("x87", "soft", ("gmpy2", "central-force")),
+    ],
+)
+@pytest.mark.mpmath
+@pytest.mark.skipif(not compiled or not HAS_GMPY2, reason="needs gmpy2 and the C extensions")
+def test_each_engine_names_the_library_that_did_its_arithmetic(cfo, monkeypatch, numbers, kernel, libraries):
+    monkeypatch.setenv("CFO_KERNEL", kernel)
+    for engine, library in zip(("port", "reference"), libraries, strict=True):
+        words = ("run", "F18", *ONE_RUN, "--max-steps", 2, "--precision", numbers, "--engine", engine)
+        assert json.loads(cfo(*words, "--json")[1])["environment"]["libraries"] == {engine: library}
+        assert f"F18 on the {engine}, with {library_in_words(library)}, in " in cfo(*words)[1]
+
+
+def test_a_long_job_tells_of_each_row_where_no_bar_can_be_shown(capsys, monkeypatch):
+    now = [0]
+    monkeypatch.setattr(parallel, "QUIET_SECONDS", 30)
+    monkeypatch.setattr(parallel.time, "monotonic", lambda: now[0])
+
+    @dataclass(frozen=True)
+    class Chore:
+        name: str
+        seconds: int
+
+        def compute(self):
+            now[0] += self.seconds
+            return {}
+
+    rows = {"F1": [Chore("a", 10), Chore("b", 9)], "F2": [Chore("c", 8), Chore("d", 7)], "F3": [Chore("e", 1)]}
+    Runner(1, watcher=parallel.TerminalWatcher("", None, False)).compute_rows(rows, "job")
+    told = [line.partition("finished ")[2] for line in capsys.readouterr().err.splitlines()]
+    assert told == ["F1", "F2", "F3"]
+
+    Runner(1, watcher=parallel.TerminalWatcher("", None, False)).compute_rows({"F1": rows["F1"]}, "job")
+    assert capsys.readouterr().err == ""
 
 
 def test_run_prints_strict_json_that_round_trips(cfo, precision):
@@ -130,7 +185,15 @@ def test_list_shows_39(cfo):
         ("verify --edition v3", "unknown edition"),
         ("verify --fpu amd", "unknown FPU"),
         ("run F18 --engine basic", "unknown engine"),
-        ("verify F18 --literal", "--engine port"),
+        ("verify F18 --literal", "add --full"),
+        ("verify F18 --set G=1", "the port cannot change G, only saturation_window and frep_limit"),
+        ("run F18 --engine port --set pull=coin", "the port cannot change pull"),
+        ("run F18 --set saturation_window=0", "a whole number from 1 to 1000"),
+        ("run F18 --set saturation_window=2.5", "a whole number from 1 to 1000"),
+        ("run F18 --set frep_limit=-1", "from 0 to 1000, or never"),
+        ("run F18 --set frep_limit=sometimes", "from 0 to 1000, or never"),
+        ("trace F18 --versus precision=float64 --steps 1", "cannot go with --probe or --steps"),
+        ("trace F18 --versus frep_limit=1.0", "changes nothing"),
         ("verify F18 --engine basic", "unknown engine"),
         ("verify --precision x87,float32", "unknown precision 'float32'"),
         ("run F18 --literal", "--engine port"),

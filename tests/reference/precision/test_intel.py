@@ -4,11 +4,10 @@ import csv
 
 import numpy as np
 import pytest
-from mpmath import libmp
 
 from intel_arguments import arguments, long_doubles
 from ported_basic.runtime import transcendental
-from reference.precision import precision_named
+from reference.precision import libmp, precision_named
 from reference.precision.elementary import definitions
 from reference.precision.exact import to_raw
 from reference.precision.intel import model, native

@@ -13,10 +13,9 @@ import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from mpmath import libmp
 
 from ported_basic.runtime.numbers import EmulatedX87Numbers
-from reference.precision import fastest_form, precision_named
+from reference.precision import fastest_form, libmp, precision_named
 from reference.precision.exact import from_raw, to_raw, to_text
 from reference.precision.multiprecision import Multiprecision
 from support import outcome

@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 
 from functions import CATALOGUE
 from support import flight, outcome
-from verification.engines.crosscheck import first_difference
+from verification.engines.differences import first_difference
 from verification.problems.problem import Problem, Run
 
 ANALYTIC = [name for name, benchmark in CATALOGUE.items() if not benchmark.solver_range]

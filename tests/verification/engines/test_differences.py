@@ -10,7 +10,7 @@ from ported_basic.objectives import CASES
 from reference.precision import precision_named
 from reference.precision.exact import to_raw
 from support import BITS_64
-from verification.engines.crosscheck import Difference, explain_disagreement, first_difference
+from verification.engines.differences import Difference, explain_disagreement, first_difference
 from verification.engines.runs import Frame, port_steps, reference_steps
 from verification.problems.problem import Problem, Run
 from verification.table1.published import TABLE_1, rounds_to
@@ -59,7 +59,7 @@ def test_stopping_at_another_step_is_a_difference(monkeypatch, last, ending):
     assert explain_disagreement(run).endswith(f": only {ending}")
 
 
-def test_engines_that_agree_when_flown_again_are_said_to():
+def test_engines_that_agree_when_run_again_are_said_to():
     assert explain_disagreement(Run(Problem("F18", "float64", max_steps=2), 2, "0.3")).endswith(
         "has the same trajectory on both"
     )
@@ -108,11 +108,13 @@ def test_the_first_of_several_differences_is_named_and_positions_come_before_fit
 
 
 @pytest.mark.slow
-def test_verify_fails_and_names_the_place(nudged_position, cfo):
+def test_verify_fails_and_names_the_place(nudged_position, cfo, monkeypatch):
+    monkeypatch.setattr("verification.table1.depth.PORT_SECONDS", 1)  # which leaves it a sample
     nudged_position("float64")
     status, out, _ = cfo("verify", "F18", "--precision", "float64", "--jobs", 1)
     assert status == 1
-    assert "FAILED: the two engines differ" in out
+    out = " ".join(out.split())
+    assert "Do the port and the reference agree? No: they differ on F18." in out
     assert "F18, 2 probes per dimension, gamma 0.3, step 2, probe 2, coordinate 2: reference -1.28, port -1.2799" in out
 
 

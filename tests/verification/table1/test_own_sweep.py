@@ -2,21 +2,21 @@
 
 import inspect
 import json
+import re
 from dataclasses import replace
 
 import pytest
 
 from central_force.cli.main import INTERNAL_ERROR
 from ported_basic import cfo as port
+from ported_basic import fitness
 from ported_basic import main as program
 from reference import kernel
 from verification.engines.port_sweep import PortSweep
 from verification.jobs import Runner, Watcher
-from verification.problems.problem import Problem
+from verification.problems.problem import Problem, Run
+from verification.table1 import depth
 from verification.table1 import rows as table_rows
-from verification.table1.checks import WholeSweep, main_checks
-from verification.table1.published import TABLE_1
-from verification.table1.rows import Row
 
 
 @pytest.fixture
@@ -26,19 +26,19 @@ def short_verify(cfo, monkeypatch):
     def run(*words, steps=1):
         monkeypatch.setattr(table_rows, "Problem", lambda *given, **more: Problem(*given, **more, max_steps=steps))
         status, out, err = cfo("verify", "--precision", "float64", "--jobs", 1, *words)
-        return status, err if status == INTERNAL_ERROR else out
+        return status, err if status == INTERNAL_ERROR else " ".join(out.split())
 
     return run
 
 
 @pytest.fixture
 def break_the_port(monkeypatch):
-    def edit(old, new):
-        source = inspect.getsource(port.CFO)
+    def edit(old, new, procedure=port.CFO, caller=program):
+        source = inspect.getsource(procedure)
         assert source.count(old) == 1
-        names = dict(vars(port))
+        names = dict(procedure.__globals__)
         exec(source.replace(old, new), names)
-        monkeypatch.setattr(program, "CFO", names["CFO"])
+        monkeypatch.setattr(caller, procedure.__name__, names[procedure.__name__])
 
     return edit
 
@@ -47,18 +47,25 @@ def break_the_port(monkeypatch):
     ("old", "new", "cause"),
     [
         ("TO(1, 11)", "TO(1, 10)", "its run 11 has 4 probes per dimension and gamma 0.0, and the reference's has 2"),
-        ("TO(2, MaxProbesPerDimension, 2)", "TO(2, 12, 2)", "it flies 66 runs, and the reference 77"),
+        ("TO(2, MaxProbesPerDimension, 2)", "TO(2, 12, 2)", "it makes 66 runs, and the reference 77"),
         ("    Neval = 0", "    Neval = 1", "it counts 2,465 evaluations, and its runs made 2,464"),
         ("ge(BestFitnessThisRun, BestFitnessOverall)", "True", "its best fitness is -"),
         ("BestGamma = Gamma", "BestGamma = ZERO", "its best fitness is -"),
-        ("Rbest, Mbest = R.up_to(j), M.up_to(j)", "pass", "it keeps another best point"),
-        ("Rbest, Mbest = R.up_to(j), M.up_to(j)", "Rbest = R.up_to(j)", "it keeps another best point or fitness"),
+        ("Rbest, Mbest = CopyBestMatrices", "_ = CopyBestMatrices", "the copy that it keeps of its best run is not"),
+        ("Rbest, Mbest = CopyBestMatrices", "Rbest, _ = CopyBestMatrices", "the copy that it keeps of its best run"),
     ],
 )
 def test_a_fault_in_the_outer_loops_the_count_or_the_choice(short_verify, break_the_port, old, new, cause):
     break_the_port(old, new)
     status, out = short_verify("F18")
-    assert (status, f"The engines differ at F18, in the port's own sweep: {cause}" in out) == (1, True), out
+    assert (status, f"The programs differ at F18, in the port's own sweep: {cause}" in out) == (1, True), out
+
+
+@pytest.mark.parametrize("new", ["pass", "Rbest = R.up_to(j)", "Rbest, Mbest = R.up_to(j - 1), M.up_to(j)"])
+def test_a_fault_in_the_fast_copy_of_the_best_run(short_verify, break_the_port, new):
+    break_the_port("Rbest, Mbest = R.up_to(j), M.up_to(j)", new)
+    status, out = short_verify("F16", "F18")
+    assert (status, "F16, in the port's own sweep: the copy that it keeps" in out) == (1, True)
 
 
 @pytest.mark.parametrize(("old", "new"), [("    Neval = 0", "    Neval = None"), ("TO(1, 11)", "TO(1, 0)")])
@@ -71,7 +78,7 @@ def test_a_port_that_crashes_names_the_row(short_verify, break_the_port, old, ne
 def test_a_sweep_with_no_runs(short_verify, break_the_port):
     break_the_port("MaxProbesPerDimension = 6", "MaxProbesPerDimension = 0")
     status, out = short_verify("F18", "F1", "--engine", "port")
-    assert (status, "F1, in the port's own sweep: it flies 0 runs, and the reference 33" in out) == (1, True)
+    assert (status, "F1, in the port's own sweep: it makes 0 runs, and the reference 33" in out) == (1, True)
 
 
 @pytest.mark.slow
@@ -86,7 +93,7 @@ def test_a_box_that_is_not_reset(short_verify, break_the_port):
     break_the_port("ResetDecisionSpaceBoundaries(g, Nd)", "pass")
     status, out = short_verify("F18", steps=20)
     assert status == 1
-    assert "differ at F18, 2 probes per dimension, gamma 0.1: the results differ, yet flown again by itself" in out
+    assert "differ at F18, 2 probes per dimension, gamma 0.1: the results differ, yet made again by itself" in out
 
 
 @pytest.mark.slow
@@ -97,16 +104,44 @@ def test_a_box_that_is_not_reset(short_verify, break_the_port):
         ("ge(BestFitnessThisRun, BestFitnessOverall)", "gt(BestFitnessThisRun, BestFitnessOverall)", 4),
     ],
 )
-def test_a_fault_that_only_30_dimensions_show(short_verify, break_the_port, old, new, steps):
+def test_a_fault_that_only_30_dimensions_show(short_verify, break_the_port, monkeypatch, old, new, steps):
+    monkeypatch.setattr(depth, "_what_fits", lambda rows: {row: depth.Depth() for row in rows})
+    monkeypatch.setattr(depth, "_short_run", lambda row: Run(row.problem, 2, "0").but(function="F18", max_steps=1))
     break_the_port(old, new)
-    status, out = short_verify("F18", "F1", steps=steps)
-    assert (status, "The engines differ at F1, in the port's own sweep" in out) == (1, True)
+    status, out = short_verify("F1", steps=steps)
+    assert (status, "The programs differ at F1, in the port's own sweep" in out) == (1, True)
 
 
 def test_a_fault_in_the_literal_loops(short_verify, break_the_port):
     break_the_port("* Numerator / Denom", "* (Numerator / Denom)")
     status, out = short_verify("F16")
     assert (status, "F16, 4 probes per dimension" in out, "by the listing's literal loops" in out) == (1, True, True)
+
+
+@pytest.mark.parametrize(
+    ("rows", "dimensions"),
+    [(("F18", "F19"), 2), (("F18", "F20"), 5), pytest.param(("F18", "F1"), 29, marks=pytest.mark.long)],
+)
+def test_a_literal_loop_that_is_wrong_only_in_more_dimensions(short_verify, break_the_port, rows, dimensions):
+    break_the_port("for L in TO(1, Nd)", f"for L in TO(1, min(Nd, {dimensions}))")
+    status, out = short_verify(*rows)
+    assert (status, f"No: they differ on {rows[1]}." in out, "by the listing's literal loops" in out) == (1, True, True)
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "row"),
+    [
+        ("for i in TO(1, Nd)", "for i in TO(1, 2)", "F19"),
+        ("= R[p, i, j]", "= R[p, min(i, 2), j]", "F19"),
+        ("= R[p, i, j]", "= R[p, i, max(j - 1, 0)]", "F18"),
+        ("= M[p, j]", "= M[1, j]", "F18"),
+    ],
+)
+@pytest.mark.slow
+def test_a_wrong_index_in_the_literal_copy(short_verify, break_the_port, old, new, row):
+    break_the_port(old, new, fitness.CopyBestMatrices, caller=port)
+    status, out = short_verify("F18", "F19", steps=2)
+    assert (status, f"differ on {row}" in out, "the copy that it keeps of its best run" in out) == (1, True, True)
 
 
 @pytest.mark.skipif(not kernel.compiled, reason="with no kernel, every run takes the plain sum")
@@ -119,45 +154,85 @@ def test_a_fault_in_the_plain_force_sum(short_verify, monkeypatch):
 
 def test_the_figures_of_a_swept_row_are_the_ports_own(short_verify, break_the_port):
     break_the_port("    Neval = 0", "    Neval = 1")
-    [row] = json.loads(short_verify("SGO", "--engine", "port", "--json")[1])["rows"]
+    [row] = json.loads(short_verify("SGO", "--full", "--json")[1])["rows"]
     assert row["published_fitness"] is row["fitness_matches"] is row["evaluations_match"] is None
     assert (row["engine"], row["evaluations"], row["runs_cross_checked"]) == ("port", 2465, 77)
+    assert row["reference_evaluations"] == 2464
 
 
-def test_literal_reaches_the_sweep_and_the_report(short_verify, break_the_port):
-    break_the_port("HoistedAccelerations(g.pb.numbers", "1 / 0, (g.pb.numbers")
-    status, out = short_verify("F18", "--engine", "port", "--literal")
+@pytest.mark.parametrize("precisions", ["float64", "float64,x87"])
+def test_where_the_engines_differ_the_table_has_both_figures(short_verify, break_the_port, precisions):
+    break_the_port("    Neval = 0", "    Neval = 1")
+    _, out = short_verify("F18", "--precision", precisions)
+    assert re.search(r"F18 -3 .*2,465 .*reference \S+ 2,464", out)
+
+
+def test_literal_reaches_every_sweep_and_the_report(short_verify, break_the_port):
+    break_the_port("FastPull(g.pb.numbers", "1 / 0, (g.pb.numbers")
+    status, out = short_verify("F16", "F18", "--full", "--literal")
     assert status == 0
-    assert "are the port's, from its own whole sweep, with the listing's literal loops" in out
+    assert "The port ran the paper's slow loops as written, for all of F16 and F18." in out
 
 
-@pytest.mark.x87
-@pytest.mark.parametrize(
-    ("engine", "full", "swept"), [("reference", False, 6), ("reference", True, 6), ("port", False, 24)]
-)
-def test_which_rows_the_port_sweeps(engine, full, swept):
-    checks = [main_checks(Row.named(name, "x87"), engine, False, full) for name in TABLE_1]
-    assert sum(isinstance(each[0], WholeSweep) for each in checks) == swept
+def test_engine_port_is_another_spelling_of_full(short_verify):
+    assert short_verify("F18", "--engine", "port", "--json") == short_verify("F18", "--full", "--json")
+
+
+@pytest.fixture
+def saved(short_verify, tmp_path):
+    def save(precisions, *rows):
+        path = tmp_path / f"{precisions}{len(rows)}"
+        path.write_text(short_verify("F18", *rows, "--precision", precisions, "--json")[1])
+        return path
+
+    return save
 
 
 @pytest.mark.mpmath
-def test_several_precisions_make_one_table_and_one_document(short_verify, cfo, tmp_path):
-    def saved(precisions):
-        (tmp_path / precisions).write_text(short_verify("F18", "--precision", precisions, "--json")[1])
-        return tmp_path / precisions
-
+def test_several_precisions_make_one_table_and_say_each_thing_once(short_verify):
     status, out = short_verify("F18", "--precision", "float64, MP80,float64")
-    [line] = [line.split() for line in out.splitlines() if line.startswith("F18")]
-    assert (status, line[:3], line[4::2]) == (0, ["F18", "-3", "100,996"], ["*2,464"] * 2)
-    assert "Identical: 154 runs" in cfo("compare", saved("float64,mp80"), tmp_path / "float64,mp80")[1]
-    status, out, _ = cfo("compare", saved("float64"), tmp_path / "float64,mp80")
-    assert (status, "Only in B: F18 in mp80, 2 probes" in out) == (1, True)
+    assert status == 0
+    assert re.search(r"F18 -3 100,996 \S+ \*2,464 \S+ \*2,464 Is Table 1 reproduced\? float64: No, .* mp80: No, ", out)
+    for words in ("More bits do not settle the counts", "Do the port and the reference agree?", "Not checked:"):
+        assert out.count(words) == 1
+
+
+@pytest.mark.mpmath
+@pytest.mark.slow
+def test_compare_pairs_like_with_like_in_any_order(saved, cfo):
+    both = saved("float64,mp80")
+    status, out, _ = cfo("compare", both, saved("mp80,float64"))
+    assert (status, out.splitlines()[:2]) == (
+        0,
+        ["Identical: 154 runs and all totals.", "The environments are the same."],
+    )
+    status, out, _ = cfo("compare", saved("mp80"), both)
+    assert (status, out.splitlines()[:2]) == (
+        1,
+        ["They agree on all that both files have: 77 runs and 1 total.", "Only in B: every run of F18 in float64."],
+    )
+    assert "Only in A: every run of F16 in mp80." in cfo("compare", saved("mp80", "F16"), both)[1]
+    assert "no run in common at one precision" in cfo("compare", saved("mp53"), both)[2]
 
 
 @pytest.mark.mpmath
 def test_one_precision_that_fails_fails_them_all(short_verify):
     status, out = short_verify("F18", "--precision", "float64,mp64")  # which has to match, and is cut short
-    assert (status, out.splitlines()[-1]) == (1, "FAILED.")
+    assert (status, "With these settings, F18 should have matched." in out) == (1, True)
+
+
+@pytest.mark.mpmath
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    ("setting", "wraps"),
+    [
+        ("1", "at step 6 in float64, and at step 5 in mp80. That alone changes the counts; --set frep_limit=0.99 pins"),
+        ("0.99", "first wraps round at step 5 in each."),
+        ("never", "never wraps round."),
+    ],
+)
+def test_several_precisions_say_where_frep_wraps(short_verify, setting, wraps):
+    assert wraps in short_verify("F18", "--precision", "float64,mp80", "--set", f"frep_limit={setting}")[1]
 
 
 class Listener(Watcher):

@@ -9,16 +9,30 @@ from support import BITS_64
 from verification.engines.runs import EngineRun
 from verification.engines.sweep import summarise
 from verification.problems.problem import Problem
-from verification.table1 import checks
-from verification.table1 import verify as verifying
+from verification.table1 import depth
+from verification.table1.comparisons import RunComparison
 from verification.table1.published import TABLE_1
 from verification.table1.rows import Row, figures, rows_named, score
 from verification.table1.verify import rows_that_fit, verify
 
 SHORT = [Row(Problem(name, "float64", max_steps=1), TABLE_1[name]) for name in ("F21", "F22")]
 SAMPLE = [(2, "0.3"), (2, "0.5"), (14, "0.8")]
-PLAIN = {"full": False, "engine": "reference", "literal": False}
+PLAIN = {"constants": {}, "full": False, "engine": "reference", "literal": False}
 computed = cache(lambda task: task.compute())
+
+
+@pytest.fixture(autouse=True)
+def only_samples_fit(monkeypatch):
+    """These sweeps are so short that the port would have time for them all."""
+
+    def samples(rows):
+        return {row: depth.Depth(sample=[RunComparison(run) for run in row.sample()]) for row in rows}
+
+    monkeypatch.setattr(depth, "_what_fits", samples)
+
+
+def each_task(result):
+    return lambda rows: {task: result(task) for tasks in rows.values() for task in tasks}
 
 
 def report_with(fault=None, at=None, full=False, rows=SHORT):
@@ -30,7 +44,7 @@ def report_with(fault=None, at=None, full=False, rows=SHORT):
         place = (task.run.problem.function, task.run.probes_per_dim, task.run.gamma)
         return computed(task) | (fault if task.engine == "port" and place == at else {})
 
-    return verify(rows, full, lambda tasks: {task: result(task) for task in tasks})
+    return verify(rows, full, each_task(result))
 
 
 @pytest.mark.parametrize("function", ["F21", "F22"])
@@ -50,9 +64,11 @@ def test_every_field_of_a_run_is_compared(field):
 
 
 def test_a_full_verify_compares_every_run():
-    runs = SHORT[0].problem.runs()
-    faults = [("F21", run.probes_per_dim, run.gamma) for run in runs[::4]]
-    assert [report_with({"digest": "0"}, at, True, SHORT[:1])["passed"] for at in faults] == [False] * 20
+    def passes_with_a_fault_in(run):
+        compute = each_task(lambda task: computed(task) | ({"digest": "0"} if task == EngineRun(run) else {}))
+        return verify(SHORT[:1], True, compute)["passed"]
+
+    assert [passes_with_a_fault_in(run) for run in SHORT[0].runs()[::4]] == [False] * 20
     report = report_with(full=True)
     assert (report["passed"], report["sample"]) == (True, None)
     assert [row["runs_cross_checked"] for row in report["rows"]] == [77, 77]
@@ -75,15 +91,9 @@ def test_the_report_says_what_was_done_and_what_was_not():
     ] * 2
 
 
-@pytest.mark.parametrize(
-    ("name", "sample", "small_steps"),
-    [("F18", SAMPLE, None), ("F20", SAMPLE, None), ("F1", SAMPLE[:1], 3)],
-)
-def test_the_samples_are_those_that_the_report_describes(name, sample, small_steps):
-    row = Row.named(name, BITS_64)
-    assert [(run.probes_per_dim, run.gamma) for run in row.sample()] == sample
-    [small] = row.small_sample()
-    assert (small.probes_per_dim, small.gamma, small.problem.max_steps) == (2, "0.3", small_steps)
+@pytest.mark.parametrize(("name", "sample"), [("F18", SAMPLE), ("F20", SAMPLE), ("F1", SAMPLE[:1])])
+def test_the_samples_are_those_that_the_report_describes(name, sample):
+    assert [(run.probes_per_dim, run.gamma) for run in Row.named(name, BITS_64).sample()] == sample
 
 
 @pytest.mark.parametrize(
@@ -114,9 +124,7 @@ def test_a_row_takes_every_setting_and_the_rerun_its_own_box():
 
 
 def test_the_first_run_that_differs_is_the_one_explained():
-    def compute(tasks):
-        return {task: computed(task) | {"digest": repr(task)} for task in tasks}
-
+    compute = each_task(lambda task: computed(task) | {"digest": repr(task)})
     assert ", 2 probes per dimension, gamma 0.3: " in verify(SHORT[:1], False, compute)["rows"][0]["difference"]
 
 
@@ -181,13 +189,11 @@ def test_the_report_has_the_settings_that_were_used():
     assert report["settings"] == {"precision": "float64", "edition": "v2", "fpu": "rounded", "seed": 7} | PLAIN
 
 
-def test_a_slow_port_gets_the_small_sample_unless_every_run_is_asked_for(monkeypatch):
-    for module in (verifying, checks):
-        monkeypatch.setattr(module, "port_emulates_x87", lambda problem: True)
+def test_a_row_with_no_time_for_a_sample_has_its_first_steps_compared(monkeypatch):
+    monkeypatch.setattr(depth, "_what_fits", lambda rows: {row: depth.Depth() for row in rows})
     report = report_with({"digest": "0"}, ("F22", 2, "0.3"))
-    assert [(row["runs_cross_checked"], row["engines_agree"]) for row in report["rows"]] == [(1, True), (1, False)]
-    assert "in 30 dimensions only their first 3 steps" in report["sample"]
-    assert report_with(full=True)["rows"][0]["runs_cross_checked"] == 77
+    assert [(row["runs_cross_checked"], row["engines_agree"]) for row in report["rows"]] == [(0, True), (0, False)]
+    assert "the first 3 steps of one run of F22" in report["spot_checks"]
 
 
 @pytest.mark.parametrize(

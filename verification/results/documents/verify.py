@@ -29,9 +29,12 @@ class JudgedFigures(Judgement, RangeJudgement):
 
 class VerifiedRow(JudgedFigures):
     failed: bool  # it missed a figure that it has to match
-    may_miss_because: str | None  # "edition", "precision", "noise", or "last-bit" for the rounded FPU
-    engine: str  # whose figures these are: "port" where it flew its own sweep, and otherwise "reference"
-    runs_cross_checked: int  # how many runs both engines flew
+    may_miss_because: str | None  # "constants", "edition", "precision", "noise", or "last-bit" for the rounded FPU
+    engine: str  # whose figures these are: "port" where it ran its own sweep, and otherwise "reference"
+    literal: bool  # that sweep went through the listing's literal loops
+    reference_best_fitness: str  # this and the next are the reference's, whoever's the row's own figures are
+    reference_evaluations: int
+    runs_cross_checked: int  # how many whole runs both engines made
     evaluations_cross_checked: int  # how many evaluations those runs made
     engines_agree: bool  # all of those were identical, and so were any spot checks of this row
     difference: str | None  # where the engines first differ
@@ -45,8 +48,9 @@ class VerifySettings(TypedDict):
     edition: str
     fpu: str
     seed: int
+    constants: dict[str, str]  # those that --set changed
     full: bool
-    engine: str
+    engine: str  # "port" if `full`, which --engine port also asks for
     literal: bool
 
 
@@ -55,8 +59,10 @@ class VerifyDocument(TypedDict):
     kind: Literal["verify"]
     settings: VerifySettings
     passed: bool  # at every precision
-    sample: str | None  # which runs the port flew of the rows that it did not sweep, in words; null for all
+    sample: str | None  # which runs the port made of the rows that it did not sweep, in words; null for all
     spot_checks: list[str]  # the short checks that were made besides, in words
+    dimensions_as_written: list[int]  # in each, a short run went through the loops that people read
+    first_wrap: int | None  # the step at which Frep first wraps
     rows_left_out: list[str]
     rows: list[VerifiedRow]
     other_precisions: list["VerifyDocument"]  # one for each after the first, if several were asked for

@@ -1,4 +1,4 @@
-"""Reports which rows move when each quirk is switched off."""
+"""Reports which rows move when something else is done in place of each quirk."""
 
 from central_force.pages.markup import Html, details, marked, table, tag
 from central_force.text.wording import some_of
@@ -10,8 +10,9 @@ from ..records import f7s_count, grouped, informative, tally, where, without_the
 from ..section import Answer, Finding, Section, anchored, sourced
 
 _METHOD = (
-    "A quirk is something the original program does that its paper does not describe, or that another language "
-    "would do differently. Each is switched off alone, and every sweep is run again. A run is lost if a probe's "
+    "A quirk is something the original program does that a rewrite could easily do otherwise. The paper states a few, "
+    "such as the stop test's 25 steps and the wrap of Frep, the factor that puts stray probes back. Each is changed "
+    "alone, as the table says, and every sweep is run again. A run is lost if a probe's "
     "position becomes NaN for good. It is cut short there, so its sweep's count is not that of a finished search."
 )
 _KEY = (
@@ -33,9 +34,10 @@ def _runs_lost(records: list[Record]) -> str:
 
 def _effect(name: str, records: list[Record]) -> str:
     counts = some_of(_counts_moved(records), len(informative(records)), "count")
+    sentence = f"{SWITCHES[name].quirk} decides {counts}. Instead: {SWITCHES[name].instead}."
     if lost := _runs_lost(records):
-        return f"{SWITCHES[name].quirk} decides {counts}; without it, {lost} runs are lost to NaN and cut short."
-    return f"{SWITCHES[name].quirk} decides {counts}."
+        return f"{sentence} Then {lost} runs are lost to NaN and cut short."
+    return sentence
 
 
 def _answer(records: list[Record]) -> Answer:
@@ -45,7 +47,7 @@ def _answer(records: list[Record]) -> Answer:
     if not informative(records):
         return Answer("Only F7 was tried, and its count says little about the quirks.", [])
     return Answer(
-        f"The counts depend on {some_of(len(deciding), len(switches), 'quirk')} tried.",
+        f"The counts move under {some_of(len(deciding), len(switches), 'change')} to the quirks.",
         [_effect(name, switches[name]) for name in deciding[:3]],
     )
 
@@ -65,7 +67,7 @@ def _summary(records: list[Record]) -> Html:
             ]
         )
     tallies = ["Counts that move", "Counts matched", "F7's count", "Fitnesses matched", "Runs lost"]
-    summary = table(["Switched off", "What happens instead", *tallies], lines, "prose")
+    summary = table(["Quirk", "What was done instead", *tallies], lines, "prose")
     return sourced(summary, "quirks.csv", "switched_off evaluations_moved evaluations_match fitness_matches runs_lost")
 
 
@@ -80,11 +82,14 @@ def _movement(record: Record | None, unchanged: Record) -> str:
 
 
 def _each_row(records: list[Record]) -> Html:
+    switches = [name for name in grouped(records, "switched_off") if name]
+    switches.sort(key=list(SWITCHES).index)
     lines = []
     for name, group in grouped(records).items():
         by_switch = {record["switched_off"]: record for record in group}
-        lines.append([name, *(_movement(by_switch.get(switch), by_switch[None]) for switch in SWITCHES)])
-    return sourced(table(["Row", *SWITCHES], lines), "quirks.csv", "switched_off evaluations fitness_moved runs_lost")
+        lines.append([name, *(_movement(by_switch.get(switch), by_switch[None]) for switch in switches)])
+    each_row = table(["Row", *(SWITCHES[switch].instead for switch in switches)], lines)
+    return sourced(each_row, "quirks.csv", "switched_off evaluations fitness_moved runs_lost")
 
 
 def section(records: list[Record]) -> Section:

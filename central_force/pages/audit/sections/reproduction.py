@@ -1,8 +1,8 @@
 """Sets the reproduced Table 1 beside the published one."""
 
 from central_force.pages.markup import Html, marked, table, tag
-from central_force.text.table1 import Cell, Mark, coordinate_cells, figure_cells
-from central_force.text.verify import excuses, failures, verdict
+from central_force.text.table1 import Cell, Mark, coordinate_cells, lines_of
+from central_force.text.verify import differences, excuses, failures, not_checked, on_the_cap
 from central_force.text.wording import plural
 from verification.problems.alterations import EDITION
 from verification.results.documents.audit import Record
@@ -16,10 +16,14 @@ _METHOD = (
     "The reference searches each row again with the original's 80-bit arithmetic, and without the guard against 0/0 "
     "that the paper's second version added to its listing. A count adds up the stopping steps of 33 or 77 sensitive "
     "runs, so it works as a checksum: an exact match is strong evidence that every step is right. The last column "
-    "says on how many of the runs the port was flown too, and whether it gives the same bits."
+    "says how many of the runs the port made too."
 )
-_CAPPED = "F7's count matches too, but that says little: each of its runs simply flies to a cap of 100 steps."
-_HEADINGS = ["Row", "Published fitness", "Our fitness", "", "Published count", "Our count", "", "Both engines"]
+_HEADINGS = ["Row", "Published fitness", "Our fitness", "Published count", "Our count", "Matches", "Runs on the port"]
+
+
+def _causes(report: VerifyDocument) -> list[str]:
+    rows = report["rows"]
+    return [*failures(rows), *differences(rows), *excuses(rows)]
 
 
 def _answer(report: VerifyDocument) -> Answer:
@@ -36,7 +40,7 @@ def _answer(report: VerifyDocument) -> Answer:
     if where(informative(records), evaluations_match=True):
         sentence += f", among them {matching_counts(records)}, to the last digit"
 
-    facts = [*failures(rows), *excuses(rows)]
+    facts = _causes(report)
     if all(row["engines_agree"] for row in rows):
         compared = plural(sum(row["runs_cross_checked"] for row in rows), "run")
         facts.append(f"Two separately written programs agree in every bit on the {compared} compared.")
@@ -76,7 +80,7 @@ def _totals(report: VerifyDocument) -> Html:
 
 def section(report: VerifyDocument, quirks: list[Record]) -> Section:
     rows = report["rows"]
-    each_row = table(_HEADINGS, (_coloured(figure_cells(row)) for row in rows))
+    each_row = table(_HEADINGS, (_coloured(line) for row in rows for line in lines_of(row)))
     columns = "published_fitness best_fitness published_evaluations evaluations engines_agree runs_cross_checked"
     evidence = [
         anchored("reproduction-table", _totals(report)),
@@ -87,12 +91,9 @@ def section(report: VerifyDocument, quirks: list[Record]) -> Section:
             headings = [f"Coordinate of {row['function']}'s best point", "Published", "Ours", ""]
             ends = table(headings, map(_coloured, coordinate_cells(row)))
             evidence.append(sourced(ends, "reproduction.csv", "published_range coordinate_range"))
-    not_checked = verdict(report)[-1]
-    evidence.append(tag("p", not_checked))
+    evidence.append(tag("p", not_checked([report])))
 
     answer = _answer(report)
-    causes = [Finding(words, "rows-table") for words in (*failures(rows), *excuses(rows))]
-    if any(row["function"] == "F7" and row["evaluations_match"] for row in rows):
-        causes.append(Finding(_CAPPED, "rows-table"))
+    causes = [Finding(words, "rows-table") for words in (*_causes(report), *on_the_cap(rows))]
     findings = [Finding(answer.sentence, "reproduction-table"), *_as_printed(quirks), *causes]
     return Section(answer, _METHOD, evidence, findings)
