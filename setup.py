@@ -2,10 +2,12 @@
 
 import sys
 import sysconfig
+from importlib import import_module
 from importlib.util import find_spec
 from pathlib import Path
-from runpy import run_path
 from subprocess import run
+from tempfile import TemporaryDirectory
+from types import ModuleType
 
 from setuptools import Extension, setup
 from setuptools.command.build_ext import build_ext
@@ -62,12 +64,21 @@ class Build(build_ext):
             raise CompileError(f"zig could not build {extension.name}")
 
 
+def from_the_harness(name: str) -> ModuleType:
+    """Import a module of verification/results. These need nothing that a build lacks."""
+    sys.path.insert(0, str(Path(__file__).resolve().parent))
+    try:
+        return import_module(f"verification.results.{name}")
+    finally:
+        del sys.path[0]
+
+
 def write_stamp(folder: str) -> None:
     """Note the commit in a package that is being built, which will have no clone to ask."""
-    provenance = run_path(str(Path(__file__).resolve().parent / "verification/results/provenance.py"))
-    target = Path(folder, provenance["STAMP"])
+    provenance = from_the_harness("provenance")
+    target = Path(folder, provenance.STAMP)
     target.unlink(missing_ok=True)  # an sdist's files are hard links
-    target.write_text(provenance["stamp"]())
+    target.write_text(provenance.stamp())
 
 
 class BuildPython(build_py):
@@ -84,8 +95,12 @@ class BuildSource(sdist):
 
 
 if __name__ == "__main__":
-    headers = [header.as_posix() for header in Path("reference").rglob("*.h")]
-    setup(
-        cmdclass={"build_ext": Build, "build_py": BuildPython, "sdist": BuildSource},
-        ext_modules=[Extension(name, [source], depends=headers, optional=True) for name, source in SOURCES.items()],
-    )
+    sources = from_the_harness("source").source_files(Path("reference"))
+    headers = [path.as_posix() for path in sources if path.suffix == ".h"]
+    # A build folder that is kept would put the modules of an earlier commit into this one's package.
+    with TemporaryDirectory(prefix="central-force-", ignore_cleanup_errors=True) as fresh_folder:
+        setup(
+            cmdclass={"build_ext": Build, "build_py": BuildPython, "sdist": BuildSource},
+            ext_modules=[Extension(name, [source], depends=headers, optional=True) for name, source in SOURCES.items()],
+            options={"build": {"build_base": fresh_folder}},
+        )

@@ -14,4 +14,6 @@ Each folder uses only those above it in this list, which is also the order in wh
 
 from pkgutil import extend_path
 
+from .results import source  # noqa: F401  (which hashes the source before any of it can change)
+
 __path__ = extend_path(__path__, __name__)  # a user's own plain folder of this name can still be imported

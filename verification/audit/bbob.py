@@ -13,8 +13,8 @@ from reference.precision import precision_named
 
 from ..jobs import TaskResult
 from ..results.documents.audit import Record
-from ..results.environment import package_versions
-from ..results.provenance import source_fingerprint
+from ..results.environment import package_versions, require_unchanged_source
+from ..results.source import Snapshot
 from ..system.extras import has_extra, install_hint
 from .meter import Meter, SpentError
 from .optimisers import BASELINES
@@ -26,6 +26,8 @@ TARGETS = {f"hit_{fifths / 5:.1f}": 10 ** (fifths / 5) for fifths in range(10, -
 PUBLISHED = "cfo"
 REFINED = "cfo_rescale_refine"
 CFO_OPTIONS: dict[str, dict[str, object]] = {PUBLISHED: {}, REFINED: {"rescale": True, "refine": 3}}
+
+_OPTIMIZER = Snapshot("central_force/optimizer")  # where `maximize` is, which no other result depends on
 
 
 @dataclass(frozen=True)
@@ -44,8 +46,7 @@ class BbobRun:
     def __post_init__(self) -> None:
         # This is a field so that --resume does not reuse what another version found.
         versions = map(package_versions().get, ("coco-experiment", "scipy", "cma"))
-        source = source_fingerprint(self.maximize.__module__.rpartition(".")[0])
-        object.__setattr__(self, "optimiser_versions", (*versions, source))
+        object.__setattr__(self, "optimiser_versions", (*versions, _OPTIMIZER.fingerprint))
 
     @property
     def seconds(self) -> float:
@@ -64,6 +65,7 @@ class BbobRun:
         return ", ".join(f"{name}={value}" for name, value in options.items())
 
     def compute(self) -> TaskResult:
+        require_unchanged_source(_OPTIMIZER)
         from cocoex import BareProblem
 
         problem = BareProblem("bbob", self.function, self.dimensions, self.instance)

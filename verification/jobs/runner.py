@@ -8,8 +8,8 @@ from pathlib import Path
 from cfo_pool import available_cores
 from reference.errors import InputError
 
-from ..results.environment import Software, software
-from ..results.provenance import commit
+from ..results.environment import SOURCE_CHANGED, Software, software
+from ..results.provenance import code_fingerprint, commit
 from ..system.extras import require_extra
 from ..system.floating_point import require_standard_mode
 from .local import in_this_process, on_processes
@@ -100,6 +100,8 @@ class Runner:
                 self.watcher.advance_within(sum(done for each, done in list(begun.items()) if each not in results))
 
             for finished in stack.enter_context(closing(compute_each(_longest_first(rows, seconds), on_progress))):
+                if finished.software["code"] != code_fingerprint():  # a worker started after an edit
+                    raise InputError(SOURCE_CHANGED)
                 if store:
                     store.save(finished)
                 results[finished.task] = finished.result

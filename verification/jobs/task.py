@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any, Protocol, TypeAlias
 
-from ..results.environment import Software, software
+from ..results.environment import Software, require_unchanged_source, software
 from ..system.floating_point import require_standard_mode
 from .progress import Listener, listening
 
@@ -36,4 +36,5 @@ def perform(task: Task, listener: Listener | None = None) -> Finished:
     with listening(listener):
         result = task.compute()
     require_standard_mode()  # a library that the task loaded may have changed it
+    require_unchanged_source()
     return Finished(task, result, software())

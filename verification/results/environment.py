@@ -8,12 +8,16 @@ from importlib import metadata
 from pathlib import Path
 from typing import Any, TypeAlias
 
+from reference.errors import InputError
 from reference.precision.machine import forced_kernel
 
 from .documents.shared import Environment
 from .provenance import code_fingerprint, commit
+from .source import AS_LOADED, Snapshot
 
 FORMAT_VERSION = 1
+
+SOURCE_CHANGED = "the source of cfo changed while it was running, so this work is not kept: run the command again"
 
 Software: TypeAlias = dict[str, Any]
 
@@ -27,6 +31,12 @@ def package_versions() -> dict[str, str]:
         with suppress(metadata.PackageNotFoundError):
             versions[name] = metadata.version(name)
     return versions
+
+
+def require_unchanged_source(snapshot: Snapshot = AS_LOADED) -> None:
+    """Refuse to keep a result that cannot say which code made it."""
+    if snapshot.is_out_of_date():
+        raise InputError(SOURCE_CHANGED)
 
 
 def software() -> Software:
@@ -58,6 +68,7 @@ def _joined(names: Iterable[str]) -> str:
 
 def environment(kernels: Iterable[str], libraries: Mapping[str, Iterable[str]] | None = None) -> Environment:
     """Describe this machine and its software. `libraries` says, for each engine, what did its arithmetic."""
+    require_unchanged_source()
     return {
         "python": platform.python_version(),
         "system": f"{platform.system()} {platform.machine()}",

@@ -1,31 +1,17 @@
-"""Identifies the running code, by its commit and by a hash of its source. setup.py runs this file too."""
+"""Identifies the running code, by its commit and by a hash of its source. setup.py uses this too."""
 
-import hashlib
 import json
 import subprocess
 from functools import cache
-from pathlib import Path
 
-ROOT = Path(__file__).parents[2]
+from .source import AS_LOADED, ROOT
+
 STAMP = "verification/results/built_from.json"  # which only a built package has
-
-_COMPUTING_PACKAGES = ("ported_basic", "reference", "functions", "verification")
-
-
-@cache
-def source_fingerprint(*packages: str) -> str:
-    digest = hashlib.sha256()
-    for package in packages:
-        root = ROOT / package  # not imported, since the port is slow to load
-        sources = (path for path in root.rglob("*") if path.suffix in (".py", ".c", ".h", ".csv"))
-        for name in sorted(path.relative_to(root).as_posix() for path in sources):
-            digest.update(f"{package}/{name}\0".encode() + (root / name).read_bytes().replace(b"\r\n", b"\n"))
-    return digest.hexdigest()
 
 
 def code_fingerprint() -> str:
-    """Hash all the source that can affect a result, so that even an unreleased edit counts as a version."""
-    return source_fingerprint(*_COMPUTING_PACKAGES)
+    """Return the hash of the source as it was loaded, so that even an unreleased edit counts as a version."""
+    return AS_LOADED.fingerprint
 
 
 @cache

@@ -10,7 +10,7 @@ from support import DATA
 from verification.engines.runs import EngineRun
 from verification.jobs import Runner
 from verification.jobs.store import Store
-from verification.results import environment
+from verification.results import source
 
 SWEEP = ("run", "F18", "--precision", "float64", "--probes-per-dim", 2, "--jobs", 1, "--json")
 
@@ -50,9 +50,17 @@ def test_other_settings_never_reuse_an_entry(cfo, computed, tmp_path, change):
 
 def test_other_code_neither_reuses_nor_removes_an_entry(cfo, computed, tmp_path, monkeypatch):
     cfo(*SWEEP, "--resume", tmp_path)
-    monkeypatch.setattr(environment, "code_fingerprint", lambda: "edited")
+    monkeypatch.setattr(source.AS_LOADED, "fingerprint", "edited")
     cfo(*SWEEP, "--resume", tmp_path)
     assert len(computed) == len(list(tmp_path.iterdir())) == 22
+
+
+@pytest.mark.parametrize("kernel", ["soft", "numpy", "mpmath"])
+def test_a_kernel_that_is_asked_for_reuses_no_others_work(cfo, computed, tmp_path, monkeypatch, kernel):
+    cfo(*SWEEP, "--max-steps", 1, "--resume", tmp_path)
+    monkeypatch.setenv("CFO_KERNEL", kernel)
+    cfo(*SWEEP, "--max-steps", 1, "--resume", tmp_path)
+    assert len(computed) == 22
 
 
 def test_an_entry_stored_by_the_first_release_opens_and_is_left_alone(cfo, computed, tmp_path):

@@ -1,13 +1,20 @@
+import os
 import shutil
 import subprocess
 import sys
+import zipfile
 
 import pytest
 
 from support import ROOT
-from verification.results import provenance
+from verification.results import provenance, source
 
 IDENTITY = ("-c", "user.name=test", "-c", "user.email=test@example.org", "-c", "commit.gpgsign=false")
+
+
+def copy_of_the_source(folder):
+    not_source = shutil.ignore_patterns(".*", "tests", "node_modules", "build", "*.egg-info")
+    return shutil.copytree(ROOT, folder / "clone", ignore=not_source)
 
 
 @pytest.fixture
@@ -51,16 +58,90 @@ def test_a_package_built_from_a_clone_or_its_sdist_knows_the_commit(tmp_path):
 
     def commit_when_built_from(folder):
         run(folder, sys.executable, "setup.py", "build_py", "--build-lib", "built")
-        code = "import runpy; print(runpy.run_path('verification/results/provenance.py')['commit']())"
+        code = "from verification.results import provenance; print(provenance.commit())"
         return run(folder / "built", sys.executable, "-c", code)
 
-    clone = tmp_path / "clone"
-    shutil.copytree(ROOT, clone, ignore=shutil.ignore_patterns(".*", "tests", "node_modules", "build", "*.egg-info"))
+    clone = copy_of_the_source(tmp_path)
     run(clone, "git", "init")
     run(clone, "git", "add", ".")
     run(clone, "git", *IDENTITY, "commit", "-m", "First")
+    (clone / "reference/.#search.py").symlink_to("someone@somewhere.123")
+    (clone / "reference/kernel/.#force_loops.h").symlink_to("someone@somewhere.123")
     run(clone, sys.executable, "setup.py", "sdist", "--dist-dir", tmp_path)
     [archive] = tmp_path.glob("*.tar.gz")
     run(tmp_path, sys.executable, "-m", "tarfile", "--extract", archive)
     unpacked = tmp_path / archive.name.removesuffix(".tar.gz")
     assert commit_when_built_from(clone) == commit_when_built_from(unpacked) == run(clone, "git", "rev-parse", "HEAD")
+
+
+@pytest.mark.long
+def test_an_old_build_folder_puts_nothing_into_a_new_wheel(tmp_path):
+    clone = copy_of_the_source(tmp_path)
+    (clone / "reference/deleted_later.py").write_text("")
+
+    def wheel_has_it(folder):
+        build = f"from setuptools import build_meta; build_meta.build_wheel('../{folder}')"
+        subprocess.run([sys.executable, "-c", build], cwd=clone, env=os.environ | {"CC": "none"}, capture_output=True)
+        with zipfile.ZipFile(next((tmp_path / folder).glob("*.whl"))) as wheel:
+            return "reference/deleted_later.py" in wheel.namelist()
+
+    assert wheel_has_it("first")
+    (clone / "reference/deleted_later.py").unlink()
+    assert not wheel_has_it("second")
+
+
+@pytest.fixture
+def package(tmp_path, monkeypatch):
+    monkeypatch.setattr(source, "ROOT", tmp_path)
+    (tmp_path / "package").mkdir()
+    (tmp_path / "package/search.py").write_text("one")
+    return tmp_path / "package"
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="needs links")
+def test_what_editors_and_notebooks_leave_behind_is_not_source(package):
+    before = source.Snapshot("package").fingerprint
+    (package / ".#search.py").symlink_to("someone@somewhere.123")
+    (package / ".ipynb_checkpoints").mkdir()
+    for name in (".ipynb_checkpoints/search.py", "._search.py", "search (copy).py", "search.py~", "search.BACKUP.py"):
+        (package / name).write_text("two")
+    assert source.Snapshot("package").fingerprint == before
+    (package / "more.py").write_text("")
+    assert source.Snapshot("package").fingerprint != before
+
+
+def test_a_snapshot_notices_an_edit_but_not_a_file_that_was_only_saved_again(package):
+    snapshot = source.Snapshot("package")
+    os.utime(package / "search.py", (1e9, 1e9))
+    assert not snapshot.is_out_of_date()
+    (package / "search.py").write_text("two")
+    assert snapshot.is_out_of_date()
+    (package / "search.py").unlink()
+    assert snapshot.is_out_of_date()
+
+
+EDITING_THE_PORT = """
+import sys
+from pathlib import Path
+from central_force.cli.main import main
+from central_force.cli.parallel import TerminalWatcher
+from verification.jobs import runner
+
+def edit(*_):
+    port = Path("ported_basic/cfo.py")
+    port.write_text(port.read_text().replace("TO(1, 11)", "TO(1, 10)"))
+
+runner._WORTH_A_POOL_SECONDS = 0
+TerminalWatcher.start = TerminalWatcher.stop = edit
+sys.exit(main("run F18 --engine port --precision float64 --gamma 0 --max-steps 2 --json".split() + sys.argv[1:]))
+"""
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("flags", ["--jobs 1", "--jobs 1 --resume kept", "--jobs 2 --resume kept"])
+def test_nothing_is_kept_if_the_source_changes_during_the_work(tmp_path, flags):
+    clone = copy_of_the_source(tmp_path)
+    words = [sys.executable, "-c", EDITING_THE_PORT, *flags.split()]
+    done = subprocess.run(words, cwd=clone, capture_output=True, text=True, env=os.environ | {"PYTHONPATH": str(clone)})
+    assert (done.returncode, done.stdout, list(clone.glob("kept/*"))) == (2, "", [])
+    assert "the source of cfo changed while it was running" in done.stderr
