@@ -1,4 +1,7 @@
-"""Starts workers and makes sure that they stop. loky does the rest."""
+"""Starts workers and makes sure that they stop. loky does the rest.
+
+Three refinements reach into loky's private attributes. Each is skipped if a newer loky lacks them.
+"""
 
 import faulthandler
 import multiprocessing
@@ -71,11 +74,13 @@ def pool(workers: int, fork: bool = False, prepare: Callable[[], object] | None 
     """
     executor = _executor(workers, fork, prepare)
     if is_wine():
-        _wake_with_a_byte(executor._executor_manager_thread_wakeup)
+        with suppress(AttributeError):
+            _wake_with_a_byte(executor._executor_manager_thread_wakeup)
     try:
         yield Pool(executor)
     except BaseException:
-        _ask_to_stop(list(executor._processes.values()))
+        with suppress(AttributeError):
+            _ask_to_stop(list(executor._processes.values()))
         _shut_down(executor, kill_workers=True)
         raise
     _shut_down(executor)
@@ -83,7 +88,9 @@ def pool(workers: int, fork: bool = False, prepare: Callable[[], object] | None 
 
 def _shut_down(executor: Any, kill_workers: bool = False) -> None:
     """Stop the workers, and wait for the thread that fed them. loky reports a leak if Python exits before that."""
-    feeder = executor._call_queue._thread
+    feeder = None
+    with suppress(AttributeError):
+        feeder = executor._call_queue._thread
     executor.shutdown(kill_workers=kill_workers)
     if feeder:
         feeder.join(_GRACE_SECONDS)
@@ -91,7 +98,8 @@ def _shut_down(executor: Any, kill_workers: bool = False) -> None:
 
 def _wake_with_a_byte(alarm: Any) -> None:
     """Make loky wake its manager with a byte. Wine's pipes lose an empty message, and the manager waits for ever."""
-    alarm.wakeup = lambda: alarm._closed or alarm._writer.send_bytes(b".")
+    writer = alarm._writer
+    alarm.wakeup = lambda: writer.closed or writer.send_bytes(b".")
 
 
 def _ask_to_stop(workers: list[Any]) -> None:

@@ -29,6 +29,8 @@ PROGRAMS = VENV / ("Scripts" if sys.platform == "win32" else "bin")
 PYTHON = str(PROGRAMS / "python")
 
 EXTRAS_OF_COMMAND = {"plot": ["plot"], "audit": ["peers"]}
+LOCK = ROOT / "constraints.txt"
+VENV_PARTS = ("bin", "etc", "include", "lib", "lib64", "share", "Include", "Lib", "Scripts", "pyvenv.cfg", "installed*")
 OLDEST_TOX = "tox>=4.46.1"
 
 
@@ -47,6 +49,16 @@ def place() -> bytes:
     return os.fsencode(f"{ROOT}\n{os.path.realpath(PYTHON)}")
 
 
+def remove_our_environment() -> None:
+    """Remove what venv and pip made, and leave whatever else the user has put in the folder."""
+    for pattern in VENV_PARTS:
+        for path in VENV.glob(pattern):
+            if path.is_dir() and not path.is_symlink():
+                shutil.rmtree(path)
+            else:
+                path.unlink()
+
+
 def prepare_venv() -> None:
     if shutil.which("python", path=PROGRAMS) and recorded("location") == place():
         return
@@ -54,8 +66,12 @@ def prepare_venv() -> None:
         raise SetupError(f"cannot install, because {ROOT} is read-only: copy the clone to a folder of your own")
     if VENV.is_symlink() or VENV.is_file():
         raise SetupError(f"{VENV} has to be made afresh, but a link or a file has its name: move that away")
-    if VENV.exists():
-        shutil.rmtree(VENV)
+    if (VENV / "location").is_file():
+        remove_our_environment()
+    elif VENV.exists() and any(VENV.iterdir()):
+        raise SetupError(f"{VENV} is where this installs, but it did not make that folder: move it away")
+    VENV.mkdir(exist_ok=True)
+    (VENV / "location").write_bytes(b"")  # which marks the folder as ours, even if what follows is interrupted
     venv.create(VENV, with_pip=True, symlinks=sys.platform != "win32")
     (VENV / "location").write_bytes(place())
 
@@ -85,17 +101,28 @@ def install(*requirements: str) -> None:
         sys.exit(status)
 
 
-def install_if_possible(requirements: list[str]) -> bool:
-    """Install optional packages, do without any that fails, and tell whether all are now there."""
+def install_wheels(requirements: list[str], *flags: str) -> list[str]:
+    """Install as many of some packages as can be, and return the others."""
     # Wheels only, so that none starts a compiler; and one retry, so that being offline costs little time.
-    words = [*pip_install(), "--only-binary=:all:", "--retries=1", *requirements]
+    words = [*pip_install(), "--only-binary=:all:", "--retries=1", *flags, *requirements]
     if subprocess.run(words, capture_output=True, env=pip_environment()).returncode == 0:
-        return True
-    if len(requirements) == 1:
-        print(f"Carrying on without {requirements[0]}, which pip could not install here.", file=sys.stderr)
-        return False
-    outcomes = [install_if_possible([requirement]) for requirement in requirements]
-    return all(outcomes)
+        return []
+    if len(requirements) <= 1:
+        return requirements
+    return [failed for requirement in requirements for failed in install_wheels([requirement], *flags)]
+
+
+def install_locked_versions() -> None:
+    pins = [line for line in LOCK.read_text().splitlines() if "==" in line and not line.startswith("#")]
+    missing = install_wheels(pins, "--no-deps")
+    if missing:
+        print(
+            f"Table 1 was checked with {', '.join(missing)}, of which pip found no wheel for this Python. "
+            "Taking the newest instead.",
+            file=sys.stderr,
+        )
+    else:
+        print(f"Using the versions with which Table 1 was checked, from {LOCK.name}.", file=sys.stderr)
 
 
 def declared(extra: str) -> list[str]:
@@ -110,8 +137,9 @@ def declared(extra: str) -> list[str]:
 def build_inputs() -> list[Path]:
     """List the files whose changes take effect only on installing again. Python files are read where they are."""
     packages = [path.parent for path in ROOT.glob("*/__init__.py")]
-    c_sources = sorted(path for package in packages for path in package.rglob("*.[ch]"))
-    return [ROOT / "pyproject.toml", ROOT / "setup.py", *c_sources]
+    c_files = sorted(path for package in packages for path in package.rglob("*.[ch]"))
+    c_sources = [path for path in c_files if path.stem.isidentifier()]  # and not an editor's lock file
+    return [ROOT / "pyproject.toml", ROOT / "setup.py", LOCK, *c_sources]
 
 
 def install_project(*extras: str) -> None:
@@ -120,12 +148,16 @@ def install_project(*extras: str) -> None:
     if recorded("installed") != fingerprint:
         print(f"Installing into {VENV.name} ...", file=sys.stderr)
         install("--no-deps", "--editable", str(ROOT))
+        install_locked_versions()
         install(*declared(""))
         (VENV / "installed").write_bytes(fingerprint)
     for extra in extras:
         if recorded(f"installed-{extra}") != fingerprint:
             print(f"Installing the {extra} extra into {VENV.name} ...", file=sys.stderr)
-            if install_if_possible(declared(extra)):  # if not, the command goes on, and the next one tries again
+            missing = install_wheels(declared(extra))
+            if missing:  # the command goes on, and the next one tries again
+                print(f"Carrying on without {', '.join(missing)}, which pip could not install here.", file=sys.stderr)
+            else:
                 (VENV / f"installed-{extra}").write_bytes(fingerprint)
 
 
@@ -136,7 +168,10 @@ def run(*words: str, variables: "dict[str, str] | None" = None) -> int:
 
 def cfo(arguments: list[str]) -> int:
     command = arguments[0] if arguments else ""
-    install_project("gmpy", *EXTRAS_OF_COMMAND.get(command, []))
+    extras = ["gmpy", *EXTRAS_OF_COMMAND.get(command, [])]
+    if any(word.partition("=")[0] == "--scheduler" for word in arguments):
+        extras.append("cluster")
+    install_project(*extras)
     program = str(PROGRAMS / "cfo")
     if sys.platform != "win32":
         os.execv(program, [program, *arguments])

@@ -53,8 +53,9 @@ def test_the_wheels_test_imports_every_extension(capsys):
     ("system", "machine", "version", "wanted"),
     [
         ("linux", "x86_64", "3.12", {"gmpy2", "coco-experiment"}),
+        ("linux", "x86_64", "3.13", {"gmpy2", "coco-experiment"}),
         ("linux", "x86_64", "3.14", {"gmpy2", "coco-experiment"}),
-        ("linux", "x86_64", "3.16", {"gmpy2"}),
+        ("linux", "x86_64", "3.16", set()),
         ("linux", "aarch64", "3.12", {"gmpy2"}),
         ("linux", "x86", "3.12", set()),
         ("darwin", "arm64", "3.12", {"gmpy2", "coco-experiment"}),
@@ -119,3 +120,25 @@ def test_the_sdist_has_all_that_a_build_needs_and_no_tests(tmp_path):
     packages = [path.parent for path in copy.glob("*/py.typed")]
     needed = {path.relative_to(copy).as_posix() for package in packages for path in package.rglob("*")}
     assert needed - names == set()
+
+
+def test_the_lock_has_only_names_and_versions_and_satisfies_what_is_declared():
+    lines = [line for line in (ROOT / "constraints.txt").read_text().splitlines() if not line.startswith("#")]
+    assert [line for line in lines if not re.fullmatch(r"[\w-]+==[\d.]+", line)] == []
+    locked = dict(line.split("==") for line in lines)
+    needed = [Requirement(text) for text in metadata.requires("central-force") if ";" not in text]
+    assert {each.name: each.specifier.contains(locked[each.name]) for each in needed} == {
+        each.name: True for each in needed
+    }
+
+
+@pytest.mark.parametrize("engine", ["reference.precision.libmp", "ported_basic.runtime.libmp"])
+def test_an_mpmath_that_lacks_a_function_is_met_with_the_locked_version(engine, tmp_path):
+    [pin] = re.findall(r"^mpmath==.*", (ROOT / "constraints.txt").read_text(), re.MULTILINE)
+    done = python(f"import mpmath.libmp; del mpmath.libmp.mpf_sin; import {engine}", tmp_path)
+    assert f'run `pip install "{pin}"`' in done.stderr.splitlines()[-1]
+
+
+def test_every_extension_says_that_it_needs_no_gil():
+    for source in runpy.run_path(str(ROOT / "setup.py"))["SOURCES"].values():
+        assert "create_module(&definition)" in (ROOT / source).read_text("utf-8"), source

@@ -3,6 +3,8 @@ name: test
 on:
   push:
   pull_request:
+  schedule:
+    - cron: "17 5 * * 1"
 
 permissions:
   contents: read
@@ -14,6 +16,7 @@ defaults:
 jobs:
   everything:
     name: every test, on Linux
+    if: github.event_name != 'schedule'
     runs-on: ubuntu-latest
     container: python:3.11-bookworm # the ARM tests unpack Debian's own packages
     timeout-minutes: 45
@@ -24,6 +27,7 @@ jobs:
 
   platforms:
     name: ${{ matrix.os }}, Python ${{ matrix.python }}
+    if: github.event_name != 'schedule'
     runs-on: ${{ matrix.os }}
     timeout-minutes: 90
     strategy:
@@ -42,8 +46,22 @@ jobs:
         if: ${{ !cancelled() }}
         run: python scripts/launch.py test --skip-env lint --override testenv:tests.commands_pre=
 
+  # Only weekly, because another project's release must not block a change.
+  prerelease:
+    name: the newest pre-release of every dependency
+    if: github.event_name == 'schedule'
+    runs-on: ubuntu-latest
+    timeout-minutes: 30
+    steps:
+      - uses: actions/checkout@v6
+      - uses: actions/setup-python@v6
+        with:
+          python-version: "3.14"
+      - run: scripts/test -e prerelease
+
   wheels:
     name: wheels for ${{ matrix.os }}
+    if: github.event_name != 'schedule'
     runs-on: ${{ matrix.os }}
     timeout-minutes: 60
     strategy:

@@ -7,6 +7,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "../precision/c/module.h"
+
 #if defined(__FAST_MATH__) || (FLT_EVAL_METHOD != 0 && FLT_EVAL_METHOD != 16)
 #error "Every operation must round to its own type."
 #endif
@@ -139,5 +141,5 @@ static struct PyModuleDef definition = {PyModuleDef_HEAD_INIT, "_force", NULL, 0
 PyMODINIT_FUNC PyInit__force(void)
 {
     find_instruction_sets();
-    return PyModule_Create(&definition);
+    return create_module(&definition);
 }

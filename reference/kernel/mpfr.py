@@ -46,15 +46,29 @@ def _pair_by_pair(positions: Array, fitness: Array, edition: str) -> Array:
     return acceleration
 
 
+def _has_the_known_layout(library: ctypes.CDLL) -> bool:
+    """Tell whether gmpy2 still keeps MPFR's value right after the object's head, as the C kernel assumes."""
+    bits = 77
+    number = gmpy2.mpfr(1, bits)
+    read_bits = library["mpfr_get_prec"]
+    read_bits.restype = ctypes.c_long
+    return bool(read_bits(ctypes.c_void_p(id(number) + object.__basicsize__)) == bits)
+
+
 @cache
 def mpfr_functions() -> bytes | None:
-    """Return the addresses of MPFR's functions in gmpy2's library, if the C kernel is built and can use them."""
+    """Return the addresses of MPFR's functions in gmpy2's library, if the C kernel is built and can use them.
+
+    gmpy2 does not promise that, so wherever they cannot be found, the sum falls back on `_pair_by_pair`.
+    """
     if accelerate is None:
         return None
     extension = Path(str(sys.modules.get("gmpy2.gmpy2", gmpy2).__file__))
     for path in (extension, *extension.parents[1].glob("gmpy2.libs/libmpfr*.dll")):
         with suppress(OSError, AttributeError):
             library = ctypes.CDLL(str(path))
+            if not _has_the_known_layout(library):
+                return None
             addresses = (ctypes.cast(library[f"mpfr_{name}"], ctypes.c_void_p).value for name in _FUNCTIONS)
             return struct.pack(f"{len(_FUNCTIONS)}P", *addresses)
     return None

@@ -5,6 +5,8 @@
 #include <Python.h>
 #include <string.h>
 
+#include "../precision/c/module.h"
+
 #define NEAREST 0
 
 typedef void *real;
@@ -126,4 +128,4 @@ static PyMethodDef methods[] = {
 
 static struct PyModuleDef definition = {PyModuleDef_HEAD_INIT, "_mpfr_force", NULL, 0, methods};
 
-PyMODINIT_FUNC PyInit__mpfr_force(void) { return PyModule_Create(&definition); }
+PyMODINIT_FUNC PyInit__mpfr_force(void) { return create_module(&definition); }

@@ -3,6 +3,7 @@
 #define PY_SSIZE_T_CLEAN
 #include <Python.h>
 
+#include "../precision/c/module.h"
 #include "../precision/c/arithmetic.h"
 
 /* Where every position and fitness is zero or within this many octaves of 1, nothing can overflow or underflow. */
@@ -146,4 +147,4 @@ static PyMethodDef methods[] = {
 
 static struct PyModuleDef definition = {PyModuleDef_HEAD_INIT, "_soft_force", NULL, 0, methods};
 
-PyMODINIT_FUNC PyInit__soft_force(void) { return PyModule_Create(&definition); }
+PyMODINIT_FUNC PyInit__soft_force(void) { return create_module(&definition); }

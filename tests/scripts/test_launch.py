@@ -13,6 +13,7 @@ from support import ROOT, python
 # A project of the same name and shape as ours, which pip can install in a moment and with no network.
 TOY = {
     "pyproject.toml": '[build-system]\nrequires = []\nbuild-backend = "setup"\nbackend-path = ["."]\n',
+    "constraints.txt": "# A remark.\ntoynumbers==1\n",
     "toy/__init__.py": "",
     "toy/kernel.c": "first",
     "toy/main.py": """
@@ -24,19 +25,19 @@ def main():
 """,
     "setup.py": """
 import os, zipfile
-def wheel(folder, name, metadata, files):
-    info = f"{name}-1.dist-info/"
+def wheel(folder, name, metadata, files, version=1):
+    info = f"{name}-{version}.dist-info/"
     files |= {
-        info + "METADATA": f"Metadata-Version: 2.1\\nName: {name}\\nVersion: 1\\n{metadata}",
+        info + "METADATA": f"Metadata-Version: 2.1\\nName: {name}\\nVersion: {version}\\n{metadata}",
         info + "WHEEL": "Wheel-Version: 1.0\\nRoot-Is-Purelib: true\\nTag: py3-none-any\\n",
         info + "RECORD": "",
     }
-    with zipfile.ZipFile(f"{folder}/{name}-1-py3-none-any.whl", "w") as archive:
+    with zipfile.ZipFile(f"{folder}/{name}-{version}-py3-none-any.whl", "w") as archive:
         for path, text in files.items():
             archive.writestr(path, text)
     return f"{name}-1-py3-none-any.whl"
 def build_editable(folder, *_, **__):
-    extras = [("pip", "gmpy"), ("pip", "peers"), ("toyplot", "plot")]
+    extras = [("pip", "gmpy"), ("pip", "peers"), ("toyplot", "plot"), ("toydask", "cluster")]
     needs = "Requires-Dist: toynumbers\\n" + "".join(f'Requires-Dist: {a}; extra == "{b}"\\n' for a, b in extras)
     return wheel(folder, "central_force", needs, {
         "toy.pth": os.getcwd(),
@@ -61,8 +62,14 @@ def make_checkout(parent):
     return folder
 
 
-def publish(checkout, name):
-    runpy.run_path(str(checkout / "setup.py"))["wheel"](checkout.parent / "index", name, "", {f"{name}.py": ""})
+def publish(checkout, name, version=1):
+    wheel = runpy.run_path(str(checkout / "setup.py"))["wheel"]
+    wheel(checkout.parent / "index", name, "", {f"{name}.py": ""}, version)
+
+
+def version_of(checkout, name):
+    [record] = checkout.glob(f".cfo-venv/**/{name}-*.dist-info")
+    return record.stem.partition("-")[2]
 
 
 def launch(checkout, command="verify", status=0, words=None, **variables):
@@ -86,6 +93,7 @@ def installed(tmp_path_factory):
     (checkout / ".venv").mkdir()
     (checkout / ".venv/thesis.tex").write_text("mine")
     shutil.unpack_archive(next(parent.glob("index/toynumbers*")), parent / "module", "zip")
+    publish(checkout, "toynumbers", version=2)
     launch(checkout, PYTHONPATH=str(parent / "module"), PIP_USER="1", PIP_TARGET=str(parent / "target"))
     return checkout
 
@@ -114,9 +122,15 @@ def test_the_script_can_be_called_through_a_link(installed, tmp_path):
 
 @pytest.mark.long
 @shares_one_installation
-def test_a_copied_checkout_runs_its_own_code(installed):
+def test_a_copied_checkout_runs_its_own_code_with_the_newest_of_what_the_lock_cannot_give(installed):
     copy = shutil.copytree(installed, installed.with_name("copy"), symlinks=True)
-    assert launch(copy).stdout.startswith("copy")
+    (copy / ".cfo-venv/notes.txt").write_text("mine")
+    (copy / "constraints.txt").write_text("toynumbers==0.5\n")
+    done = launch(copy)
+    assert done.stdout.startswith("copy")
+    assert (copy / ".cfo-venv/notes.txt").read_text() == "mine"
+    assert "toynumbers==0.5, of which pip found no wheel for this Python" in done.stderr
+    assert version_of(copy, "toynumbers") == "2"
     assert launch(installed).stdout.startswith("original")
 
 
@@ -143,6 +157,34 @@ def test_an_extra_that_could_not_be_installed_is_tried_again(installed):
     publish(installed, "toyplot")
     assert launch(installed, "plot").stdout.endswith("with plots\n")
     assert launch(installed, "plot").stderr == ""
+
+
+@pytest.mark.long
+@shares_one_installation
+def test_the_locked_version_is_installed_though_a_newer_one_is_out(installed):
+    assert version_of(installed, "toynumbers") == "1"
+
+
+@pytest.mark.long
+@shares_one_installation
+def test_a_scheduler_brings_the_cluster_extra(installed):
+    publish(installed, "toydask")
+    launch(installed, "--scheduler=somewhere")
+    assert version_of(installed, "toydask") == "1"
+
+
+def test_a_folder_that_it_did_not_make_is_refused_and_left_alone(checkout):
+    (checkout / ".cfo-venv/bin").mkdir(parents=True)
+    (checkout / ".cfo-venv/bin/thesis.tex").write_text("mine")
+    assert "it did not make that folder" in launch(checkout, status=2).stderr
+    assert [path.name for path in (checkout / ".cfo-venv").rglob("*")] == ["bin", "thesis.tex"]
+
+
+@posix_only
+def test_an_editors_lock_file_is_not_watched(checkout):
+    (checkout / "toy/.#kernel.c").symlink_to("someone@somewhere.123")
+    watched = runpy.run_path(str(checkout / "scripts/launch.py"))["build_inputs"]()
+    assert [path.name for path in watched if path.suffix == ".c"] == ["kernel.c"]
 
 
 @posix_only

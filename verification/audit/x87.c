@@ -4,6 +4,8 @@
 #include <Python.h>
 #include <string.h>
 
+#include "../../reference/precision/c/module.h"
+
 #if !defined(__x86_64__) && !defined(__i386__)
 #error "Only x86 processors have these instructions."
 #endif
@@ -35,4 +37,4 @@ static PyMethodDef methods[] = {
 
 static struct PyModuleDef definition = {PyModuleDef_HEAD_INIT, "_x87", NULL, 0, methods};
 
-PyMODINIT_FUNC PyInit__x87(void) { return PyModule_Create(&definition); }
+PyMODINIT_FUNC PyInit__x87(void) { return create_module(&definition); }

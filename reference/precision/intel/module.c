@@ -3,6 +3,7 @@
 #define PY_SSIZE_T_CLEAN
 #include <Python.h>
 
+#include "../c/module.h"
 #include "model.h"
 
 #define REMEMBERED_BITS 8
@@ -61,4 +62,4 @@ static PyMethodDef methods[] = {
 
 static struct PyModuleDef definition = {PyModuleDef_HEAD_INIT, "_model", NULL, 0, methods};
 
-PyMODINIT_FUNC PyInit__model(void) { return PyModule_Create(&definition); }
+PyMODINIT_FUNC PyInit__model(void) { return create_module(&definition); }

@@ -3,6 +3,7 @@
 #define PY_SSIZE_T_CLEAN
 #include <Python.h>
 
+#include "../c/module.h"
 #include "../c/arithmetic.h"
 
 typedef struct {
@@ -252,7 +253,7 @@ static struct PyModuleDef definition = {PyModuleDef_HEAD_INIT, "_number", NULL, 
 
 PyMODINIT_FUNC PyInit__number(void)
 {
-    PyObject *module = PyModule_Create(&definition);
+    PyObject *module = create_module(&definition);
     if (module && PyModule_AddType(module, &ExtendedType) < 0)
         Py_CLEAR(module);
     return module;

@@ -8,6 +8,7 @@ from hypothesis import given
 
 from functions import CATALOGUE
 from reference.gravity import gravity
+from reference.kernel import kernel_name
 from reference.precision import fastest_form, precision_named
 from reference.precision.exact import to_raw
 from support import outcome
@@ -84,3 +85,13 @@ def test_an_auditor_can_choose_mpmaths_own_numbers(engine, kernel, cfo, monkeypa
 def test_the_c_kernel_refuses_other_numbers():
     with pytest.raises(TypeError, match="must be an mpfr"):
         mpfr._in_c(np.zeros((2, 1)).astype(object), np.zeros(2).astype(object), "v1")
+
+
+@pytest.mark.mpmath
+@needs_c
+def test_a_gmpy2_that_lays_out_its_numbers_otherwise_gets_the_plain_sum(monkeypatch):
+    run = Run(Problem("F18", "mp80", max_steps=3), 2, "0.3")
+    in_c = outcome(run)
+    monkeypatch.setattr(mpfr, "id", lambda number: id(number) - 8, raising=False)
+    monkeypatch.setattr(mpfr, "mpfr_functions", mpfr.mpfr_functions.__wrapped__)
+    assert (kernel_name(precision_named("mp80")), outcome(run)) == ("gmpy2", in_c)

@@ -5,8 +5,10 @@ import os
 import signal
 import sys
 
+import loky
 import pytest
 
+from cfo_pool import pool
 from processes import SWEEP, is_gone, wait_until, workers_of
 from support import CFO, command
 
@@ -86,3 +88,21 @@ def test_a_stopped_optimize_leaves_no_worker(launch, tmp_path, stop):
     process.send_signal(stop)
     assert "Traceback" not in process.communicate(timeout=60)[1]
     wait_until(lambda: all(map(is_gone, children)))
+
+
+@pytest.mark.slow
+@pytest.mark.versions
+def test_a_loky_without_its_private_attributes_still_works_and_stops(monkeypatch):
+    class OnlyWhatIsDocumented:
+        def __init__(self, *arguments, **keywords):
+            executor = real(*arguments, **keywords)
+            self.submit = executor.submit
+            self.shutdown = executor.shutdown
+
+    real = loky.ProcessPoolExecutor
+    monkeypatch.setattr(loky, "ProcessPoolExecutor", OnlyWhatIsDocumented)
+    monkeypatch.setattr("cfo_pool.lifetime.is_wine", lambda: True)
+    with pool(1) as workers:
+        assert workers.submit(abs, -3).result() == 3
+    with pytest.raises(KeyError), pool(1):
+        raise KeyError
