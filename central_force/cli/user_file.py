@@ -19,6 +19,7 @@ from reference.errors import InputError
 from reference.precision import Array, Precision
 from verification.system.files import read_at_most
 
+from ..optimizer.calling import call_on_a_copy
 from ..optimizer.mpmath_precision import mpmath_at
 from ..optimizer.reals import as_fitness
 from .neighbours import PACKAGES
@@ -104,11 +105,11 @@ class UserFunction:
             raise InputError(f"name the function as FILE.py:FUNCTION, not {text!r}")
         return cls(Path(path).resolve(), name)
 
-    def __call__(self, x: Any) -> Any:
+    def __call__(self, x: Array) -> Any:
         with redirect_stdout(sys.stderr):
             function = _load(self.path, self.name)
             try:
-                return function(x)
+                return call_on_a_copy(function, x)
             except (Exception, SystemExit) as error:
                 raise _failure(error, self.path) from error
 
@@ -123,7 +124,7 @@ class UserFormula:
     def __call__(self, points: Array, precision: Precision) -> Array:
         try:
             with mpmath_at(precision.name):
-                values = np.concatenate([as_fitness(self.function(x.copy()), 1, precision) for x in points])
+                values = np.concatenate([as_fitness(self.function(x), 1, precision) for x in points])
         except TypeError as error:
             raise InputError(error) from error
         return -values if self.is_a_cost else values

@@ -3,9 +3,12 @@
 import inspect
 import sys
 from collections.abc import Callable, Mapping
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
+
+from reference.precision.arrays import each
 
 from .mpmath_precision import mpmath_at
 from .result import Result
@@ -42,6 +45,14 @@ def _caller(callback: Callable[..., Any]) -> Callable[[Result, float], Any]:
     return lambda result, done: callback(result.x)
 
 
+def _in_users_numbers(result: Result) -> Result:
+    if result.x.dtype != object:
+        return result
+    from .mpmath_numbers import UntrappedMpf  # mpmath is slow to import
+
+    return replace(result, x=each(UntrappedMpf, result.x), fun=UntrappedMpf(result.fun))
+
+
 def stop_request(callback: Callable[..., Any], precision: str) -> Callable[[Result, float], bool]:
     """Return a function that calls the callback, and tells whether that asked to stop."""
     call = _caller(callback)
@@ -49,7 +60,7 @@ def stop_request(callback: Callable[..., Any], precision: str) -> Callable[[Resu
     def should_stop(result: Result, done: float) -> bool:
         try:
             with mpmath_at(precision):
-                answer = call(result, done)
+                answer = call(_in_users_numbers(result), done)
         except StopIteration:
             return True
         return answer is True or answer is np.True_

@@ -31,6 +31,14 @@ def _arrived(packed: Any) -> ObjectiveError:
     return ObjectiveError(packed.unpack())
 
 
+def call_on_a_copy(function: Callable[..., Any], x: Array, args: tuple[Any, ...] = ()) -> Any:
+    if x.dtype != object:
+        return function(x.copy(), *args)
+    from .mpmath_numbers import call_in_mpmath  # mpmath is slow to import
+
+    return call_in_mpmath(function, x, args)
+
+
 @dataclass(frozen=True)
 class Call:
     """Calls `func` on a private copy of one point, or of several as columns."""
@@ -46,7 +54,7 @@ class Call:
         with np.errstate(**self.error_state), mpmath_at(self.precision):
             for x in xs:
                 try:
-                    returned = self.func(x.copy(), *self.args)
+                    returned = call_on_a_copy(self.func, x, self.args)
                 except Exception as error:
                     raise ObjectiveError(error) from None
                 count = 1 if x.ndim == 1 else x.shape[1]

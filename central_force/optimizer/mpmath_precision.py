@@ -51,3 +51,11 @@ def mpmath_at(precision: str) -> Iterator[None]:
         yield
     finally:
         _loan.switch_to(outer)
+
+
+def restore_lent_precision() -> None:
+    """Undo any change that users' code has made to the precision, so that no value depends on an earlier call."""
+    from mpmath import mp
+
+    if bits := _loan.borrowers.get(threading.get_ident()):
+        mp.prec = bits
