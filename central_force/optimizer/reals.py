@@ -1,5 +1,6 @@
 """Brings users' numbers into the working precision, without passing through a Python float."""
 
+from contextlib import suppress
 from decimal import Decimal
 from numbers import Integral, Rational
 from typing import Any
@@ -8,6 +9,8 @@ import numpy as np
 
 from reference.errors import InputError
 from reference.precision import Array, Number, Precision
+
+_SPARE_DIGITS = 30  # so that a constant is as good as exact when it is rounded
 
 
 def as_real(value: Any, precision: Precision) -> Number:
@@ -29,11 +32,17 @@ def as_real(value: Any, precision: Precision) -> Number:
             return precision.number(to_text(value, 4 * precision.bits))
         return +precision.number(0).context.make_mpf(to_raw(value))  # the plus rounds
     if isinstance(value, Rational):
-        from mpmath import libmp, mp
+        from mpmath import fdiv
 
         # Divide before rounding: the numerator or the denominator alone may be too long, or even overflow.
-        quotient = libmp.from_rational(int(value.numerator), int(value.denominator), precision.bits, "n")
-        return as_real(mp.make_mpf(quotient), precision)
+        quotient = fdiv(int(value.numerator), int(value.denominator), prec=precision.bits, rounding="n")
+        return as_real(quotient, precision)
+    if hasattr(value, "evalf"):  # one of SymPy's expressions, such as 2 * pi
+        digits = value.evalf(precision.bits // 3 + _SPARE_DIGITS)
+        if hasattr(digits, "_mpf_"):
+            return as_real(digits, precision)
+        with suppress(TypeError):  # a zero, an infinity and NaN convert, but a symbol and a complex number do not
+            return as_real(float(digits), precision)
     raise TypeError(f"{value!r} is not a real number")
 
 

@@ -39,6 +39,35 @@ def test_results_and_bounds_become_the_nearest_number(users_precision, value, ex
     assert type(result.fun) is type(result.x[0]) is type(numbers.number(0))
 
 
+@pytest.mark.slow
+@pytest.mark.versions
+@pytest.mark.parametrize(
+    ("expression", "in_mpmath"),
+    [
+        ("2 * pi", lambda: 2 * mpmath.pi),
+        ("E", lambda: +mpmath.e),
+        ("-sqrt(2) / 10**200", lambda: -mpmath.sqrt(2) / 10**200),
+        ("1 / 3", lambda: mpmath.mpf(1) / 3),
+    ],
+)
+def test_so_do_sympys_expressions(users_precision, expression, in_mpmath):
+    value = pytest.importorskip("sympy").sympify(expression)
+    with mpmath.workprec(20_000):
+        nearest = mpmath.fadd(in_mpmath(), 0, prec=precision_named(users_precision).bits)
+    result = minimize(lambda x: value, [(value, value)], precision=users_precision)
+    assert to_fraction(result.fun) == to_fraction(result.x[0]) == to_fraction(nearest)
+
+
+@pytest.mark.slow
+@pytest.mark.versions
+def test_an_expression_may_be_infinite_but_not_symbolic_or_complex():
+    sympy = pytest.importorskip("sympy")
+    assert minimize(lambda x: -sympy.oo, [(0, 1)]).fun == -math.inf
+    for bound in (sympy.Symbol("a"), 1 + sympy.I, sympy.oo):
+        with pytest.raises(ValueError, match=r"coordinate 0, must be .*finite"):
+            minimize(pytest.fail, [(0, bound)])
+
+
 def test_an_objective_in_exact_fractions_is_not_taken_for_undefined():
     assert minimize(lambda x: Fraction(x[0]) ** 20, [(0.3, 0.4)], maxfev=2).fun == float(Fraction(0.3) ** 20)
 
