@@ -9,10 +9,10 @@ from tempfile import TemporaryFile
 import numpy as np
 
 from reference.errors import InputError
+from reference.precision.floating_point import require_standard_mode
 
 from ..problems.problem import MOST_DIMENSIONS, OwnProblem
 from ..results.documents.check import CheckDocument
-from ..system.floating_point import require_standard_mode
 from .document import document_of
 from .identity import is_identical, to_make_identical
 from .reading.form import dimensions_of

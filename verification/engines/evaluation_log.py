@@ -7,10 +7,10 @@ import numpy as np
 
 from reference.precision import Number
 from reference.precision.exact import to_text
+from reference.precision.floating_point import require_standard_mode
 
 from ..jobs import Watcher
 from ..system.files import replacing
-from ..system.floating_point import require_standard_mode
 from .runs import EngineRun, RunResult
 
 

@@ -7,11 +7,11 @@ from pathlib import Path
 
 from cfo_pool import available_cores
 from reference.errors import InputError
+from reference.precision.floating_point import require_standard_mode
 
 from ..results.environment import SOURCE_CHANGED, Software, software
 from ..results.provenance import code_fingerprint, commit
 from ..system.extras import require_extra
-from ..system.floating_point import require_standard_mode
 from .local import in_this_process, on_processes
 from .store import DamagedEntryError, Store
 from .task import Finished, OnProgress, Task, TaskResult

@@ -4,8 +4,9 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any, Protocol, TypeAlias
 
+from reference.precision.floating_point import require_standard_mode
+
 from ..results.environment import Software, require_unchanged_source, software
-from ..system.floating_point import require_standard_mode
 from .progress import Listener, listening
 
 TaskResult: TypeAlias = Any  # plain JSON values, whose shape each kind of task gives

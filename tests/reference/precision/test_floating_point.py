@@ -52,7 +52,7 @@ def test_fast_math_in_cflags_does_not_reach_the_kernel(tmp_path):
     libraries = [str(path) for path in tmp_path.rglob("*.so")]
     assert any("_force" in path for path in libraries)
     code = (
-        f"import ctypes; from verification.system.floating_point import *; [*map(ctypes.CDLL, {libraries})];"
+        f"import ctypes; from reference.precision.floating_point import *; [*map(ctypes.CDLL, {libraries})];"
         "require_standard_mode(); print('standard')"
     )
     assert python(code, ROOT / "docs").stdout == "standard\n"

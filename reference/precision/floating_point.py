@@ -4,8 +4,8 @@ from typing import Any
 
 import numpy as np
 
-from reference.errors import InputError
-from reference.precision import x87_is_available
+from ..errors import InputError
+from .machine import x87_is_available
 
 
 def _fault(real: Any, bits: int, least_exponent: int) -> str | None:
