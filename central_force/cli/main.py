@@ -33,6 +33,8 @@ COMMANDS = {
     "explore": "write a page in which to step through a sweep",
     "optimize": "optimise a Python function of your own",
 }
+# These start in any floating-point mode: two compute nothing, and `minimize` checks only the arithmetic that it uses.
+_START_IN_ANY_MODE = ("list", "compare", "optimize")
 
 
 def _path(text: str) -> Path:
@@ -78,6 +80,10 @@ def _dispatch(words: Sequence[str]) -> int:
         parser.register("type", Path, _path)
         command.configure(parser)
         arguments = parser.parse_intermixed_args(_with_negative_values_attached(words[1:]))
+        if words[0] not in _START_IN_ANY_MODE:
+            from reference.precision.floating_point import require_standard_mode
+
+            require_standard_mode()
         return int(command.run(arguments))
 
     parser = _Parser(prog="cfo", description="Central Force Optimization, bit for bit.", allow_abbrev=False)

@@ -17,6 +17,7 @@ import numpy as np
 
 from reference.errors import InputError
 from reference.precision import Array, Precision
+from reference.precision.floating_point import require_standard_mode
 from verification.system.files import read_at_most
 
 from ..optimizer.calling import call_on_a_copy
@@ -127,4 +128,5 @@ class UserFormula:
                 values = np.concatenate([as_fitness(self.function(x), 1, precision) for x in points])
         except TypeError as error:
             raise InputError(error) from error
+        require_standard_mode()  # a library that the user's file loads may have changed it
         return -values if self.is_a_cost else values

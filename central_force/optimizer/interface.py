@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from reference.errors import InputError
+from reference.precision.floating_point import require_standard_mode
 from reference.precision.names import native_precision
 from reference.settings import Settings
 
@@ -121,6 +122,7 @@ def _optimize(
         raise TypeError(f"func must be callable, not {func!r}")
     if callback is not None and not callable(callback):
         raise TypeError(f"callback must be callable, not {callback!r}")
+    require_standard_mode(uses_x87=precision == "x87")
     box = box_from(bounds, native_precision(str(precision)), squares_distances=not rescale)
     settings = Settings(edition=edition)
     if maxfev is not None:

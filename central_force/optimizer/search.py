@@ -9,6 +9,7 @@ import numpy as np
 from reference.best import leader
 from reference.box import Box
 from reference.precision import Array, Number, is_finite, is_nan
+from reference.precision.floating_point import require_standard_mode
 from reference.search import fly
 from reference.settings import Settings
 
@@ -72,6 +73,7 @@ class Search:
                 status, message = FINISHED, "The bounds fix every coordinate."
         except _StopError as stop:
             status, message = stop.args
+        self._check_the_mode()
         if self._best_fitness == -np.inf:
             status, message = NEVER_FINITE, f"{message} func was not finite at any of the {self.nfev} points tried."
         return self._result(status, message)
@@ -82,6 +84,10 @@ class Search:
             return None
         ends = [self.sign * run.fun for run in self.runs if run.sweep == 0]
         return diagnosis(self._starts, ends, self.box, self.settings)
+
+    def _check_the_mode(self) -> None:
+        """A library that the objective loads can change how this process rounds."""
+        require_standard_mode(uses_x87=self.box.precision.name == "x87")
 
     def _around_best(self, whole: Box, sweep: int) -> Box:
         centre = self._x[self._free]
@@ -104,6 +110,7 @@ class Search:
                     self._starts.extend(step.fitness)
             fun = self.sign * step.best.fitness
             self.runs.append(RunSummary(sweep, probes_per_dim, gamma, step.number, fun, self.nfev - before))
+            self._check_the_mode()
 
     def _ask_callback(self) -> None:
         done = len(self.runs) / self._planned_runs

@@ -23,13 +23,15 @@ def _fault(real: Any, bits: int, least_exponent: int) -> str | None:
 
 
 @np.errstate(all="ignore")
-def require_standard_mode() -> None:
+def require_standard_mode(uses_x87: bool = True) -> None:
+    """Refuse to go on in a changed mode. The x87 has a mode of its own, which matters only to those who use it."""
     kinds: list[tuple[type, int, int]] = [(np.float64, 53, -1022)]
-    if x87_is_available():
+    if uses_x87 and x87_is_available():
         kinds.append((np.longdouble, 64, -16382))
     for kind in kinds:
         if fault := _fault(*kind):
             raise InputError(
                 f"this process's floating-point mode is not the standard one: it {fault}, so no result can be trusted. "
-                "The usual cause is a library built with -ffast-math, perhaps in LD_PRELOAD: rebuild or remove it"
+                "The usual cause is a library built with -ffast-math, perhaps in LD_PRELOAD: rebuild or remove it. "
+                "Under WSL 1, move to WSL 2"
             )

@@ -19,6 +19,7 @@ import numpy as np
 from cfo_pool import NoWorkersError, TerminatedError, available_cores, can_fork, is_safe_to_fork, is_worker, pool
 from reference.errors import InputError
 from reference.precision import Array
+from reference.precision.floating_point import require_standard_mode
 
 from ..calling import Call, Evaluate, ObjectiveError
 from . import snapshot
@@ -53,11 +54,13 @@ def _evaluate(pickled_call: bytes, points: Array) -> Array:
     except Exception as error:
         raise _cannot_be_copied(error) from error
     try:
-        return call.each(points)
+        values = call.each(points)
     except (Exception, TerminatedError):
         raise
     except BaseException as error:  # such as SystemExit, which may hold anything too
         raise ObjectiveError(error) from None
+    require_standard_mode(uses_x87=call.precision == "x87")  # the objective may have loaded a library in this worker
+    return values
 
 
 @dataclass(frozen=True)

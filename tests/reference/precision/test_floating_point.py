@@ -14,6 +14,20 @@ pytestmark = pytest.mark.skipif(
     (sys.platform, platform.machine()) != ("linux", "x86_64") or not shutil.which("cc"), reason="needs GCC on x86 Linux"
 )
 
+X87_AT_53_BITS = "fpu_control_t word = 0x27F; _FPU_SETCW(word)"  # as under WSL 1
+ROUND_UP = "_mm_setcsr(_mm_getcsr() | 0x4000)"
+
+
+def library(folder, change):
+    """The path of a library that makes a change when it is loaded."""
+    source = (
+        f"#include <fpu_control.h>\n#include <xmmintrin.h>\n__attribute__((constructor)) void f(void) {{ {change}; }}"
+    )
+    subprocess.run(
+        ["cc", "-shared", "-fPIC", "-xc", "-", "-o", folder / "mode.so"], input=source, text=True, check=True
+    )
+    return str(folder / "mode.so")
+
 
 @pytest.mark.slow
 @pytest.mark.parametrize(
@@ -21,19 +35,13 @@ pytestmark = pytest.mark.skipif(
     [
         ("_mm_setcsr(_mm_getcsr() | 0x8000)", "flushes"),
         ("_mm_setcsr(_mm_getcsr() | 0x40)", "flushes"),
-        ("_mm_setcsr(_mm_getcsr() | 0x4000)", "nearest"),
-        ("fpu_control_t word = 0x27F; _FPU_SETCW(word)", "too few bits"),
+        (ROUND_UP, "nearest"),
+        (X87_AT_53_BITS, "too few bits"),
         ("fpu_control_t word = 0xF7F; _FPU_SETCW(word)", "nearest"),
     ],
 )
 def test_a_changed_mode_is_refused(tmp_path, change, cause):
-    source = (
-        f"#include <fpu_control.h>\n#include <xmmintrin.h>\n__attribute__((constructor)) void f(void) {{ {change}; }}"
-    )
-    subprocess.run(
-        ["cc", "-shared", "-fPIC", "-xc", "-", "-o", tmp_path / "mode.so"], input=source, text=True, check=True
-    )
-    changed = os.environ | {"LD_PRELOAD": str(tmp_path / "mode.so")}
+    changed = os.environ | {"LD_PRELOAD": library(tmp_path, change)}
     done = command("verify", "F18", env=changed)
     assert (done.returncode, done.stdout) == (2, "")
     assert cause in done.stderr.splitlines()[-1]
@@ -42,6 +50,73 @@ def test_a_changed_mode_is_refused(tmp_path, change, cause):
     precision = ["--precision", "x87" if "fpu" in change else "float64"]
     done = subprocess.run([*port, *precision], env=changed, capture_output=True, text=True)
     assert (done.returncode, "floating-point mode" in done.stderr) == (2, True)
+
+
+def assert_refused(done):
+    assert (done.returncode, done.stdout, done.stderr.count("\n")) == (2, "", 1)
+    assert "floating-point mode" in done.stderr
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    "words",
+    [
+        "optimize model.py:f --bounds=0:1 --precision x87",
+        "trace F17 --precision x87",
+        "check F17 a.log --csv",
+        "plot F17",
+        "explore F17 --out new/page.html",
+        "audit F17 --out new",
+    ],
+)
+def test_every_command_that_computes_refuses_before_it_writes(tmp_path, words):
+    changed = os.environ | {"LD_PRELOAD": library(tmp_path, X87_AT_53_BITS)}
+    assert_refused(command(*words.split(), env=changed, cwd=tmp_path))
+    assert [path.name for path in tmp_path.iterdir()] == ["mode.so"]
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    "words",
+    [
+        "optimize model.py:f --maxfev 3",
+        "optimize model.py:f --maxfev 3 --jobs 2",
+        "trace model.py:f",
+        "check model.py:f a.log",
+    ],
+)
+def test_a_mode_that_the_users_file_changes_is_refused(tmp_path, words):
+    (tmp_path / "a.log").write_text("0 0\n1 1\n")
+    (tmp_path / "model.py").write_text(f"import ctypes\nctypes.CDLL({library(tmp_path, ROUND_UP)!r})\nf = sum\n")
+    done = command(*words.split(), "--bounds=0:1", cwd=tmp_path)
+    assert (done.returncode, "floating-point mode" in done.stderr) == (2, True)
+
+
+SEARCHES = """
+import ctypes
+from central_force import maximize, minimize
+calls = []
+def func(x):
+    calls.append(ctypes.CDLL("./mode.so"))
+    return x[0] / 3
+for search, precision in [(minimize, "x87"), (maximize, "x87"), (minimize, "float64"), (minimize, "mp64")]:
+    calls.clear()
+    try:
+        search(func, [(0, 1)], precision=precision, maxfev=300)
+        print("ran")
+    except ValueError as error:
+        assert "floating-point mode" in str(error) and len(calls) < 300
+        print("stopped" if calls else "refused")
+"""
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    ("change", "outcomes"), [(X87_AT_53_BITS, "stopped refused ran ran"), (ROUND_UP, "stopped refused refused refused")]
+)
+def test_a_search_refuses_if_the_arithmetic_that_it_uses_is_changed(tmp_path, change, outcomes):
+    library(tmp_path, change)
+    assert python(SEARCHES, tmp_path).stdout.split() == outcomes.split()
 
 
 @pytest.mark.long
