@@ -28,6 +28,11 @@ SECTIONS = ("reproduction", *_SURVEYS)
 TABLES = ("reproduction", *(name for surveys in _SURVEYS.values() for name in surveys))
 
 
+def tables_of(sections: Sequence[str]) -> list[str]:
+    """Name the lists of records that some sections make."""
+    return [name for section in sections for name in _SURVEYS.get(section, [section])]
+
+
 def _missing_from(rows: Sequence[Row]) -> list[str]:
     present = {row.name for row in rows}
     return [name for name in TABLE_1 if name not in present]
