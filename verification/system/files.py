@@ -1,6 +1,7 @@
 """Reads within a limit, and writes so that a crash or a full disk never leaves half a file."""
 
 import os
+import re
 import shutil
 import sys
 import uuid
@@ -13,6 +14,7 @@ from reference.errors import InputError
 
 STANDARD_STREAM = Path("-")  # standard input where a file is read, and standard output where one is written
 OUTPUT_DESCRIPTOR = 1
+_STREAM_NAMES = {"/dev/stdin": 0, "/dev/stdout": 1, "/dev/stderr": 2}
 
 
 def read_at_most(path: Path, mebibytes: int) -> bytes:
@@ -26,10 +28,23 @@ def read_at_most(path: Path, mebibytes: int) -> bytes:
     return content
 
 
+def _descriptor_named(path: Path) -> int | None:
+    """Return the descriptor for which a name such as /dev/stdout or /dev/fd/3 stands, or a link to such a name."""
+    for name in (path.as_posix(), os.path.realpath(path)):
+        if name in _STREAM_NAMES:
+            return _STREAM_NAMES[name]
+        if match := re.fullmatch(r"/dev/fd/([0-9]{1,9})", name):
+            return int(match[1])
+    return None
+
+
 def is_open_as(path: Path, descriptor: int) -> bool:
     """Tell whether a path leads to the file, pipe or terminal that this process has open under a descriptor."""
+    named = _descriptor_named(path)  # on macOS, the status of such a name is not that of its descriptor
+    if named == descriptor:
+        return True
     try:
-        status = path.stat()
+        status = path.stat() if named is None else os.fstat(named)
         has_an_identity = status.st_ino != 0  # on Windows, pipes and devices have none
         return has_an_identity and os.path.samestat(status, os.fstat(descriptor))
     except OSError:
@@ -50,9 +65,17 @@ def _open_descriptors() -> list[int]:
         return [0, 1, 2]
 
 
+def _require_room_beside(path: Path, target: Path) -> None:
+    """Refuse a link whose target is in a folder that cannot take the new file."""
+    if path.is_symlink() and not (target.parent.is_dir() and os.access(target.parent, os.W_OK | os.X_OK)):
+        raise InputError(f"cannot write {path}: it is a link into {target.parent}, which is missing or read-only")
+
+
 def require_replaceable(path: Path) -> None:
     """Refuse an output whose replacement would destroy something. A long job calls this before its work."""
-    if not path.exists() and not Path(os.path.realpath(path)).is_symlink():
+    target = Path(os.path.realpath(path))
+    if not path.exists() and not target.is_symlink():
+        _require_room_beside(path, target)
         return
     if not path.is_file():  # a folder, a device, or a loop of links
         raise InputError(f"cannot write {path}: it is not an ordinary file")
@@ -61,6 +84,7 @@ def require_replaceable(path: Path) -> None:
         raise InputError(f"cannot write {path}: it is read-only")
     if any(is_open_as(path, descriptor) for descriptor in _open_descriptors()):  # as with `/dev/stderr 2>> notes.txt`
         raise InputError(f"cannot write {path}: one of this command's streams is redirected to or from that file")
+    _require_room_beside(path, target)
 
 
 @contextmanager
