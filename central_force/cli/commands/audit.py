@@ -6,17 +6,16 @@ from pathlib import Path
 
 from central_force.optimizer import maximize
 from central_force.pages.audit.answers import answers
-from central_force.pages.audit.folder import write_report
+from central_force.pages.audit.folder import prepare_for_report, write_report
 from central_force.pages.audit.sections import sections_of
 from functions import CATALOGUE
 from functions.suggestions import suggestion
 from reference.errors import InputError
-from verification.audit.audit import SECTIONS, audit
+from verification.audit.audit import SECTIONS, audit, tables_of
 from verification.audit.optimisers import BASELINES
 from verification.audit.plan import DEFAULT_ROWS, DEFAULT_ROWS_IN_MPMATH, Plan
 from verification.results.documents.audit import AuditDocument
 from verification.system.extras import require_extra
-from verification.system.files import prepare_folder, require_replaceable
 from verification.table1.published import TABLE_1, published_row
 from verification.table1.rows import rows_named
 
@@ -85,8 +84,7 @@ def _print_answers(report: AuditDocument) -> None:
 def run(arguments: Namespace) -> int:
     sections = _sections(arguments)
     plan = _plan(arguments)
-    prepare_folder(arguments.out)
-    require_replaceable(arguments.out / "audit.json")  # now, and not when the work is done
+    prepare_for_report(arguments.out, tables_of(sections))
     if len(plan.rows) == len(TABLE_1) and arguments.full and not arguments.section:
         plan.runner.watcher.note("a full audit takes hours of processor time: narrow it with row names or --section")
 

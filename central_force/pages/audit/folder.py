@@ -3,12 +3,15 @@
 import csv
 import io
 import json
+import os
+from collections.abc import Collection
 from itertools import count
 from pathlib import Path
 
+from reference.errors import InputError
 from verification.audit.audit import TABLES
 from verification.results.documents.audit import AuditDocument, Record
-from verification.system.files import prepare_folder, write_atomically
+from verification.system.files import prepare_folder, require_replaceable, write_atomically
 
 from .page import page
 
@@ -26,8 +29,11 @@ def _as_csv(records: list[Record]) -> str:
 def _is_an_audits_table(path: Path) -> bool:
     if not path.is_file():
         return False
-    with path.open("rb") as file:
-        return file.read(9) == b"function,"
+    try:
+        with path.open("rb") as file:
+            return file.read(9) == b"function,"
+    except OSError as error:
+        raise OSError(f"cannot read {path}: {error.strerror}") from error
 
 
 def _set_aside(path: Path) -> None:
@@ -39,6 +45,20 @@ def _set_aside(path: Path) -> None:
     while target.exists():
         target = earlier / f"{path.stem}-{next(numbers)}.csv"
     path.rename(target)
+
+
+def prepare_for_report(folder: Path, tables: Collection[str]) -> None:
+    """Make the folder, and refuse now whatever would stop an audit with these tables from being written there whole."""
+    prepare_folder(folder)
+    for name in ("audit.json", "audit.html", *(f"{table}.csv" for table in tables)):
+        require_replaceable(folder / name)
+
+    # Any earlier table may have to be set aside, since even a section that is run can have no records.
+    earlier_tables = [name for name in TABLES if _is_an_audits_table(folder / f"{name}.csv")]
+    earlier = folder / "earlier"
+    is_usable = earlier.is_dir() and os.access(earlier, os.W_OK | os.X_OK)
+    if earlier_tables and os.path.lexists(earlier) and not is_usable:
+        raise InputError(f"cannot set the last audit's tables aside in {earlier}: it is read-only, or is not a folder")
 
 
 def write_tables_and_page(report: AuditDocument, folder: Path) -> Path:

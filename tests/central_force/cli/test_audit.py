@@ -1,6 +1,7 @@
 import csv
 import json
 import re
+from pathlib import Path
 
 import pytest
 
@@ -115,3 +116,37 @@ def test_an_empty_section_still_makes_a_page_and_an_earlier_audits_tables_are_se
     assert "nothing for the chosen rows" in written(tmp_path)[1]
     left = {path.relative_to(tmp_path).as_posix(): path.read_text()[:5] for path in tmp_path.rglob("*.csv")}
     assert left == {"peers.csv": "my ow", "earlier/bias.csv": "older", "earlier/bias-2.csv": "funct"}
+
+
+def read_only(path):
+    path.write_text("mine")
+    path.chmod(0o444)
+
+
+@pytest.mark.x87
+@pytest.mark.parametrize(
+    ("name", "make", "cause"),
+    [
+        ("audit.json", read_only, "read-only"),
+        ("audit.html", read_only, "read-only"),
+        ("reproduction.csv", read_only, "read-only"),
+        ("equal_shifts.csv", Path.mkdir, "not an ordinary file"),
+        ("audit.html", lambda path: path.symlink_to("gone/page.html"), "missing or read-only"),
+        ("earlier", Path.touch, "not a folder"),
+    ],
+)
+def test_every_output_is_checked_before_the_work(refused, monkeypatch, tmp_path, name, make, cause):
+    monkeypatch.setattr(audit_command, "audit", lambda plan, sections: pytest.fail("the work began"))
+    (tmp_path / "moves.csv").write_text("function,share\n")
+    make(tmp_path / name)
+    before = set(tmp_path.iterdir())
+    message = refused("audit", "F18", "--section", "reproduction", "--section", "bias", "--out", tmp_path)
+    assert re.search(f"{name}: .*{cause}", message)
+    assert set(tmp_path.iterdir()) == before
+
+
+@pytest.mark.x87
+def test_files_that_an_audit_would_not_touch_do_not_stop_it(cfo, tmp_path):
+    read_only(tmp_path / "peers.csv")
+    read_only(tmp_path / "earlier")
+    assert cfo("audit", "F18", "--section", "sensitivity", "--out", tmp_path)[0] == 0
