@@ -2,29 +2,53 @@
 
 import os
 import re
+import shutil
+import uuid
 from collections.abc import Collection, Mapping
+from contextlib import suppress
 from pathlib import Path
-from tempfile import TemporaryDirectory
 
 _PLOT_FILE = re.compile(r"cmd.*\.gp|[pPt][0-9]+|.*\.DAT")
 
 
+def _target_of(path: Path) -> Path:
+    """Return the file that a path leads to through any links, or refuse one that may not be replaced."""
+    target = Path(os.path.realpath(path))
+    is_writable = path.is_file() and os.access(path, os.W_OK) and path.stat().st_mode & 0o222
+    is_a_loop = target.is_symlink()
+    if is_a_loop or (path.exists() and not is_writable):
+        raise OSError(f"cannot write {path}: it is read-only, or is not an ordinary file")
+    return target
+
+
+def _write_draft(draft: Path, text: str, target: Path) -> None:
+    with draft.open("xb") as file:
+        if target.exists():
+            shutil.copymode(target, draft)
+        file.write(text.encode())
+        file.flush()
+        os.fsync(file.fileno())
+
+
 def save(texts: Mapping[str, str], folder: Path) -> None:
-    """Write every file in full before any takes the place of an older one, so that a full disk changes nothing."""
-    for path in (folder / name for name in texts):
-        if path.exists() and not (path.is_file() and os.access(path, os.W_OK) and path.stat().st_mode & 0o222):
-            raise OSError(f"cannot write {path}: it is read-only, or is not an ordinary file")
+    """Write every file in full before any takes the place of an older one, so that a full disk changes nothing.
+
+    A link stays, and its target is replaced. A file that is replaced keeps its permissions.
+    """
+    targets = {name: _target_of(folder / name) for name in texts}
+    # Each draft is beside its target, since a link may lead to another disk.
+    drafts = {name: target.with_name(f".{uuid.uuid4().hex}.partial") for name, target in targets.items()}
     try:
-        with TemporaryDirectory(prefix=".", suffix=".partial", dir=folder) as drafts:
-            for name, text in texts.items():
-                with Path(drafts, name).open("wb") as file:
-                    file.write(text.encode())
-                    file.flush()
-                    os.fsync(file.fileno())
-            for name in texts:
-                Path(drafts, name).replace(folder / name)
+        for name, text in texts.items():
+            _write_draft(drafts[name], text, targets[name])
+        for name in texts:
+            drafts[name].replace(targets[name])
     except OSError as error:
-        raise OSError(f"cannot write in {folder}: {error.strerror}") from error
+        raise OSError(f"cannot write {folder / name}: {error.strerror}") from error
+    finally:
+        for draft in drafts.values():
+            with suppress(OSError):
+                draft.unlink()
 
 
 def earlier_plot_files(written: Collection[str], folder: Path) -> list[str]:
