@@ -3,22 +3,14 @@
 from collections import Counter
 from collections.abc import Iterator
 
+from reference.settings import Settings
+from verification.check.rules.program import Timetable
 from verification.check.rules.ruling import UNKNOWN
-from verification.problems.alterations import CONSTANTS, SWITCHES
+from verification.problems.alterations import CONSTANTS, SWITCHES, Constants, describe_constants, with_constants
 from verification.results.documents.check import CheckDocument, FirstDifference, Status, Working
 
 from .wording import listing, plural
 
-_RULES = {
-    "start": "(a) probes start evenly spaced on one line along each axis, from wall to wall; the lines cross at gamma",
-    "objective": "(d) the fitness is the function's value, signed so that higher is better",
-    "idle-step": "(b) no pull has been computed before step 1, so it repeats step 0",
-    "pull": "(b) and (e), equation 1: a probe moves by the sum of its pulls",
-    "retrieval": "(c) a stray coordinate goes Frep of the way from the wall it crossed to where it was",
-    "Frep": "(f) Frep starts at 0.5, grows by 0.1 a step, and becomes 0.05 when it passes 1",
-    "shrink": "(g) every tenth step from step 20, each wall moves halfway to the best point, and strays are retrieved",
-    "stop": "from step 35, a run ends when the step's best fitness is within 0.000001 of the mean of the last 25",
-}
 _WHY_UNTESTED = {
     "start": "the log ends within step 0",
     "objective": "the fitnesses are taken on trust, or the coordinates have too few digits",
@@ -38,6 +30,32 @@ _ON_HINTS = "A hint fits the log, which does not prove that the program has that
 _MOTION_RULES = ("pull", "retrieval", "Frep", "shrink")
 _FULL_DIGITS = 15
 _MOST_GAMMAS_LISTED = 3
+
+
+def _rules(constants: Constants) -> dict[str, str]:
+    """State each rule, with the constants that the log was judged by."""
+    settings = with_constants(Settings(), constants)
+    pull = "(b) and (e), equation 1: a probe moves by the sum of its pulls"
+    if changes := tuple((key, value) for key, value in constants if key in ("G", "alpha", "beta", "pull")):
+        pull += f", with {describe_constants(changes)}"
+    shrinks = Timetable.as_set(settings.shrink_every)
+    shrink = (
+        f"(g) every {plural(shrinks.every, 'step')} from step {shrinks.first}, "
+        "each wall moves halfway to the best point, and strays are retrieved"
+    )
+    return {
+        "start": "(a) probes start evenly spaced on one line along each axis, from wall to wall; "
+        "the lines cross at gamma",
+        "objective": "(d) the fitness is the function's value, signed so that higher is better",
+        "idle-step": "(b) no pull has been computed before step 1, so it repeats step 0",
+        "pull": pull,
+        "retrieval": "(c) a stray coordinate goes Frep of the way from the wall it crossed to where it was",
+        "Frep": f"(f) Frep starts at {settings.first_frep}, grows by {settings.frep_increment} a step, "
+        f"and becomes {settings.frep_after_wrap} when it passes 1",
+        "shrink": shrink if shrinks.every else "(g) the box never shrinks",
+        "stop": f"from step {settings.saturation_window + settings.saturation_delay}, a run ends when the step's best "
+        f"fitness is within {settings.saturation_tolerance} of the mean of the last {settings.saturation_window}",
+    }
 
 
 def _with_status(document: CheckDocument, status: Status) -> list[str]:
@@ -163,7 +181,8 @@ def _working(working: Working) -> Iterator[tuple[str, str]]:
 
 def _difference(document: CheckDocument, first: FirstDifference) -> str:
     rules = document["suspects"] if first["rule"] in document["suspects"] else [first["rule"]]
-    lines = [("or rule" if index else "rule", f"{rule}: {_RULES[rule]}") for index, rule in enumerate(rules)]
+    stated = _rules(tuple(document["settings"]["constants"].items()))
+    lines = [("or rule" if index else "rule", f"{rule}: {stated[rule]}") for index, rule in enumerate(rules)]
     if first["working"] and "pull" in first["working"]:
         lines += _working(first["working"])
     lines.append(("expected", first["expected"]))

@@ -18,7 +18,7 @@ from .move import Move
 from .program import Program, forms_of, required_program
 from .replay import moves_of
 from .trial import Trial, follow
-from .variants import MOTION_MISTAKES, Mistake
+from .variants import MOTION_MISTAKES, Mistake, ramp_mistakes
 
 LAST_EARLY_STEP = Settings.first_shrink - 2  # no shrink at step 20 touches this, however a program counts its steps
 _MOST_CHANGES = 6
@@ -95,6 +95,7 @@ def _improvements(log: Log, account: Account, pulls: list[Mistake]) -> Iterator[
     misfit = account.trial.misfit
     assert misfit
     listed = [mistake for mistake in MOTION_MISTAKES if mistake.rule != "pull"]
+    listed += ramp_mistakes(required_program(log).frep)
     for mistake in pulls + listed + other_ramps(log, program, misfit) + other_timetables(log, program, misfit):
         kept = [each for each in account.mistakes if not each.fields.keys() & mistake.fields.keys()]
         mistakes = (*kept, mistake)

@@ -15,7 +15,7 @@ from ..bounds.pulls import Law
 from .fitting import MOST_SOFTENING
 from .log import Log
 from .move import Move
-from .program import Program, Ramp, Timetable
+from .program import Program, Ramp, Timetable, required_program
 from .replay import moves_of
 from .strays import Strays
 from .variants import Mistake
@@ -104,7 +104,8 @@ def _ramp_mistake(ramp: Ramp) -> Mistake:
 
 
 def other_ramps(log: Log, program: Program, misfit: Move) -> list[Mistake]:
-    common = [Ramp(), Ramp(increment="0"), *(Ramp(restart=restart) for restart in ("0.5", "0.1", "0", "1"))]
+    required = required_program(log).frep
+    common = [Ramp(), Ramp(increment="0"), *(replace(required, restart=each) for each in ("0.5", "0.1", "0", "1"))]
     read = [
         ramp
         for ramp in _ramps_through(_shown_freps(log, program, misfit.run.number))

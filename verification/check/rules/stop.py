@@ -11,7 +11,7 @@ from ..structure.runs import LoggedRun
 from .log import Log
 from .ruling import UNKNOWN, Breach, Ruling, any_of, broken, holds_if
 from .stop_test import StepBests, StopTest
-from .variants import STOP_MISTAKES, Mistake
+from .variants import Mistake, stop_mistakes
 
 _WINDOWS = range(2, 101)
 _ROUND_TOLERANCES = [10.0**power for power in range(-13, 1)]
@@ -29,7 +29,7 @@ def _first_breach(runs: list[StepBests], test: StopTest) -> Breach | None:
 
 
 def _with_window(test: StopTest, window: int) -> list[StopTest]:
-    """List the tests with another window: made from the paper's step, from when it fills, or 10 steps after that."""
+    """List the tests with another window: made from the required step, from when it fills, or 10 steps after that."""
     first_steps = dict.fromkeys([test.first_step, window, window + Settings.saturation_delay])
     return [replace(test, window=window, first_step=step) for step in first_steps]
 
@@ -43,8 +43,7 @@ def _other_windows(fits: Callable[[StopTest], bool], forms: list[StopTest]) -> s
     windows = [
         window
         for window in _WINDOWS
-        if window != Settings.saturation_window
-        and any(fits(test) for form in forms for test in _with_window(form, window))
+        if window != forms[0].window and any(fits(test) for form in forms for test in _with_window(form, window))
     ]
     return f"its stop test has a window of {' or '.join(map(str, windows))} steps" if 0 < len(windows) <= 3 else None
 
@@ -55,7 +54,8 @@ def _other_tests(runs: list[StepBests], forms: list[StopTest]) -> list[Mistake]:
     def fits(test: StopTest) -> bool:
         return not _first_breach(runs, test)
 
-    found = [mistake for mistake in STOP_MISTAKES if any(fits(replace(form, **mistake.fields)) for form in forms)]
+    known = stop_mistakes(forms[0].window, forms[0].first_step)
+    found = [mistake for mistake in known if any(fits(replace(form, **mistake.fields)) for form in forms)]
     read = [_other_windows(fits, forms), _other_tolerances(fits, forms)]
     return found + [Mistake("stop", words) for words in read if words]
 
@@ -84,8 +84,9 @@ def _ruling(runs: list[StepBests], forms: list[StopTest], breach: Breach) -> Rul
 def judge_stop(log: Log) -> Stopping:
     """Accept the test with the original's swapped indices or without, since the paper's text has none."""
     runs = [StepBests(log, run) for run in log.runs if run.last_whole_step >= 0]
+    required = StopTest.as_set(log.standard.problem.settings)
     forms = [
-        StopTest(log.standard.problem.settings.max_steps, swapped_index=swapped_index, unlogged_steps=unlogged_steps)
+        replace(required, swapped_index=swapped_index, unlogged_steps=unlogged_steps)
         for unlogged_steps, swapped_index in product(log.unlogged_steps, (True, False))
     ]
 

@@ -17,20 +17,25 @@ from .ruling import Breach
 
 @dataclass(frozen=True)
 class StopTest:
-    """Ends a run when a step's best is near the mean of the last few. The defaults are the paper's."""
+    """Ends a run when a step's best is near the mean of the last few."""
 
     max_steps: int
-    window: int = Settings.saturation_window
+    window: int
+    first_step: int
+    tolerance: float
     divisor: int | None = None  # None divides by the window
     lag: int = 0  # 1 if the window leaves out the present step
-    first_step: int = Settings.saturation_window + Settings.saturation_delay
-    tolerance: float = float(Settings.saturation_tolerance)
     size: Callable[[Array], Array] = np.abs  # of the mean minus the step's best
     tops: Callable[[Array], Array] = np.positive  # what is averaged, given each step's best
 
     # Programs that keep the same rule can still differ in these.
     swapped_index: bool = True
     unlogged_steps: int = 0  # as in `Program`
+
+    @classmethod
+    def as_set(cls, settings: Settings) -> "StopTest":
+        first_step = settings.saturation_window + settings.saturation_delay
+        return cls(settings.max_steps, settings.saturation_window, first_step, float(settings.saturation_tolerance))
 
 
 class StepBests:

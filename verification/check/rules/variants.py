@@ -1,4 +1,4 @@
-"""Lists the known mistakes, as data. To add one, add an entry to `MOTION_MISTAKES` or `STOP_MISTAKES`.
+"""Lists the known mistakes, as data. To add one, add an entry to `MOTION_MISTAKES` or `stop_mistakes`.
 
 An entry names a rule, says in words what a program does instead, and replaces a field of `Program` or `StopTest`, or
 moves a line of the loop. A mistake that is a number, such as another Frep, is not listed: `inferred` reads it from
@@ -14,6 +14,7 @@ import numpy as np
 
 from reference.box import Box
 from reference.precision import Array
+from reference.settings import Settings
 
 from ...problems.alterations import EDITION, NAN_IS_BELOW, SATURATION_WINDOW, Switch
 from ...problems.controls import SIGNS
@@ -81,8 +82,6 @@ def _not_held_to_the_wall(box: Box, positions: Array, previous: Array, frep: flo
     return np.where(positions > box.upper, box.upper - (box.upper - previous) * frep, positions)
 
 
-_PAPERS = Ramp()
-_SINGLE_LITERALS = Ramp(_PAPERS.first, _in_single_precision("0.1"), _in_single_precision("0.05"))
 CLIPS = Mistake("retrieval", "it clips a stray coordinate to the wall", {"retrieve": _clips})
 
 MOTION_MISTAKES = [
@@ -129,17 +128,6 @@ MOTION_MISTAKES = [
     Mistake("Frep", "it grows after the shrink, not before it", moves_line=("f", "g")),
     Mistake("shrink", "it comes before Frep grows, so its strays are retrieved by the old Frep", moves_line=("f", "g")),
     Mistake("Frep", "it grows before the move, not after the pulls", moves_line=("f", "")),
-    Mistake("Frep", "it goes on growing past 1", {"frep": Ramp(restart=None)}),
-    Mistake(
-        "Frep",
-        "its 0.1 and 0.05 are single-precision literals: write 0.1d0 in Fortran, and not 0.1f in C",
-        {"frep": _SINGLE_LITERALS},
-    ),
-    Mistake(
-        "Frep",
-        "its 0.1 is a single-precision literal: write 0.1d0 in Fortran, and not 0.1f in C",
-        {"frep": replace(_SINGLE_LITERALS, restart=_PAPERS.restart)},
-    ),
     Mistake(
         "shrink",
         "it shrinks without retrieving the probes that this leaves outside",
@@ -192,14 +180,40 @@ MOTION_MISTAKES = [
     ),
 ]
 
-STOP_MISTAKES = [
-    Mistake("stop", as_worded(SATURATION_WINDOW), {"window": 50, "first_step": 60}, changes=(SATURATION_WINDOW.name,)),
-    Mistake("stop", "the 25 steps that it averages leave out the present one", {"lag": 1}),
-    Mistake("stop", "its stop test has no absolute value", {"size": np.positive}),
-    Mistake("stop", "its stop test has no absolute value, and takes the mean from the best", {"size": np.negative}),
-    Mistake("stop", "its stop test takes the best so far, not each step's best", {"tops": np.fmax.accumulate}),
-    Mistake("stop", "it makes the stop test from step 25 on", {"first_step": 25}),
-    Mistake("stop", "it makes the stop test from step 36 on", {"first_step": 36}),
-    Mistake("stop", "it adds up 26 steps and divides by 25", {"window": 26, "divisor": 25}),
-    Mistake("stop", "it adds up 24 steps and divides by 25", {"window": 24, "divisor": 25}),
-]
+
+def ramp_mistakes(required: Ramp) -> list[Mistake]:
+    """List the known mistakes in Frep's own numbers, which --set can change."""
+    step = required.increment
+    restart = Settings.frep_after_wrap
+    single_step = replace(required, increment=_in_single_precision(step))
+    advice = f"write {step}d0 in Fortran, and not {step}f in C"
+    return [
+        Mistake("Frep", "it goes on growing past 1", {"frep": replace(required, restart=None)}),
+        Mistake(
+            "Frep",
+            f"its {step} and {restart} are single-precision literals: {advice}",
+            {"frep": replace(single_step, restart=_in_single_precision(restart))},
+        ),
+        Mistake("Frep", f"its {step} is a single-precision literal: {advice}", {"frep": single_step}),
+    ]
+
+
+def stop_mistakes(window: int, first_step: int) -> list[Mistake]:
+    """List the known mistakes in a stop test that should have this window, and be made from this step on."""
+    mistakes = []
+    if window == Settings.saturation_window:  # the switch's words name the paper's window
+        fields = {"window": 50, "first_step": 60}
+        mistakes.append(Mistake("stop", as_worded(SATURATION_WINDOW), fields, changes=(SATURATION_WINDOW.name,)))
+    mistakes += [
+        Mistake("stop", f"the {window} steps that it averages leave out the present one", {"lag": 1}),
+        Mistake("stop", "its stop test has no absolute value", {"size": np.positive}),
+        Mistake("stop", "its stop test has no absolute value, and takes the mean from the best", {"size": np.negative}),
+        Mistake("stop", "its stop test takes the best so far, not each step's best", {"tops": np.fmax.accumulate}),
+    ]
+    for step in (window, first_step + 1):
+        mistakes.append(Mistake("stop", f"it makes the stop test from step {step} on", {"first_step": step}))
+    for count in (window + 1, window - 1):
+        if count > 0:
+            fields = {"window": count, "divisor": window}
+            mistakes.append(Mistake("stop", f"it adds up {count} steps and divides by {window}", fields))
+    return mistakes

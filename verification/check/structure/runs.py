@@ -12,7 +12,6 @@ from ..standard import Standard
 from .probe_count import infer_probes, repeated_at
 from .probe_lines import ProbeLines, axis_lines, may_start_a_run, probe_lines_at
 
-_FIRST_STOP = Settings.saturation_window + Settings.saturation_delay
 _NEAR = 1e-9  # of the box: where the pulls are tiny, probes creep from the start by less than this
 _WIDE = 0.6  # of the box: after a shrink, only a new start is wider
 
@@ -53,6 +52,8 @@ class _Splitter:
     def __init__(self, table: Table, standard: Standard) -> None:
         self._table = table
         self._standard = standard
+        settings = standard.problem.settings
+        self._first_stop = settings.saturation_window + settings.saturation_delay
         self._possible_starts = may_start_a_run(table, standard.walls)
         self._best_rows: set[int] = set()  # by their keys
 
@@ -108,9 +109,9 @@ class _Splitter:
         if not probe and lines.probes == run.probes and self._are_alike(row - run.probes, row, run.probes):
             return False  # the probes have not moved yet
         if row + lines.probes > len(self._table):
-            return step > _FIRST_STOP and not probe
+            return step > self._first_stop and not probe
         if run.idles:
-            is_unmistakable = lines.probes_per_dim > 2 and step > _FIRST_STOP and not probe
+            is_unmistakable = lines.probes_per_dim > 2 and step > self._first_stop and not probe
             return is_unmistakable or self._are_alike(row, row + lines.probes, lines.probes)
         # A program that clips soon has probes in the corners, which look like the shortest lines.
         return run.lines.fit and (lines.probes_per_dim > 2 or not (probe or self._some_stay(row, run.probes)))
@@ -167,7 +168,7 @@ class _Splitter:
         for best in (np.fmax.reduce(fitness), np.fmin.reduce(fitness)):  # the log may hold a cost
             self._best_rows.update(table.keys[run.first_row : whole_end][fitness == best].tolist())
         spare = table.keys[whole_end:end].tolist()
-        could_be_next_step = len(steps) <= _FIRST_STOP and spare == table.keys[steps[-1] :][: len(spare)].tolist()
+        could_be_next_step = len(steps) <= self._first_stop and spare == table.keys[steps[-1] :][: len(spare)].tolist()
         return 0 < len(spare) <= 2 and self._best_rows.issuperset(spare) and not could_be_next_step
 
     def ended_at(self, run: LoggedRun, end: int) -> LoggedRun:
@@ -184,7 +185,7 @@ class _Splitter:
             return replace(run, rows=run.rows - spare)  # they are the next run's
 
         starts_again = self._standard.dimensions > 1 and self._are_alike(run.first_row, end, run.probes)
-        if starts_again and not spare and run.last_step >= _FIRST_STOP:
+        if starts_again and not spare and run.last_step >= self._first_stop:
             return replace(run, is_cut=True)  # it may be whole, and then the next run repeats it
         if starts_again or spare:
             note = f"The log restarts at line {table.line_of(end):,}, as when a file is appended to."
