@@ -38,11 +38,11 @@ def test_a_standard_stream_is_known_by_name(name, descriptor):
     assert is_open_as(Path("/dev", name), descriptor)
 
 
-def test_a_name_stands_for_its_own_descriptor_and_for_copies_of_it(tmp_path):
-    with (tmp_path / "a").open("w") as ours, (tmp_path / "b").open("w") as other, open(os.dup(ours.fileno())) as copy:
+def test_a_name_stands_for_the_file_that_its_descriptor_has_open(tmp_path):
+    with (tmp_path / "a").open("w") as ours, (tmp_path / "a").open() as again, (tmp_path / "b").open("w") as other:
         name = Path(f"/dev/fd/{ours.fileno()}")
         (tmp_path / "link").symlink_to(name)
         for path in (name, tmp_path / "link"):
-            assert [is_open_as(path, file.fileno()) for file in (ours, copy, other)] == [True, True, False]
+            assert [is_open_as(path, file.fileno()) for file in (ours, again, other)] == [True, True, False]
         with pytest.raises(InputError, match="streams is redirected"):
             require_replaceable(name)
