@@ -1,27 +1,21 @@
 import os
+import shutil
 
 import pytest
-from browsers import chromium
+from browsers.launch import DRIVERS, launched
 
 from support import is_complete_machine
 
 BROWSER = os.environ.get("CFO_BROWSER", "chromium")
 
 
-@pytest.fixture(scope="module")  # while it lives, Playwright runs an event loop that would be in other tests' way
+@pytest.fixture(scope="module")
 def open_tab():
-    if BROWSER == "chromium":
-        if not chromium.IS_AVAILABLE:
-            give_up = pytest.fail if is_complete_machine() else pytest.skip
-            give_up("needs playwright, and Chromium or Chrome on PATH")
-        browser = chromium.launched()
-    elif BROWSER in ("firefox", "webkit"):
-        from browsers import stock  # only `tox -e browsers` installs Selenium
-
-        browser = stock.launched(BROWSER)
-    else:
+    if BROWSER not in DRIVERS:
         pytest.fail(f"CFO_BROWSER must be chromium, firefox or webkit, not {BROWSER!r}")
-    with browser as tab:
+    if BROWSER == "chromium" and not shutil.which(DRIVERS[BROWSER]) and not is_complete_machine():
+        pytest.skip("needs Chromium or Chrome, and its chromedriver on PATH")
+    with launched(BROWSER) as tab:
         yield tab
 
 
@@ -30,6 +24,11 @@ def tab(open_tab):
     """The browser's tab, in which any fault of the page fails the test."""
     yield open_tab
     assert open_tab.take_faults() == []
+
+
+@pytest.fixture
+def browser():
+    return BROWSER
 
 
 @pytest.fixture

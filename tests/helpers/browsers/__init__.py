@@ -1,5 +1,4 @@
-"""Lets one set of tests drive three browsers.
+"""Lets one set of tests drive Chromium, Firefox and WebKit, with Selenium.
 
-tab.py has all that a test can do. Beneath it, chromium.py drives Chromium with Playwright, which also sees the console
-and every request. Playwright needs builds of its own for Firefox and WebKit, so stock.py drives those with Selenium.
+launch.py starts a browser, and tab.py has all that a test can do in it.
 """

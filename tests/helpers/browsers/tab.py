@@ -1,12 +1,21 @@
 """A browser's tab, as the tests use it. Elements are named by CSS selectors, and scripts are JavaScript functions."""
 
-from abc import ABC, abstractmethod
+import json
 
 import numpy as np
+from selenium.webdriver import Keys
+from selenium.webdriver.common.actions.action_builder import ActionBuilder
+from selenium.webdriver.common.actions.pointer_input import PointerInput
 
 PATIENCE = 60  # seconds, after which a wait fails
-WINDOW = (1280, 900)
+PAGES = ("/page.html", "/audit.html", "/frame.html")
 
+_WATCH = """() => {
+  window.faults = [];
+  for (const kind of ["error", "unhandledrejection", "securitypolicyviolation"]) {
+    addEventListener(kind, (event) => faults.push(`${kind}: ${event.message ?? event.reason ?? event.blockedURI}`));
+  }
+}"""
 _WAIT = """async (argument) => {
   const deadline = Date.now() + %d;
   while (!(%s)(argument)) {
@@ -24,38 +33,76 @@ _BOXES = """(selector) => {
 }"""
 
 
-class Tab(ABC):
-    @abstractmethod
+def _key(name):
+    return getattr(Keys, name.upper().replace("ARROW", "ARROW_"))
+
+
+class Tab:
+    """Any script error or refused request after the page has loaded is a fault."""
+
+    def __init__(self, driver):
+        self.driver = driver
+        self.faults = []
+
+    def _gather_faults(self):
+        self.faults += self.evaluate("() => window.faults?.splice(0) ?? []")
+
+    def _actions(self, pointer="mouse"):
+        return ActionBuilder(self.driver, mouse=PointerInput(pointer, pointer), duration=0)
+
     def load(self, url):
         """Load a page afresh, even if it is the one that is open."""
+        self._gather_faults()
+        self.driver.get("about:blank")
+        self.driver.get(url)
+        self.evaluate(_WATCH)
 
-    @abstractmethod
     def enter_frame(self):
         """Act within the page's one frame, until the next load."""
+        self.driver.switch_to.frame(0)
+        self.evaluate(_WATCH)
 
-    @abstractmethod
     def evaluate(self, script, argument=None):
         """Call a script, and wait for its result."""
+        return self.driver.execute_script(f"return ({script})(arguments[0]);", argument)
 
-    @abstractmethod
     def press(self, key):
         """Press a key such as Space or Shift+ArrowLeft."""
+        keys = [_key(name) for name in key.split("+")]
+        actions = self._actions()
+        for each in keys:
+            actions.key_action.key_down(each)
+        for each in reversed(keys):
+            actions.key_action.key_up(each)
+        actions.perform()
 
-    @abstractmethod
     def hold(self, spot):
         """Press the mouse's button at a spot in the window."""
+        actions = self._actions()
+        actions.pointer_action.move_to_location(*map(round, spot)).pointer_down()
+        actions.perform()
 
-    @abstractmethod
     def release(self):
         """Release the mouse's button."""
+        actions = self._actions()
+        actions.pointer_action.pointer_up()
+        actions.perform()
 
-    @abstractmethod
     def drag(self, spots, pointer):
         """Drag the "mouse", or with "touch" a finger, through some spots."""
+        actions = self._actions(pointer)
+        actions.pointer_action.move_to_location(*map(round, spots[0])).pointer_down()
+        for spot in spots[1:]:
+            actions.pointer_action.move_to_location(*map(round, spot))
+        actions.pointer_action.pointer_up()
+        actions.perform()
 
-    @abstractmethod
     def take_faults(self):
-        """Return the script errors and the like that have come up since the last call."""
+        """Return the faults that have come up since the last call."""
+        self._gather_faults()
+        faults = self.faults
+        self.faults = []
+        return faults
 
     def load_in_frame(self, folder, attributes, width, height):
         """Load a page in a frame at the window's corner. Only so can every browser be as narrow as a phone."""
@@ -124,3 +171,18 @@ class Tab(ABC):
           for (const kind of ["input", "change"]) control.dispatchEvent(new Event(kind));
         }"""
         self.evaluate(script, [selector, value])
+
+
+class ChromiumTab(Tab):
+    """Chromium's driver also keeps logs, so here any console message or request for another file is a fault too."""
+
+    def take_faults(self):
+        faults = super().take_faults()
+        faults += [entry["message"] for entry in self.driver.get_log("browser")]
+        for entry in self.driver.get_log("performance"):
+            event = json.loads(entry["message"])["message"]
+            if event["method"] == "Network.requestWillBeSent":
+                url = event["params"]["request"]["url"]
+                if not (url.endswith(PAGES) or url.startswith("data:")):
+                    faults.append(url)
+        return faults
