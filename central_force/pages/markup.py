@@ -19,7 +19,8 @@ def tag(name: str, *children: object, **attributes: object) -> Html:
 def table(headings: Sequence[str], rows: Iterable[Sequence[object]], kind: str = "numbers") -> Html:
     head = tag("thead", tag("tr", *(tag("th", heading, scope="col") for heading in headings)))
     body = [tag("tr", tag("th", first, scope="row"), *(tag("td", cell) for cell in rest)) for first, *rest in rows]
-    return tag("div", tag("table", head, tag("tbody", *body), class_=kind), class_="scroll")
+    values = f"--values: {len(headings) - 1}"  # for a style sheet that lays the columns out itself
+    return tag("div", tag("table", head, tag("tbody", *body), class_=kind, style=values), class_="scroll")
 
 
 def marked(text: str, good: bool) -> Html:

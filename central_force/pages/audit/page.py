@@ -6,7 +6,7 @@ from verification.results.documents.audit import AuditDocument
 
 from ..markup import Html, document, table, tag
 from .answers import answers
-from .section import Finding, Section
+from .section import Finding, Section, with_scope
 from .sections import TITLES, sections_of
 
 _TITLE = "An audit of Central Force Optimization"
@@ -22,24 +22,42 @@ _BACKGROUND = (
     "called probes through the box, each pulled toward the fitter ones as if by gravity, and uses no random numbers. "
     "A probe that flies past a wall is retrieved, which puts it back inside. A search, or sweep, is a fixed series of "
     "runs that differ in the number of probes and in gamma, which sets where they start. A gap is how far a fitness "
-    "is below the known maximum, relative to that maximum where it is larger than 1. This page uses two separately "
-    "written programs: a port of the original, and a clean rewrite called the reference."
+    "is below the known maximum, relative to that maximum where it is larger than 1. This page's searches are made by "
+    "a clean rewrite of the original program, called the reference."
 )
+_WITH_THE_PORT = "Only the reproduction also runs a separately written port of that program, and compares the two."
+_WITHOUT_THE_PORT = "No second program checked it in this audit."
 _TALLIES = (
     "Two rows are set apart. F7's published count is that of runs that all reach their cap of 100 steps, so almost "
     "any program matches it, and counts are tallied over the other 22. F12-rerun is the paper's second search of F12, "
     "in a smaller box. It is not in Table 1, and so it is in no tally of counts, fitnesses or functions."
 )
+# What the link to each table says, by the table's anchor.
+_LINKS = {
+    "reproduction-table": "Totals",
+    "rows-table": "Each row",
+    "quirks-table": "Quirks",
+    "precision-table": "Precision",
+    "sensitivity-table": "Last bit",
+    "ablation-table": "Controls",
+    "no-shift-table": "No shift",
+    "moves-table": "Moves",
+    "bias-table": "Shifts",
+    "claims-table": "Claims",
+    "textbook-table": "Formulas",
+    "peers-table": "Optimisers",
+    "bbob-table": "COCO",
+}
 
 
 def _linked(element: str, finding: Finding) -> Html:
-    return tag(element, finding.words, " ", tag("a", "Table", href=f"#{finding.table}"))
+    return tag(element, finding.words, " ", tag("a", _LINKS[finding.table], href=f"#{finding.table}"))
 
 
 def _headline(question: str, findings: list[Finding]) -> Html:
     verdict, *others = findings
     basis = tag("ul", *(_linked("li", finding) for finding in others), class_="basis")
-    return tag("div", tag("h2", question), _linked("p", verdict), basis, class_="answer")
+    return tag("div", tag("div", tag("h2", question), _linked("p", verdict)), basis, class_="answer")
 
 
 def _section(name: str, section: Section | None) -> Html:
@@ -48,7 +66,8 @@ def _section(name: str, section: Section | None) -> Html:
         note = tag("p", "This section has nothing for the chosen rows, or was left out.")
         return tag("section", heading, note, id=name)
     facts = tag("ul", *(tag("li", fact) for fact in section.answer.facts))
-    answer = tag("div", tag("p", section.answer.sentence), facts, class_="answer")
+    sentence = with_scope(section.answer.sentence, section.only_rows)
+    answer = tag("div", tag("p", sentence), facts, class_="answer")
     return tag("section", heading, answer, tag("p", section.method), *section.evidence, id=name)
 
 
@@ -67,9 +86,13 @@ def _provenance(report: AuditDocument) -> Html:
 
 def page(report: AuditDocument) -> str:
     sections = sections_of(report)
-    body = [tag("h1", _TITLE), tag("p", _CLAIM)]
-    body += [_headline(question, findings) for question, findings in answers(sections).items()]
-    body += [tag("p", _BACKGROUND), tag("p", _TALLIES)]
+    headlines = [_headline(question, findings) for question, findings in answers(sections).items()]
+    on_the_port = _WITH_THE_PORT if report["reproduction"] else _WITHOUT_THE_PORT
+    body = [
+        tag("header", tag("h1", _TITLE), tag("p", _CLAIM), *headlines),
+        tag("p", _BACKGROUND, " ", on_the_port),
+        tag("p", _TALLIES),
+    ]
     if report["left_out"]:
         body.append(tag("p", tag("strong", "Left out of this audit: "), "; ".join(report["left_out"]), "."))
     body.append(tag("nav", *(tag("a", TITLES[name], href=f"#{name}") for name in sections)))

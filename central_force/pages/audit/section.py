@@ -2,6 +2,8 @@
 
 from dataclasses import dataclass, field
 
+from central_force.text.wording import listing
+
 from ..markup import Html, tag
 
 
@@ -26,15 +28,27 @@ class Section:
     evidence: list[Html]
     findings: list[Finding] = field(default_factory=list)  # what it adds to the answers at the top
     decides_counts: bool = False  # some published count depends on the detail that this section varies
+    only_rows: list[str] = field(default_factory=list)  # the rows that it covers, if the audit left others out
+
+
+def with_scope(words: str, only_rows: list[str]) -> str:
+    """Open an answer with the rows that it covers, unless it covers the whole table."""
+    if not only_rows:
+        return words
+    return f"This answer covers only {listing(only_rows)}, and not the rest of Table 1. {words}"
 
 
 def anchored(anchor: str, *tables: Html) -> Html:
     return tag("div", *tables, id=anchor)
 
 
-def sourced(table: Html, file: str, columns: str, lines: str = "") -> Html:
-    """Put under a table the file that it comes from, the columns that it reads, and which of the file's lines."""
+def sourced(table: Html, file: str, columns: str, lines: str = "", others: str = "") -> Html:
+    """Put under a table the file that it comes from, the columns that it reads, and which of the file's lines.
+
+    `others` is a sentence on any figures that are not from that file.
+    """
     note = [tag("code", file), ": ", tag("code", ", ".join(columns.split()))]
     if lines:
         note.append(f", in the lines {lines}")
-    return tag("div", table, tag("p", "From ", *note, ".", class_="source"), class_="sourced")
+    note.append(f". {others}" if others else ".")
+    return tag("div", table, tag("p", "From ", *note, class_="source"), class_="sourced")

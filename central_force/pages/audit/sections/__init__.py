@@ -1,6 +1,10 @@
 """Each module here turns one section's records into an answer, a method and the evidence."""
 
+from collections.abc import Collection
+from dataclasses import replace
+
 from verification.results.documents.audit import AuditDocument
+from verification.table1.published import TABLE_1
 
 from ..section import Section
 from . import (
@@ -46,6 +50,13 @@ _BUILDERS = {
 }
 
 
+def _scoped(section: Section, asked_for: Collection[str], covered: Collection[str]) -> Section:
+    """Note which rows a section covers, if it was not asked for every function of Table 1."""
+    if all(name in asked_for or row.is_rerun for name, row in TABLE_1.items()):
+        return section
+    return replace(section, only_rows=[name for name in TABLE_1 if name in covered])
+
+
 def sections_of(report: AuditDocument) -> dict[str, Section | None]:
     """Build the sections that were asked for. One that had nothing to measure is None."""
     records = dict(report["sections"])
@@ -56,10 +67,15 @@ def sections_of(report: AuditDocument) -> dict[str, Section | None]:
 
     found: dict[str, Section | None] = {}
     if report["reproduction"]:
-        found["reproduction"] = reproduction.section(report["reproduction"], records.get("quirks", []))
+        reproduced = [row["function"] for row in report["reproduction"]["rows"]]
+        section = reproduction.section(report["reproduction"], records.get("quirks", []))
+        found["reproduction"] = _scoped(section, reproduced, reproduced)
         if claims.can_judge(report["reproduction"]):
             found["claims"] = claims.section(report["reproduction"])
     for name, build in _BUILDERS.items():
-        if name in records:
-            found[name] = build(records[name]) if records[name] else None
+        if records.get(name):
+            covered = {record["function"] for record in records[name]}  # COCO's functions are no rows of the table
+            found[name] = _scoped(build(records[name]), report["settings"]["rows"], covered)
+        elif name in records:
+            found[name] = None
     return found

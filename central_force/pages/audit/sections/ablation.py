@@ -33,8 +33,9 @@ _TEST = (
     "those averages gives p below 0.05, after Holm's correction for the tests in both sizes together. The test sees "
     "only the functions that differ, whose average is not exactly 1. They are too few if it would have failed even "
     "with all of them leaning one way: with five, p is at least 0.0625 before any correction. “No difference shown” "
-    "does not prove that there is none. Better, tie and worse count single trials: gaps within 1% of each other, or "
-    "both under a millionth, tie."
+    "does not prove that there is none. Wins and losses are always the change's, against the paper's CFO, and count "
+    "single trials: gaps within 1% of each other, or both under a millionth, tie. The outcome column of ablation.csv "
+    "is the change's too, but at each sweep's own stop, so its totals can differ."
 )
 _AS_PUBLISHED = (
     "As published there is one trial for each function, and no test. The published fitness is reached if, at the "
@@ -53,25 +54,27 @@ _COPIES = {
     SIGNS: "a copy that keeps only its pulls' signs",
     BETA_2: "a copy with beta=2",
 }
-_FOR_CFO = {
-    Conclusion.WORSE: "a significant lead",
-    Conclusion.BETTER: "a significant lag",
-    Conclusion.NO_DIFFERENCE: "no significant difference",
+_FOR_THE_COPY = {
+    Conclusion.WORSE: "and is significantly worse",
+    Conclusion.BETTER: "and is significantly better",
+    Conclusion.NO_DIFFERENCE: "with no significant difference",
     Conclusion.TOO_FEW: "but too few functions differ to test",
     Conclusion.UNTESTED: "with no test for want of SciPy",
 }
+_TALLY = "The change's wins–ties–losses"
 
 
 def _tally(records: list[Record]) -> list[int]:
-    """Count the trials in which the change is better, ties and is worse."""
+    """Count the trials in which the change wins, ties and loses."""
     outcomes = Counter(outcome(record["matched_gap"], record["papers_matched_gap"]) for record in records)
     return [outcomes["win"], outcomes["tie"], outcomes["loss"]]
 
 
 def _clause(comparison: Comparison) -> str:
-    losses, _, wins = _tally(comparison.records)
+    wins, _, losses = _tally(comparison.records)
     trials = plural(len(comparison.records), "trial")
-    return f"wins {wins} and loses {losses} of {trials} in {comparison.size}, {_FOR_CFO[comparison.conclusion]}"
+    conclusion = _FOR_THE_COPY[comparison.conclusion]
+    return f"wins {wins} and loses {losses} of {trials} in {comparison.size}, {conclusion}"
 
 
 def _of_one_change(constants: Constants, compared: list[Comparison]) -> list[Comparison]:
@@ -79,9 +82,9 @@ def _of_one_change(constants: Constants, compared: list[Comparison]) -> list[Com
 
 
 def _against(constants: Constants, compared: list[Comparison]) -> str:
-    """Say how the paper's CFO fares against one change, in a sentence for each size of function."""
+    """Say how one change fares against the paper's CFO, in a sentence for each size of function."""
     clauses = map(_clause, _of_one_change(constants, compared))
-    return f"Against {_COPIES[constants]}, with the optimum moved, CFO {'. It '.join(clauses)}."
+    return f"Against CFO, with the optimum moved, {_COPIES[constants]} {'. The copy '.join(clauses)}."
 
 
 def _verdict(compared: list[Comparison]) -> str:
@@ -129,9 +132,9 @@ def _tests(size: str, compared: list[Comparison]) -> Html:
         for each in compared
         if each.size == size
     )
-    headings = ["Shifts", "Better–tie–worse", "Median ratio", "Range", "Functions that differ", "p"]
+    headings = ["Shifts", _TALLY, "Median ratio", "Range", "Functions that differ", "p"]
     tests = table([f"Change, in {size}", *headings, "Verdict on the change"], lines)
-    return sourced(tests, "ablation.csv", "constants matched_gap papers_matched_gap", "where shifted is True")
+    return sourced(tests, "ablation.csv", "constants trial matched_gap papers_matched_gap", "where shifted is True")
 
 
 def _as_published(records: list[Record]) -> Html:
@@ -140,7 +143,7 @@ def _as_published(records: list[Record]) -> Html:
         tallies = ["–".join(map(str, _tally(part))) if change else "" for part in by_size(group).values()]
         cost = median(record["relative_evaluations"] for record in group)
         lines.append([change or "none", "{} of {}".format(*_reached(group)), f"{cost:.2f}", *tallies])
-    sizes = [f"Better–tie–worse in {size}" for size in by_size(records)]
+    sizes = [f"{_TALLY} in {size}" for size in by_size(records)]
     summary = table(["Change, with no shift", "Published fitness reached", "Cost", *sizes], lines)
     columns = "constants reaches_published relative_evaluations matched_gap papers_matched_gap"
     return sourced(summary, "ablation.csv", columns, "where shifted is False")

@@ -15,7 +15,11 @@ from ..section import Answer, Finding, Section, anchored, sourced
 _METHOD = (
     "Table 1 quotes, from another paper, the best of the three rivals' mean results on each function. We did not run "
     "the rivals. A fitness is equal to a rival's if it rounds to the same printed digits, and near if it is at most "
-    "0.01% below. As good means better, equal or near. The mean run is taken over each sweep's runs in audit.json."
+    "0.01% below. As good means better, equal or near."
+)
+_OTHER_SOURCES = (
+    "The rivals' figures are from the paper's Table 1, as listed below. The true maxima are those of cfo list. The "
+    "mean run is taken over each sweep's runs in audit.json."
 )
 _ROWS = [name for name, row in TABLE_1.items() if not row.is_rerun]
 _GROUPS = {
@@ -59,6 +63,23 @@ def _f15s_shortfall() -> str:
     return percent(float(published.fitness) / float(published.rival_fitness) - 1)
 
 
+def _against_the_rivals(standing: str) -> int:
+    """Count the functions on which CFO's printed fitness has one standing."""
+    return sum(_standing(name, _PRINTED[name]) == standing for name in _ROWS)
+
+
+def _above_the_maximum() -> list[str]:
+    """Name each figure of Table 1 that is above its function's true maximum, by more than its own rounding."""
+    phrases = []
+    for name in _ROWS:
+        row = TABLE_1[name]
+        maximum = str(benchmark_named(name).maximum)
+        for whose, figure in {row.rival: row.rival_fitness, "CFO": row.fitness}.items():
+            if Decimal(figure) > Decimal(maximum) and not rounds_to(maximum, figure):
+                phrases.append(f"{whose}'s {figure} on {name} exceeds the true maximum, {maximum}")
+    return phrases
+
+
 def _lines(report: VerifyDocument, ours: dict[str, str]) -> list[list[str]]:
     """Return a line for each claim: the paper's words, what its table shows, and what we get."""
     groups = {**_GROUPS, "A second search of F12 beats GSO": ["F12-rerun"]}
@@ -85,13 +106,14 @@ def _lines(report: VerifyDocument, ours: dict[str, str]) -> list[list[str]]:
         ],
         [
             "CFO essentially equals GSO on F8",
-            f"GSO has {TABLE_1['F8'].rival_fitness}, above the true maximum of {benchmark_named('F8').maximum}",
-            f"CFO has {short(ours['F8'], 9)}",
+            "; ".join(_above_the_maximum()),
+            f"CFO has {short(ours['F8'], 9)} on F8",
         ],
         [
             "CFO is considerably better than GSO",
-            "Rivals' means of 1,000 or 50 runs, against CFO's best of 33 or 77",
-            f"CFO's mean run is as good on {_as_good(mean_runs)}",
+            f"Its best of 33 or 77 runs beats the rivals' means on {_against_the_rivals('better')}, "
+            f"and trails on {_against_the_rivals('worse')}",
+            f"Unproven without GSO's cost. CFO's mean run is as good on {_as_good(mean_runs)}",
         ],
     ]
 
@@ -108,7 +130,8 @@ def section(report: VerifyDocument) -> Section:
         f"On {some_of(agreeing, len(_ROWS), 'function')}, CFO ranks against the best rival just as it does in Table 1.",
         [
             tallies,
-            "GSO's figure for F8 cannot be right, so CFO may be the better there.",
+            "GSO's figure for F8 cannot be right, so CFO may be the better there. Nor can CFO's own for F10, which "
+            "comes from the program's 18-digit π and e, but changes no ranking.",
             "A sweep is one deterministic search, and the paper counts all of its evaluations, so its best run is "
             "the fair figure for CFO. But Table 1 gives no rival's evaluations, so it cannot show that the costs were "
             "equal.",
@@ -116,8 +139,9 @@ def section(report: VerifyDocument) -> Section:
     )
     rivals = ([name, TABLE_1[name].rival, TABLE_1[name].rival_fitness, TABLE_1[name].rival_runs] for name in _ROWS)
     claims = table(["The paper says", "Its figures show", "We get"], _lines(report, ours), "claims")
+    columns = "published_fitness best_fitness"
     evidence = [
-        anchored("claims-table", sourced(claims, "reproduction.csv", "published_fitness best_fitness")),
+        anchored("claims-table", sourced(claims, "reproduction.csv", columns, others=_OTHER_SOURCES)),
         details("Table 1's figures for the rivals", table(["Row", "Best rival", "Mean fitness", "Runs"], rivals)),
     ]
     return Section(answer, _METHOD, evidence, [Finding(tallies, "claims-table")])

@@ -60,7 +60,13 @@ def section(records: list[Record]) -> Section:
         for record in records
     )
     headings = ["Row", "CFO on the textbook formula", "Published", "Reached", "Best of GSO, PSO and GA", "As good"]
-    evidence = sourced(table(headings, lines), "quirks.csv", "best_fitness", "where switched_off is odd-formulas")
+    evidence = sourced(
+        table(headings, lines),
+        "quirks.csv",
+        "best_fitness published_fitness",
+        "where switched_off is odd-formulas",
+        "The rivals' figures are from the paper's Table 1.",
+    )
     answer = _answer(records)
     findings = [Finding(answer.sentence, "textbook-table")]
     return Section(answer, _METHOD, [anchored("textbook-table", evidence)], findings)

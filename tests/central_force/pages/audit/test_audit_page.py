@@ -1,7 +1,10 @@
 """The page's words follow the records. tests/docs/test_kept_audit.py holds the page of a full audit."""
 
+import csv
+import gzip
 import json
 import re
+from collections import Counter
 
 import pytest
 
@@ -10,7 +13,9 @@ from central_force.pages.audit.charts import bar_chart, gap_chart
 from central_force.pages.audit.page import page
 from central_force.pages.audit.sections import sections_of
 from central_force.pages.markup import table
-from support import DATA
+from support import DATA, ROOT
+
+ONLY_F17 = "This answer covers only F17, and not the rest of Table 1. "
 
 
 @pytest.fixture
@@ -18,16 +23,77 @@ def report():
     return json.loads((DATA / "audit-F17.json").read_text())
 
 
+@pytest.fixture
+def full_report():
+    return json.loads(gzip.decompress((ROOT / "results" / "audit.json.gz").read_bytes()))
+
+
 def with_only(report, *sections):
     return report | {"reproduction": None, "sections": {name: report["sections"][name] for name in sections}}
 
 
-def sentences(report):
+def whole_sentences(report):
     return [verdict.words for verdict, *_ in answers(sections_of(report)).values()]
+
+
+def sentences(report):
+    return [sentence.removeprefix(ONLY_F17) for sentence in whole_sentences(report)]
 
 
 def test_the_page_needs_no_network_and_no_script(report):
     assert not re.search(r'src=|href="[^#]|url\(|@import|<script', page(report))
+
+
+def test_every_answer_of_an_audit_of_one_row_opens_by_naming_it(report):
+    assert [sentence.startswith(ONLY_F17) for sentence in whole_sentences(report)] == [True] * 4
+    in_sections = re.findall(r'</h2><div class="answer"><p>(.*?)</p>', page(report))
+    assert len(in_sections) > 5
+    assert [sentence for sentence in in_sections if not sentence.startswith(ONLY_F17)] == []
+
+
+def test_each_answer_names_its_own_rows_unless_it_has_them_all(full_report):
+    rows = ["F1", "F17"]
+    sections = full_report["sections"]
+    for name in sections.keys() - {"bbob"}:
+        sections[name] = [record for record in sections[name] if record["function"] in rows]
+    full_report["settings"]["rows"] = rows  # the reproduction still has every row, as by default
+    reproduction, *others = whole_sentences(full_report)
+    assert reproduction.startswith("Yes")
+    assert [sentence.startswith("This answer covers only F1 and F17,") for sentence in others] == [True] * 3
+    assert sections_of(full_report)["bbob"].only_rows == []
+
+
+def test_the_port_is_credited_only_if_it_ran(report):
+    assert "separately written port" in page(report)
+    without_the_port = page(report | {"reproduction": None})
+    assert not re.search(r"separately written|\bport\b", without_the_port)
+    assert "No second program checked it" in without_the_port
+
+
+def test_the_claims_fault_both_sides_impossible_figures_and_name_every_source(full_report):
+    html = sections_of(with_only(full_report) | {"reproduction": full_report["reproduction"]})["claims"].evidence[0]
+    assert re.findall(r"(\w+)&#x27;s \S+ on (F\d+) exceeds the true maximum", html) == [("GSO", "F8"), ("CFO", "F10")]
+    assert re.search("considerably better than GSO</th><td>[^<]* on 14, and trails on 3</td><td>Unproven", html)
+    source = html.partition('class="source"')[2]
+    assert [name for name in ("reproduction.csv", "Table 1", "cfo list", "audit.json") if name not in source] == []
+
+
+def test_links_to_different_tables_have_different_names(full_report):
+    links = set(re.findall(r'<a href="#([\w-]+-table)">(.*?)</a>', page(full_report)))
+    assert len({anchor for anchor, _ in links}) == len({name for _, name in links}) == len(links) > 10
+
+
+def test_the_answer_on_gravity_its_table_and_the_outcome_column_count_from_one_side(full_report):
+    with (ROOT / "results" / "ablation.csv").open() as file:
+        lines = [line for line in csv.DictReader(file) if line["constants"] == "pull=coin" and line["trial"] != "0"]
+    outcomes = Counter(line["outcome"] for line in lines if int(line["function"][1:]) <= 13)
+    section = sections_of(with_only(full_report, "ablation"))["ablation"]
+    wins, losses = re.search(r"random signs wins (\d+) and loses (\d+)", section.answer.sentence).groups()
+    assert re.search(rf"pull=coin</th><td>\d+</td><td>{wins}–\d+–{losses}<", section.evidence[0])
+    assert "The change&#x27;s wins–ties–losses" in section.evidence[0]
+    # The column is taken at each sweep's own stop, so only the way that it leans has to agree.
+    assert int(losses) > int(wins)
+    assert outcomes["loss"] > outcomes["win"]
 
 
 def test_the_verdict_follows_the_reproduction(report):
@@ -60,16 +126,17 @@ def as_every_row(records, **changes):
 @pytest.mark.slow
 @pytest.mark.parametrize(
     ("factor", "words"),
-    [(1, "Partly.* wins 13 and loses 0 .* lead"), (0.001, "This audit cannot tell.* wins 0 and loses 13 .* lag")],
+    [(1, "Partly.* wins 0 and loses 13 .* worse"), (0.001, "This audit cannot tell.* wins 13 and loses 0 .* better")],
 )
 def test_the_answer_on_gravity_follows_the_gaps_at_equal_evaluations(report, factor, words):
     def gap(number):
         return factor * (number + 1) if number <= 13 else (number / 13) ** (-1) ** number
 
     records = as_every_row(report["sections"]["ablation"], matched_gap=gap, papers_matched_gap=lambda number: 1)
+    report["settings"]["rows"] = [record["function"] for record in records]
     [sentence] = sentences(with_only(report) | {"sections": {"ablation": records}})
     assert re.match(words, sentence)
-    assert sentence.endswith("wins 5 and loses 5 of 10 trials in 2 to 6 dimensions, no significant difference.")
+    assert sentence.endswith("wins 5 and loses 5 of 10 trials in 2 to 6 dimensions, with no significant difference.")
 
 
 def test_one_function_supports_no_claim_about_gravity(report):

@@ -1,4 +1,4 @@
-"""The kept audit's page is whole on paper, and can be read on a phone."""
+"""The kept audit's page is whole on paper, and can be read on a laptop and a phone."""
 
 import pytest
 
@@ -13,8 +13,16 @@ LETTER_HEIGHT = 942
 # Columns break by the same rules as pages, and unlike pages they can be measured.
 AS_PAGES = f"height: {LETTER_HEIGHT}px; columns: {A4_WIDTH}px; column-fill: auto;"
 AS_PRINTED = """() => {
-  for (const { media } of document.styleSheets[0].cssRules) if (media?.mediaText === "print") media.mediaText = "all";
+  for (const { media } of document.styleSheets[0].cssRules) {
+    if (media?.mediaText === "print") media.mediaText = "all";
+    else if (media?.mediaText.startsWith("screen")) media.mediaText = "not all";
+  }
 }"""
+IS_UNDER_ITS_ROWS_NAME = """(() => {
+  const cell = each.getBoundingClientRect();
+  const name = each.parentElement.firstChild.getBoundingClientRect();
+  return cell.left + 1 < name.right && cell.top + 1 < name.bottom;
+})()"""
 
 
 @pytest.fixture
@@ -44,10 +52,20 @@ def test_on_paper_every_table_is_whole_and_no_chart_is_parted_from_its_title(siz
     assert those_that(tab, "figure", "each.getClientRects().length > 1") == []
 
 
-def test_on_a_phone_the_names_of_the_rows_stay_in_sight(sized):
-    tab = sized(360, 740)
+def test_on_a_laptop_all_four_answers_are_on_the_first_screen(sized):
+    width, height = 1266, 625  # a little narrower than a browser leaves of a screen of 1366 by 768, and as high
+    tab = sized(width, height)
+    assert tab.count("header .answer p") == 4
+    assert those_that(tab, "header .answer p", f"each.getBoundingClientRect().bottom > {height}") == []
+    assert tab.evaluate("() => document.documentElement.scrollWidth") == width
+
+
+@pytest.mark.parametrize("width", [320, 667])
+def test_on_a_phone_the_names_of_the_rows_stay_in_sight_and_cover_no_figure(sized, width):
+    tab = sized(width, 640)
     tab.each("details", "each.open = true")
     tab.each(".scroll", "each.scrollLeft = each.scrollWidth")
-    assert those_that(tab, ".scroll", "each.scrollLeft > 100") != []
+    assert those_that(tab, ".scroll", "each.scrollLeft > 30") != []
     assert those_that(tab, "tbody th", "each.getBoundingClientRect().left < 0") == []
-    assert tab.evaluate("() => document.documentElement.scrollWidth") == 360
+    assert those_that(tab, "tbody td", IS_UNDER_ITS_ROWS_NAME) == []
+    assert tab.evaluate("() => document.documentElement.scrollWidth") == width
