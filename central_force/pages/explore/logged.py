@@ -25,7 +25,7 @@ from reference.settings import Settings
 from verification.check.examine import examined
 from verification.check.rules.accounts import account_of
 from verification.check.rules.log import Log
-from verification.check.rules.program import Program
+from verification.check.rules.program import Program, forms_of
 from verification.check.rules.replay import replay
 from verification.check.rules.ruling import UNKNOWN
 from verification.check.standard import Standard
@@ -54,8 +54,8 @@ def _chosen_run(document: CheckDocument, probes_per_dim: int | None, gamma: str 
     return first["run"] - 1 if first and first["run"] - 1 in allowed else allowed[0]
 
 
-def _replayed(log: Log, run: LoggedRun, program: Program, settings: Settings) -> Iterator[tuple[Step, Array]]:
-    """Yield each step of the replay as the reference would give it, and where the rules put its probes."""
+def _replayed(log: Log, run: LoggedRun, program: Program, settings: Settings) -> Iterator[tuple[Step, Array, Array]]:
+    """Yield each step as the reference would give it, where the rules put its probes, and which coordinates misfit."""
     saturation = Saturation(precision_named("float64"), settings)
     first = log.step(run, 0)
     best = Best.at_start(first.positions.ball.centre, first.fitness.centre)
@@ -80,7 +80,24 @@ def _replayed(log: Log, run: LoggedRun, program: Program, settings: Settings) ->
             saturated=saturation.is_reached(drift),
             evaluated=evaluated,
         )
-        yield step, replayed.move.expected.in_box(replayed.move.box).centre[0] if replayed.move else evaluated
+        if move := replayed.move:
+            yield step, move.expected.in_box(move.box).centre[0], move.wrong
+        else:
+            yield step, evaluated, np.zeros(evaluated.shape, bool)
+
+
+def _closest_form(log: Log, run: LoggedRun, program: Program, steps: int) -> Program:
+    """Return the form of the rules that a wrong run keeps to best, or `program` if none is better.
+
+    The checker stops at the first wrong move, which may come before the log shows its edition, or where its Frep
+    wraps. The page goes on, and must not blame later moves for a choice that the rules leave open.
+    """
+
+    def misfits_by_step(form: Program) -> list[int]:
+        return [int(each.move.wrong.sum()) for each in islice(replay(log, run, form), steps) if each.move]
+
+    others = [form for form in forms_of(program, log) if form != program and not form.unlogged_steps]
+    return min([program, *others], key=misfits_by_step)
 
 
 def _difference(first: FirstDifference) -> dict[str, Any]:
@@ -134,14 +151,17 @@ def recorded_log(
         # Unless the log shows otherwise, it is taken to be from a plain program, with none of the original's quirks.
         is_ours = document["verdict"] == "identical"
         edition = document["settings"]["edition"] if is_ours else standard.edition or document["edition"] or "v2"
-        settings = replace(standard.problem.settings, edition=edition, swapped_index=edition == "v1")
         program = replace(account_of(log, ()).trial.program, edition=edition, unlogged_steps=0)
         # The page shows the paper's idle step, even for a program that has none.
         shown = replace(run, idles=True)
-        steps, by_rule = zip(*islice(_replayed(log, shown, program, settings), count), strict=True)
+        if first:
+            program = _closest_form(log, shown, program, count)
+        settings = replace(standard.problem.settings, edition=program.edition, swapped_index=program.edition == "v1")
+        steps, by_rule, misfits = zip(*islice(_replayed(log, shown, program, settings), count), strict=True)
 
     recorded = recording(steps, settings)
     recorded["arrays"]["by_rule"] = packed(np.array(by_rule))
+    recorded["arrays"]["misfit"] = packed(np.array(misfits, np.int8))
     about = {**summary(steps[-1]), **document["runs"][number], "last_step": last, "recording": recorded}
 
     notes = []

@@ -4,11 +4,12 @@ import { reach, SIZE } from "./camera.js";
 import { DATA } from "./data.js";
 import { svg } from "./dom.js";
 import { outline } from "./frame.js";
+import { frepAt } from "./frep.js";
+import { expectedAt } from "./misfits.js";
 import { sighting } from "./probes.js";
 import { termsOf } from "./pull.js";
 import { arrow, distance, label, line, mark } from "./shapes.js";
 import { latest } from "./timeline.js";
-import { figure } from "./words.js";
 
 /** @import { Camera } from "./camera.js" */
 /** @import { Sighting } from "./probes.js" */
@@ -61,7 +62,7 @@ function pulls(scene, camera, seen) {
 function rulers(scene, camera, { end, fitness }, sides) {
   const { run, step, probe, axes } = scene;
   const [left, top, right, bottom] = camera.walls(run.box(latest(scene, "shrink")));
-  const frep = figure(run.number("frep", latest(scene, "frep")));
+  const frep = frepAt(run, latest(scene, "frep"));
   const old = camera.spot(run.settled(step - 1, probe), fitness);
   const marks = [];
   for (const [index, axis] of axes.entries()) {
@@ -84,11 +85,14 @@ function rulers(scene, camera, { end, fitness }, sides) {
 function returns(scene, camera, seen) {
   const { run, step, probe: chosen } = scene;
   const [walls, phase] = scene.phase === "settle" ? ["shrink_wall", "shrink"] : ["wall", "fly"];
-  const arrows = run.strays(walls, step).map((probe) => {
+  const isLogged = DATA.log && scene.phase === "retrieve";
+  // An arrow to a logged place would say that the rules put the probe there.
+  const retrieved = run.strays(walls, step).filter((probe) => !(isLogged && expectedAt(run, step, probe)));
+  const arrows = retrieved.map((probe) => {
     const stray = sighting(run, { ...scene, phase }, camera, probe);
     return arrow(styled("return", probe, scene), stray.end, seen[probe].end, "short");
   });
-  if (DATA.log && scene.phase === "retrieve") return arrows; // a logged probe need not be where Frep would put it
+  if (isLogged) return arrows; // a logged probe need not be where Frep would put it
   return [...rulers(scene, camera, seen[chosen], run.vector(walls, step, chosen)), ...arrows];
 }
 

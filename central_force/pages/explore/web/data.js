@@ -9,8 +9,8 @@
  * @typedef {{probes_per_dim: number, gamma: string, last_step: number, evaluations: number, best_fitness: string,
  *   recording: Recording | null}} Summary
  * @typedef {{edition: string, max_steps: number, first_frep: string, frep_increment: string, frep_after_wrap: string,
- *   first_shrink: number, shrink_every: number, saturation_window: number, saturation_delay: number,
- *   saturation_tolerance: string, G: string, alpha: string, beta: string}} Settings
+ *   frep_limit: string, first_shrink: number, shrink_every: number, saturation_window: number,
+ *   saturation_delay: number, saturation_tolerance: string, G: string, alpha: string, beta: string}} Settings
  * @typedef {{label: string, source: string, settings: Settings, pull: string, best: number, runs: Summary[]}} Sweep
  * @typedef {{step: number, phase: string, probe?: number, axis?: number}} Parting
  * @typedef {{first_bit: number | null, place: Parting | null}} Divergence

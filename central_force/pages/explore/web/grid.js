@@ -10,10 +10,14 @@ import { grouped, parsed, plural } from "./words.js";
 /** @param {Summary[]} runs */
 const evaluationsOf = (runs) => runs.reduce((sum, run) => sum + run.evaluations, 0);
 
+/** Returns what marks a figure as that of the sweep in front, if there are two. @param {Scene} scene */
+const ownMark = ({ other }) => (other ? "● " : "");
+
 /** @param {Scene} scene @param {number} index @param {Jump} jump */
 function runCell(scene, index, jump) {
   const { runs, best } = DATA.sweeps[scene.side];
   const run = runs[index];
+  const own = ownMark(scene);
   const open = async () => {
     await jump({ index, step: 0, phase: "place", probe: -1 });
     find("#player").scrollIntoView();
@@ -21,15 +25,15 @@ function runCell(scene, index, jump) {
   };
   const cell = button(
     open,
-    html("b", {}, index === best && "★ ", grouped(run.evaluations)),
+    html("b", {}, index === best && "★ ", own, grouped(run.evaluations)),
+    html("small", {}, own, run.best_fitness.replaceAll("-", "−")),
     scene.other && html("span", {}, `◇ ${grouped(DATA.sweeps[1 - scene.side].runs[index].evaluations)}`),
-    html("small", {}, run.best_fitness.replaceAll("-", "−")),
   );
   const beaten = runs.filter((each) => parsed(each.best_fitness) < parsed(run.best_fitness)).length;
   cell.style.setProperty("--rank", String(beaten / runs.length));
   cell.dataset.run = `${run.probes_per_dim},${run.gamma}`;
   const probes = run.probes_per_dim * DATA.dimensions;
-  cell.title = `${probes} probes, evaluated at steps 0 to ${run.last_step}. Best fitness ${run.best_fitness}.`;
+  cell.title = `${own}${probes} probes, evaluated at steps 0 to ${run.last_step}. Best fitness ${run.best_fitness}.`;
   cell.toggleAttribute("disabled", !run.recording);
   cell.tabIndex = index === scene.index ? 0 : -1;
   if (index === scene.index) cell.setAttribute("aria-current", "true");
@@ -54,6 +58,7 @@ function moveInGrid(cells, event) {
   from.tabIndex = -1;
   to.tabIndex = 0;
   to.focus();
+  to.scrollIntoView({ block: "nearest", inline: "nearest" }); // the focus alone may leave it partly hidden
 }
 
 /** Ends a sentence about a sweep's total. @param {number} total */
@@ -73,7 +78,7 @@ function grandTotal({ side, other }) {
     const total = evaluationsOf(runs);
     const sum = html("b", {}, plural(total, "evaluation"));
     return paragraph(
-      other ? `With ${label}, the` : "The",
+      other ? `With ${each === side ? "●" : "◇"} ${label}, the` : "The",
       runs.length > 1 ? ` ${runs.length} runs add up to ` : " run has ",
       sum,
       aboutTable(total),
@@ -94,14 +99,17 @@ export function drawGrid(scene, jump) {
   const indexOf = (gamma, size) => runs.findIndex((run) => run.gamma === gamma && run.probes_per_dim === size);
   const cells = gammas.map((gamma) => sizes.map((size) => runCell(scene, indexOf(gamma, size), jump)));
   const rows = gammas.map((gamma, row) => [gamma, ...cells[row]]);
-  const sums = sizes.map((size) => grouped(evaluationsOf(runs.filter((run) => run.probes_per_dim === size))));
+  const totals = sizes.map((size) => evaluationsOf(runs.filter((run) => run.probes_per_dim === size)));
+  const sums = totals.map((total) => `${ownMark(scene)}${grouped(total)}`);
   fill(
     find("#sweep"),
     html("h2", {}, "The sweep"),
     paragraph(
       "A whole search is a sweep of runs. They differ in their probes per dimension, and in γ, which sets where ",
-      "those start. Each begins with the whole box (h), and the best result of all is kept (i). A cell counts one ",
-      "run’s evaluations of the function. Bluer runs found a higher fitness, and ★ the highest. Click one to open it.",
+      "those start. Each begins with the whole box (h), and the best result of all is kept (i). A cell has one ",
+      "run’s count of evaluations and its best fitness. Bluer is fitter, and ★ is the best. Click one to open it.",
+      scene.other &&
+        ` The ● figures, the blue and ★ are for ${scene.run.label}. The ◇ count is for ${scene.other.label}.`,
     ),
     table("runs", ["γ", ...sizes.map(String)], [...rows, ["sum", ...sums]]),
     grandTotal(scene),

@@ -1,20 +1,33 @@
-// Decides whether a key is meant for the page or for the focused control, and keeps the focus through a redrawing.
+// Decides whether a key is meant for the page or for the focused control, and keeps the focus in place and in sight.
 
 import { find } from "./dom.js";
 
+const GAP = 4; // pixels, which leave room for the focus ring
+
+/** Scrolls the focused control out from under the bar that is fixed at the top, whose height varies. */
+function uncoverFocus() {
+  const focused = document.activeElement;
+  if (!focused?.matches("#moments *, main *")) return;
+  const { top, bottom } = focused.getBoundingClientRect();
+  const covered = find("#controls").getBoundingClientRect().bottom + GAP - top;
+  if (covered > 0 && bottom > 0) scrollBy(0, -covered);
+}
+
 /** Has the page's keys do their actions. @param {Record<string, (shift: boolean) => void>} actions By key. */
 export function listenForKeys(actions) {
-  // A click leaves the focus on a control too, but only a reader who tabbed there expects Space to press it.
+  // A click leaves the focus on a control too, but only a reader who tabbed there expects it to take the keys.
   let isTabbing = false;
   addEventListener("pointerdown", () => {
     isTabbing = false;
   });
   addEventListener("keydown", (event) => {
     if (event.key === "Tab") isTabbing = true;
-    /** @param {string} selector */
-    const isOn = (selector) => event.target instanceof Element && event.target.matches(selector);
-    const isSpaceTaken = isTabbing && isOn("button, select, [type=checkbox]");
-    const isTaken = event.key === " " ? isSpaceTaken : event.defaultPrevented || isOn("select, [type=range]");
+    const mayMoveFocus = event.key === "Tab" || event.key === "Enter" || event.key in actions;
+    if (isTabbing && mayMoveFocus) setTimeout(uncoverFocus); // once the key has done its work
+
+    const takers = event.key === " " ? "button, select, [type=checkbox]" : "select, [type=range]";
+    const isOnTaker = event.target instanceof Element && event.target.matches(takers);
+    const isTaken = event.defaultPrevented || (isTabbing && isOnTaker);
     const hasModifier = event.altKey || event.ctrlKey || event.metaKey;
     if (isTaken || hasModifier || !(event.key in actions)) return;
     event.preventDefault();

@@ -44,6 +44,7 @@ export function drawLegends({ run, other }) {
     legendKey("their mean", line("mean", left, right)),
     legendKey("shrink", mark("shrink", centre)),
     legendKey("Frep wraps", mark("wrap", centre)),
+    other && legendKey(run.label, line("main-curve", left, right)),
     other && legendKey(other.label, line("other-curve", left, right)),
     "Both scales are logarithmic.",
   );

@@ -31,6 +31,7 @@ let openRuns;
 let movedTo;
 let openings = 0;
 let timer = 0;
+let isNewDrag = false;
 
 /** @param {string} selector @param {string[]} names */
 function offer(selector, names) {
@@ -106,9 +107,16 @@ function pause() {
 }
 
 /** Moves at the reader's bidding, which stops any playing. @param {Partial<Place>} change */
-function go(change) {
+function go(change, isJump = false) {
   if ("step" in change) pause();
-  show(change);
+  show(change, isJump);
+}
+
+/** Moves along the chart or the slider. The browser's Back undoes a click or a whole drag. @param {number} step */
+function scrub(step) {
+  const isJump = isNewDrag && step !== current.step;
+  if (isJump) isNewDrag = false;
+  go({ step }, isJump);
 }
 
 /** Moves to something to see, turns the picture to it, and lets the browser's Back return. @type {Jump} */
@@ -147,8 +155,8 @@ const playOrPause = () => (timer ? pause() : play());
 const KEYS = {
   ArrowRight: (shift) => go(shift ? { step: current.step + 1 } : neighbour(current, 1)),
   ArrowLeft: (shift) => go(shift ? { step: current.step - 1 } : neighbour(current, -1)),
-  Home: () => go({ step: -1 }),
-  End: () => go({ step: current.run.last + 1 }),
+  Home: () => go({ step: -1 }, true),
+  End: () => go({ step: current.run.last + 1 }, true),
   " ": playOrPause,
   p: () => go({ probe: (current.probe + 1) % current.run.probes.length }),
   P: () => go({ probe: current.run.probes.at(current.probe - 1) }),
@@ -169,7 +177,7 @@ function listen() {
   find("#next").onclick = () => KEYS.ArrowRight(false);
   find("#play").onclick = playOrPause;
   find("#pace").onchange = () => timer && play();
-  find("#scrubber").oninput = () => go({ step: Number(find("#scrubber").value) });
+  find("#scrubber").oninput = () => scrub(Number(find("#scrubber").value));
   find("#probe").onchange = () => go({ probe: Number(find("#probe").value) });
   find("#follow").onchange = () => go({ follow: find("#follow").checked });
   find("#lists-all").onchange = () => go({ listsAll: find("#lists-all").checked });
@@ -177,10 +185,12 @@ function listen() {
   find("#up").onchange = () => chooseAxis(1, Number(find("#up").value));
   find("#to-working").onclick = () => find("#inspector").scrollIntoView();
   find("#window").onclick = (event) => go({ probe: clickedProbe(event) ?? current.probe });
-  listenToChart(
-    () => current,
-    (step) => go({ step }),
-  );
+  listenToChart(() => current, scrub);
+  for (const selector of ["#scrubber", "#chart"]) {
+    find(selector).addEventListener("pointerdown", () => {
+      isNewDrag = true;
+    });
+  }
   listenForKeys(KEYS);
   addEventListener("hashchange", followAddress);
   addEventListener("resize", () => drawChart(current));

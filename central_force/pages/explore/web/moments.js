@@ -3,6 +3,7 @@
 import { nonzeroAxes } from "./axes.js";
 import { DATA } from "./data.js";
 import { button, fill, find, html, paragraph } from "./dom.js";
+import { frepAt, frepsDiffer } from "./frep.js";
 import { clearest } from "./pull.js";
 import { latest } from "./timeline.js";
 import { plural } from "./words.js";
@@ -59,12 +60,17 @@ export function drawMoments({ run }, jump) {
  * Says where the two sweeps diverge in this run.
  * @param {Scene} scene @param {Run} other @param {Jump} jump @param {() => void} swap
  */
-function aboutDivergence({ run, index }, other, jump, swap) {
+function aboutDivergence(scene, other, jump, swap) {
+  const { run, index } = scene;
   const { first_bit, place } = DATA.divergences[index] ?? { first_bit: null, place: null };
   const diverged = DATA.divergences.flatMap((divergence, each) => (divergence?.place ? [each] : []));
   let words = run.last < run.summary.last_step ? "In this page’s steps" : "In this run";
-  if (place) words += ` they diverge at step ${place.step}${place.phase === "stop" ? ", when only one stops" : ""}.`;
-  else words += first_bit === null ? " they are identical, in every bit." : " they never diverge visibly.";
+  if (place?.phase === "stop") words += ` they diverge at step ${place.step}, when only one stops.`;
+  else if (place) words += ` the probes diverge at step ${place.step}.`;
+  else words += first_bit === null ? " the probes are identical, in every bit." : " the probes never diverge visibly.";
+  const step = run.steps.find((at) => frepsDiffer(scene, at));
+  if (step !== undefined && step <= (place?.step ?? Infinity))
+    words += ` Frep first differs at step ${step}: ● ${frepAt(run, step)}, ◇ ${frepAt(other, step)}.`;
   if (first_bit !== null && first_bit < (place?.step ?? Infinity))
     words += ` Differences too small to see begin at step ${first_bit}.`;
   if (!place && diverged.length) words += ` They diverge in ${plural(diverged.length, "other run")}.`;

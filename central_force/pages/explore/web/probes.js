@@ -1,10 +1,9 @@
 // Places the probes in the picture, labels them, and marks what they are compared with.
 
 import { reach, SIZE } from "./camera.js";
-import { DATA } from "./data.js";
+import { expectedAt, misfits } from "./misfits.js";
 import { distance, label, line, mark } from "./shapes.js";
 import { latest, positionAt } from "./timeline.js";
-import { parsed } from "./words.js";
 
 /** @import { Camera } from "./camera.js" */
 /** @import { Run } from "./run.js" */
@@ -69,23 +68,25 @@ export function probeLabels({ run, step, probe: chosen }, seen) {
 }
 
 /**
- * Marks the other sweep's probes, or the place where a log's probe should be.
+ * Marks the other sweep's probes, or the places where a log's probes should be.
  * @param {Scene} scene @param {Camera} camera @param {Sighting[]} seen
  */
 export function comparisons(scene, camera, seen) {
-  const { other, step } = scene;
+  const { run, other, step } = scene;
   if (other && step <= other.last) {
     const spots = other.probes.map((probe) => sighting(other, scene, camera, probe).end);
     return [line("tie", seen[scene.probe].end, spots[scene.probe]), ...spots.map((spot) => mark("other", spot))];
   }
-  const difference = DATA.log?.difference;
-  if (difference?.step !== step || scene.phase === "fly") return [];
-  if (!difference.expected || difference.probe === null) return [];
-  const logged = seen[difference.probe];
-  const { end } = reach(logged.end, camera.spot(difference.expected.map(parsed), logged.fitness));
-  return [
-    line("tie", logged.end, end),
-    mark("expected", end),
-    label("expected", [end[0], end[1] + (end[1] > logged.end[1] ? 27 : -18)], "middle", "alert"),
-  ];
+  const probes = misfits(scene);
+  const named = probes.includes(scene.probe) ? scene.probe : probes[0]; // more labels would hide each other
+  return probes.flatMap((probe) => {
+    const logged = seen[probe];
+    const { end } = reach(logged.end, camera.spot(expectedAt(run, step, probe) ?? [], logged.fitness));
+    const beside = [end[0], end[1] + (end[1] > logged.end[1] ? 27 : -18)];
+    return [
+      line("tie", logged.end, end),
+      mark("expected", end),
+      probe === named && label("expected", beside, "middle", "alert"),
+    ];
+  });
 }

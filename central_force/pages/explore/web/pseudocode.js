@@ -18,10 +18,12 @@ const PULL_LINES = {
  * Returns each line's phase, number, letter, depth and text.
  * @param {Run} run @returns {[string, string, string, number, string][]}
  */
-function linesOf({ settings, firstTest, pull }) {
+function linesOf({ settings, firstTest, frepLimit, pull }) {
   const { first_frep, frep_increment, frep_after_wrap, first_shrink, shrink_every: period, max_steps } = settings;
   const first = Math.ceil(first_shrink / period) * period;
   const shrinks = period ? `if step is ${first}, ${first + period}, ${first + 2 * period}, …:` : "never, in this run:";
+  const wraps =
+    frepLimit === Infinity ? ", and never wraps" : `; past ${settings.frep_limit}, it is ${frep_after_wrap}`;
   return [
     ["place", "1", "(a.2)", 0, "place the probes R"],
     ["measure", "2", "(a.3)", 0, "evaluate them: M = f(R)"],
@@ -32,7 +34,7 @@ function linesOf({ settings, firstTest, pull }) {
     ["retrieve", "6", "(c)", 1, "retrieve the strays"],
     ["evaluate", "7", "(d)", 1, "evaluate: M = f(R)"],
     ["pull", "8", "(e)", 1, PULL_LINES[pull]],
-    ["frep", "9", "(f)", 1, `Frep grows by ${frep_increment}; past 1, it is ${frep_after_wrap}`],
+    ["frep", "9", "(f)", 1, `Frep grows by ${frep_increment}${wraps}`],
     ["", "10", "(g)", 1, shrinks],
     ["shrink", "", "", 2, "move each wall halfway to best"],
     ["settle", "", "", 2, "retrieve the strays"],

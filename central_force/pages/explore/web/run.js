@@ -47,7 +47,8 @@ export class Run {
   /**
    * Returns one of a probe's vectors. `position` is where it was evaluated, and `pull` what was then computed for it.
    * `wall` is -1 or 1 for each coordinate that flew past its lower or upper wall, and `shrink_wall` the same for each
-   * that a shrink left outside. A remainder is what rounding to a double lost.
+   * that a shrink left outside. A remainder is what rounding to a double lost. A log also has `by_rule`, where the rules
+   * put the probe, and `misfit`, which is 1 for each coordinate that the checker does not accept.
    * @param {string} name @param {number} step @param {number} probe
    */
   vector(name, step, probe) {
@@ -96,9 +97,15 @@ export class Run {
     return step > 0 && this.box(step).step === step;
   }
 
-  /** @param {number} step */
+  /** Says whether Frep wraps. Under a low limit, it can wrap to the value that it had. @param {number} step */
   wrapsAt(step) {
-    return Number(this.settings.frep_increment) > 0 && this.number("frep", step) <= this.number("frep", step - 1);
+    const before = this.number("frep", step - 1);
+    const now = this.number("frep", step);
+    return now < before || (now === before && before + Number(this.settings.frep_increment) > this.frepLimit);
+  }
+
+  get frepLimit() {
+    return this.settings.frep_limit === "never" ? Infinity : Number(this.settings.frep_limit);
   }
 
   get firstTest() {

@@ -2,6 +2,8 @@
 
 import { axisNames, nonzeroAxes } from "./axes.js";
 import { DATA } from "./data.js";
+import { aboutOtherFrep, frepAt, frepChange, frepsDiffer } from "./frep.js";
+import { aboutMisfits } from "./misfits.js";
 import { CONTROLS, hasPapersLaw } from "./pull.js";
 import { capitalised, figure, fitnessFigure, plural, probeNames } from "./words.js";
 
@@ -16,7 +18,9 @@ function evaluation({ run, step }) {
   const nan = run.probes.filter((probe) => Number.isNaN(run.fitness(step, probe)));
   return [
     "Evaluate",
-    "Each probe takes the function’s value as its fitness.",
+    DATA.log
+      ? "Each probe has the fitness that the log gives it."
+      : "Each probe takes the function’s value as its fitness.",
     isNew ? `Probe ${best.probe + 1} has the best so far (★): ${value}.` : `The best so far (★) is still ${value}.`,
     nan.length > 0 && `The function is NaN (not a number) at ${probeNames(nan)}.`,
   ];
@@ -111,13 +115,13 @@ const STORIES = {
   retrieve(scene) {
     const { run, step } = scene;
     const strays = run.strays("wall", step);
-    const frep = figure(run.number("frep", step - 1));
     if (!strays.length) return ["Retrieve the strays", "No probe flew out of the box, so there is nothing to do."];
     return [
       "Retrieve the strays",
       `${plural(strays.length, "probe is", "probes are")} put back.`,
       aboutUnseen(scene, "wall", strays),
-      `A stray coordinate goes Frep = ${frep} of the way from the wall it crossed to where it was.`,
+      `A stray coordinate goes Frep = ${frepAt(run, step - 1)} of the way from the wall it crossed to where it was.`,
+      aboutOtherFrep(scene, step - 1),
       run.withNanPull(step - 1).length > 0 && "NaN counts as below the lower wall.",
     ];
   },
@@ -132,19 +136,24 @@ const STORIES = {
     return ["Add up the pulls", law, CONTROLS[scene.run.pull] ?? false, ...aboutPulls(scene)];
   },
 
-  frep({ run, step }) {
-    const before = figure(run.number("frep", step - 1));
-    const now = figure(run.number("frep", step));
-    const increment = run.settings.frep_increment;
-    if (increment === "0") return ["Raise Frep", `Its increase is set to 0, so Frep stays at ${now}.`];
-    if (!run.wrapsAt(step)) {
-      return ["Raise Frep", `Frep grows from ${before} to ${now}, so the next strays land further from the wall.`];
+  frep(scene) {
+    const { run, other, step } = scene;
+    const wraps = run.wrapsAt(step);
+    const heading = wraps ? "Frep wraps" : "Raise Frep";
+    if (other && frepsDiffer(scene, step)) {
+      return [
+        heading,
+        `With ● ${run.label}, ${frepChange(run, step)}`,
+        `With ◇ ${other.label}, ${frepChange(other, step)}`,
+        "That moves no probe until a stray is retrieved.",
+      ];
     }
-    const isOne = figure(Number(before) + Number(increment)) === "1";
+    const grows = run.number("frep", step) > run.number("frep", step - 1);
     return [
-      "Frep wraps",
-      `${before} + ${increment} ${isOne ? "comes out a rounding error above" : "passes"} 1, so Frep drops to ${now}.`,
-      "The next strays land close to the wall.",
+      heading,
+      frepChange(run, step),
+      wraps && "The next strays land close to the wall.",
+      grows && "The next strays land further from the wall.",
     ];
   },
 
@@ -157,11 +166,11 @@ const STORIES = {
   settle(scene) {
     const { run, step } = scene;
     const strays = run.strays("shrink_wall", step);
-    const frep = figure(run.number("frep", step));
     if (!strays.length) return ["Retrieve again", "Every probe is inside the new box, so there is nothing to do."];
     return [
       "Retrieve again",
-      `The new walls left ${plural(strays.length, "probe")} outside, to be put back with Frep = ${frep}.`,
+      `The new walls left ${plural(strays.length, "probe")} outside, to be put back with Frep = ${frepAt(run, step)}.`,
+      aboutOtherFrep(scene, step),
       aboutUnseen(scene, "shrink_wall", strays),
       "A retrieved probe keeps the fitness and the pull that it had.",
     ];
@@ -183,6 +192,7 @@ const STORIES = {
 /** Returns a heading and a paragraph. @param {Scene} scene */
 export function storyOf(scene) {
   const [heading, ...sentences] = STORIES[scene.phase](scene);
+  sentences.push(aboutMisfits(scene));
   const isInferred = DATA.log && !["place", "measure", "evaluate", "stop"].includes(scene.phase);
   return [`${heading}${isInferred ? ", by the rules" : ""}`, sentences.filter(Boolean).join(" ")];
 }

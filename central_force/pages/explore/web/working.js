@@ -3,10 +3,12 @@
 import { axisNames, nonzeroAxes } from "./axes.js";
 import { DATA } from "./data.js";
 import { button, fill, find, html, paragraph, range, svg, table } from "./dom.js";
+import { frepAt } from "./frep.js";
+import { expectedAt } from "./misfits.js";
 import { addsUp, CONTROLS, hasPapersLaw, sumOf, termsOf } from "./pull.js";
 import { arrow, distance, label, mark } from "./shapes.js";
 import { latest, positionAt } from "./timeline.js";
-import { axisName, coordinate, figure, fitnessFigure, grouped, parsed, probeNames } from "./words.js";
+import { axisName, coordinate, figure, fitnessFigure, grouped, probeNames } from "./words.js";
 
 /** @import { Term } from "./pull.js" */
 /** @import { Go, Scene } from "./timeline.js" */
@@ -34,10 +36,8 @@ function moveTable(scene) {
     rows.push(row("after the shrink", run.settled(step, probe)));
   }
   if (other && step <= other.last) rows.push(row(`◇ ${other.label}`, positionAt(other, scene, probe)));
-  const difference = DATA.log?.difference;
-  if (difference?.expected && difference.step === step && difference.probe === probe) {
-    rows.push(row("expected", difference.expected.map(parsed)));
-  }
+  const expected = expectedAt(run, step, probe);
+  if (expected) rows.push(row("expected", expected));
   return table("move", [`In step ${step}`, ...axes.map(axisName)], rows);
 }
 
@@ -50,7 +50,7 @@ function retrievals(scene, isLate) {
   if (step === 0 || (isLate && latest(scene, "settle") < step)) return [];
   const before = isLate ? step : step - 1;
   const box = run.box(before);
-  const frep = figure(run.number("frep", before));
+  const frep = frepAt(run, before);
   const sides = run.vector(isLate ? "shrink_wall" : "wall", step, probe);
   const stray = isLate ? run.vector("position", step, probe) : run.flown(step, probe);
   const kept = isLate ? run.settled(step, probe) : run.vector(DATA.log ? "by_rule" : "position", step, probe);
@@ -61,17 +61,25 @@ function retrievals(scene, isLate) {
     .filter((axis) => sides[axis])
     .map((axis) => {
       const isLow = sides[axis] < 0;
-      const [wall, from, result] = [(isLow ? box.lower : box.upper)[axis], old[axis], kept[axis]].map((x) =>
-        coordinate(x, run.box(step), axis),
-      );
+      /** @param {number} x */
+      const written = (x) => coordinate(x, run.box(step), axis);
+      /** @param {string} wall */
+      const sumFrom = (wall) =>
+        `${wall} + ${frep} × (${written(old[axis])} − ${wall.startsWith("−") ? `(${wall})` : wall})`;
+      const lower = box.lower[axis];
+      const upper = box.upper[axis];
       const what = Number.isNaN(stray[axis]) ? "is NaN, which counts as past" : "is past";
       const which = `${isLate ? "new " : ""}${isLow ? "lower" : "upper"}`;
       const why = `${axisName(axis)} ${what} the ${which} wall, and Frep is ${frep}:`;
-      const sum = `${wall} + ${frep} × (${from} − ${wall.startsWith("−") ? `(${wall})` : wall})`;
-      const isOldOutside = old[axis] < box.lower[axis] || old[axis] > box.upper[axis];
-      const isOnWall = kept[axis] === box.lower[axis] || kept[axis] === box.upper[axis];
-      const rule =
-        isOldOutside && isOnWall ? `${sum} is outside too, so it stops on a wall, at ${result}` : `${sum} = ${result}`;
+      const sum = sumFrom(written(isLow ? lower : upper));
+      const result = written(kept[axis]);
+      const isOldOutside = old[axis] < lower || old[axis] > upper;
+      const isOnWall = kept[axis] === lower || kept[axis] === upper;
+      // A Frep over 1 can carry it right through the box, and the upper wall is tested second.
+      const crossesTheBox = isLow && run.number("frep", before) * (old[axis] - lower) > upper - lower;
+      let rule = `${sum} = ${result}`;
+      if (isOldOutside && isOnWall) rule = `${sum} is outside too, so it stops on a wall, at ${result}`;
+      else if (crossesTheBox) rule = `${sum} is past the upper wall, so ${sumFrom(written(upper))} = ${result}`;
       return html("p", { class: "retrieval" }, why, " ", html("span", {}, rule));
     });
   const wall = isLate ? "a new wall" : "a wall";
@@ -143,28 +151,23 @@ function pullWorking(scene, go) {
     ];
   }
 
-  /** @param {number[]} vector @param {number} digits */
-  const listed = (vector, digits) => {
-    const figures = axes.map((axis) => figure(vector[axis], digits)).join(", ");
+  /** @param {number[]} vector */
+  const listed = (vector) => {
+    const figures = axes.map((axis) => figure(vector[axis])).join(", ");
     return axes.length > 1 ? `(${figures})` : figures;
   };
   const isPlain = hasPapersLaw(run);
   const rows = terms.map(({ source, lead, distance, direction, arrow }) => [
     button(() => go({ probe: source }), String(source + 1)),
     figure(lead),
-    distance === 0
-      ? "same point: 0 ÷ 0"
-      : listed(
-          direction.map((x) => Number(x.toFixed(3))),
-          3,
-        ),
-    ...(isPlain ? [] : [listed(arrow, 4)]),
+    distance === 0 ? "same point: 0 ÷ 0" : listed(direction.map((x) => Number(x.toFixed(3)))),
+    ...(isPlain ? [] : [listed(arrow)]),
   ]);
   const unlisted = axes.length < DATA.dimensions && ` in ${axisNames(axes)}`;
-  const sum = html("span", { id: "pull" }, listed(pull, 6));
+  const sum = html("span", { id: "pull" }, listed(pull));
   const addsUpTo = isPlain ? "Lead × direction adds up to " : "The arrows add up to ";
   const control = CONTROLS[run.pull];
-  const opening = control ? `${addsUpTo}${listed(sumOf(terms, pull), 4)}. ${control} So the pull is ` : addsUpTo;
+  const opening = control ? `${addsUpTo}${listed(sumOf(terms, pull))}. ${control} So the pull is ` : addsUpTo;
   return [
     heading,
     html("p", { class: "sum" }, opening, sum, unlisted, aboutLength(scene, pull)),

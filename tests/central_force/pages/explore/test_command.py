@@ -136,6 +136,19 @@ def test_the_rules_applied_to_a_correct_log_give_the_engines_run(data, our_log, 
     for name in ("frep", "settled", "wall", "pull"):
         np.testing.assert_allclose(from_log[name], flown[name], rtol=1e-5, atol=1e-9)
     np.testing.assert_allclose(from_log["by_rule"], flown["position"], atol=1e-9)
+    assert not from_log["misfit"].any()
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("arithmetic", ["float64", "x87"])
+@pytest.mark.parametrize("edition", ["v1", "v2"])
+def test_after_one_early_slip_a_log_is_not_blamed_for_its_edition_or_its_wrap(data, our_log, arithmetic, edition):
+    log = our_log(*ONE_RUN, "--precision", arithmetic, "--edition", edition, "--max-steps", 19)
+    rows = [line.split(",")[2:] for line in log.read_text().splitlines()[1:]]  # as text, to keep every digit
+    rows[2 * 8][0] = repr(float(rows[2 * 8][0]) + 0.01)
+    log.write_text("".join(" ".join(row) + "\n" for row in rows))
+    misfits = arrays(data("logged", "--bounds=-2:2", "--from-log", log))["misfit"]
+    assert np.flatnonzero(misfits.any(axis=(1, 2))).tolist() == [2, 3]  # step 3 does not follow from the edited row
 
 
 def test_one_pair_of_bounds_serves_for_every_coordinate_of_a_log(data, our_log):

@@ -79,6 +79,21 @@ def test_back_undoes_a_jump_or_an_opening_but_not_next_or_play(explore):
         assert tab.text("#play") == "Play"
 
 
+@pytest.mark.parametrize("control", ["#chart > svg", "#scrubber"])
+def test_back_undoes_a_click_or_a_whole_drag_on_the_chart_or_the_slider(explore, control):
+    tab = explore(*SMALL, address="step=3&line=pull")
+    tab.click(control)
+    clicked = step_of(tab)
+    start = tab.centre(control)
+    tab.drag(np.linspace(start, start + np.array([150, 0]), 4), "mouse")
+    dragged = step_of(tab)
+    assert 3 < clicked < dragged
+    tab.press("End")
+    for step in (dragged, clicked, 3):
+        tab.evaluate("() => history.back()")
+        tab.wait_for("#counter", f"Step {step} ")
+
+
 def test_the_address_catches_up_after_the_browser_has_refused_a_change(explore):
     tab = explore(*SMALL)
     tab.evaluate("() => { history.replaceState = () => { delete history.replaceState; throw new Error(); }; }")
@@ -164,6 +179,24 @@ def test_space_plays_after_a_click_but_presses_a_control_that_was_tabbed_to(expl
     assert (tab.text("#story h2"), tab.text("#play")) == ("Step 2, line 5: Fly", "Play")
 
 
+@pytest.mark.parametrize("control", ["#scrubber", "#pace", "#probe"])
+def test_the_arrows_move_one_line_after_a_click_but_work_a_control_that_was_tabbed_to(explore, shown, control):
+    tab = explore(*SMALL, address="step=3&line=fly&probe=2")
+    before = tab.value(control)
+    # The browser draws an open list itself, so this leaves the control as a click would once the list has closed.
+    tab.each(control, "[each.dispatchEvent(new PointerEvent('pointerdown', { bubbles: true })), each.focus()].length")
+    tab.press("ArrowRight")
+    assert tab.text("#story h2").startswith("Step 3, line 6")
+    assert tab.value(control) == before
+
+    tab.press("Shift+Tab")
+    tab.press("Tab")
+    assert f"#{focused(tab)}" == control
+    tab.press("ArrowRight" if control == "#scrubber" else "ArrowDown")
+    assert tab.value(control) != before
+    assert ", line 6" in tab.text("#story h2")
+
+
 def test_the_focus_outlives_a_redrawing(explore):
     tab = explore(*VERSUS, address="step=1&line=pull")
     tab.each("#comparison button:last-child", "each.focus()")
@@ -201,7 +234,7 @@ def on_phone(tab, written, tmp_path):
     """Open the page for some words at a phone's size."""
 
     def load(*words):
-        tab.load_in_frame(tmp_path, f'src="{written(*words).as_uri()}"', 360, 740)
+        tab.load_in_frame(tmp_path, f'src="{written(*words).as_uri()}"', 320, 640)
         tab.wait_for("#story h2")
         return tab
 
@@ -234,7 +267,44 @@ def test_on_a_phone_the_grid_shows_whole_fitnesses_within_the_pages_width(on_pho
     tab = on_phone(*GRID)
     fits = "each.checkVisibility() && each.scrollWidth <= each.parentElement.clientWidth"
     assert tab.each("#runs small", fits) == [True] * 77
-    assert tab.evaluate("() => document.documentElement.scrollWidth") == 360
+    assert tab.evaluate("() => document.documentElement.scrollWidth") == 320
+
+
+def wait_until_uncovered(tab, selector=":focus"):
+    """Wait until nothing is drawn over an element's top left corner, which is what a fixed bar or column would hide."""
+    script = """(selector) => {
+      const element = document.querySelector(selector);
+      const { left, top } = element.getBoundingClientRect();
+      return element.contains(document.elementFromPoint(left + 4, top + 4));
+    }"""
+    tab.wait_until(script, selector)
+
+
+def test_on_a_phone_the_fixed_bar_does_not_cover_the_focus(on_phone):
+    tab = on_phone(*SMALL)
+    tab.click_button("a pull")
+    tab.click("#to-working")
+    wait_until_uncovered(tab, "#probe")
+
+    tab.each("#terms tr:last-child button", "each.focus()")
+    path = []
+    while "follow" not in path:
+        tab.evaluate("() => document.activeElement.scrollIntoView()")  # which leaves the one before it out of sight
+        tab.evaluate("() => scrollBy(0, -80)")  # or under the bar
+        tab.press("Shift+Tab")
+        wait_until_uncovered(tab)
+        path.append(focused(tab))
+    assert "probe" in path
+
+
+def test_on_a_phone_the_grids_fixed_column_does_not_cover_the_focus(on_phone):
+    tab = on_phone(*GRID)
+    tab.click("#next")  # which gives the frame the keyboard
+    tab.each("[data-run='14,0.5']", "each.focus()")
+    for _ in range(6):
+        tab.press("ArrowLeft")
+        wait_until_uncovered(tab)
+    assert focused(tab) == "2,0.5"
 
 
 def test_it_works_in_a_frame_with_no_address_as_in_a_notebook(tab, written, tmp_path):

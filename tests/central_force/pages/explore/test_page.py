@@ -127,7 +127,8 @@ def test_the_arrows_add_up_to_the_engines_pull(explore, shown, name, per_dim, fi
         arrows = np.array([numbers(row[-1]) for row in page["terms"]]) * (
             1 if "constants" in fields else leads[:, None]
         )
-        assert arrows.sum(axis=0) == pytest.approx(pull, abs=1e-3 * abs(arrows).sum())  # directions show three places
+        slack = 1e-5 if "constants" in fields else 1e-3  # arrows show six digits, and directions three places
+        assert arrows.sum(axis=0) == pytest.approx(pull, abs=slack * abs(arrows).sum())
 
 
 @pytest.mark.parametrize("control", ["signs", "coin"])
@@ -137,7 +138,7 @@ def test_a_control_is_shown_after_the_sum_that_it_changes(explore, shown, contro
     explore("F18", "--probes-per-dim", "2", "--gamma", "0.3", "--versus", f"pull={control}")
     first, second = shown(["step=1&line=pull&probe=1", "step=1&line=pull&probe=1&swapped"])
     summed, pull = re.search(r"adds up to (.*?\)).*So the pull is (.*?\))", second["working"]).groups()
-    assert numbers(summed) == pytest.approx(gravitys, rel=1e-3)
+    assert numbers(summed) == rounded(gravitys)
     assert [float(x) for x in pull.strip("()").replace("−", "-").replace("∞", "inf").split(",")] == rounded(controls)
     assert "need more digits" not in second["working"]
     assert f"pull={control}" in second["story"]
@@ -239,7 +240,7 @@ def test_versus_overlays_a_sweep_and_jumps_to_where_they_diverge(explore, shown)
     (_, ours), (steps, theirs) = flown("F18", 4, "0.3"), flown("F18", 4, "0.3", precision="float64")
     j = next(j for j in range(20) if abs(ours[j].astype(float) - theirs[j]).max() > 0.04)
     tab = explore(*SMALL, "--versus", "precision=float64")
-    assert f"they diverge at step {j}. Differences too small to see begin at step 0." in tab.text("#comparison")
+    assert re.search(f"probes diverge at step {j}. .* too small to see begin at step 0.", tab.text("#comparison"))
     tab.click_button("Jump to where they diverge")
     p, move = int(tab.value("#probe")), shown()["move"]
     assert numbers(move["lands at"]) == rounded(ours[j, p]) != theirs[j, p].tolist()
@@ -252,12 +253,37 @@ def test_versus_overlays_a_sweep_and_jumps_to_where_they_diverge(explore, shown)
     assert tab.text("#counter").endswith(f"of {steps[-1].number}")
 
 
+def test_versus_shows_both_values_of_frep_and_tells_the_wrap_from_the_divergence(explore, shown):
+    tab = explore("F18", "--probes-per-dim", "2", "--gamma", "0.3", "--versus", "precision=float64")
+    assert "the probes diverge at step 6. Frep first differs at step 5: ● 0.05, ◇ 1." in tab.text("#comparison")
+    addresses = ["step=4&line=frep", "step=5&line=frep", "step=6&line=retrieve", "step=5&line=frep&swapped"]
+    alike, wrap, retrieval, swapped = (page["story"] for page in shown(addresses))
+    assert "◇" not in alike
+    assert re.search("● precision=x87, .* drops to 0.05. With ◇ precision=float64, .* grows to 1.", wrap)
+    assert re.search("Frep = 0.05 .* With ◇ precision=float64, Frep is 1.", retrieval)
+    assert re.search("● precision=float64, .* grows to 1. With ◇ precision=x87, .* drops to 0.05.", swapped)
+
+
+def test_versus_says_whose_each_figure_in_the_grid_is(explore):
+    tab = explore("F18", "--probes-per-dim", "2", "--gamma", "0.3", "--versus", "pull=coin")
+    last_steps = {pull: flown("F18", 2, "0.3", constants=(("pull", pull),))[0][-1] for pull in ("gravity", "coin")}
+    for front, behind in [("gravity", "coin"), ("coin", "gravity")]:
+        figures = tab.texts("#runs button > *, #runs tr:last-child td")
+        assert [text.removeprefix("★ ")[0] for text in figures] == ["●", "●", "◇", "●"]
+        count, other_count = (4 * (last_steps[pull].number + 1) for pull in (front, behind))
+        assert count != other_count
+        expected = [count, last_steps[front].best.fitness, other_count, count]
+        assert numbers(" ".join(figures).replace(",", "")) == rounded(expected, 10)
+        assert re.search(f"● figures.* for pull={front}. The ◇ count is for pull={behind}.", tab.text("#sweep > p"))
+        tab.click_button("Swap them")
+
+
 def test_versus_leads_from_an_identical_run_to_one_that_diverges(explore):
     flags = ("--probes-per-dim", "4", "--max-steps", "2", "--versus", "edition=v2")
     tab = explore("F17", *flags, address="run=4,0.3")
     assert "identical, in every bit" in tab.text("#comparison")
     tab.click_button("Open a run in which they diverge")
-    tab.wait_for("#comparison", "they diverge at step 2")
+    tab.wait_for("#comparison", "the probes diverge at step 2")
     tab.wait_for_address("run=4,0.0&step=2&line=retrieve")  # where both lines start in one corner
 
 
@@ -291,6 +317,36 @@ def test_a_students_log_opens_at_its_first_difference(explore, shown, cfo, tmp_p
     assert numbers(page["move"]["+ its pull"])[first["coordinate"] - 1 :][:1] == rounded([first["working"]["pull"]])
     walls = np.reshape(numbers(page["labels"][:6]), (2, 2)).T
     assert point_at(tab, "#stage .expected", *walls) == expected
+
+
+@pytest.mark.long
+def test_every_wrong_move_of_a_log_is_marked_and_only_right_ones_get_a_retrievals_arrow(explore, shown, tmp_path):
+    source = (ROOT / "examples/plain_cfo.py").read_text("utf-8").replace("range(11)", "(3,)")
+    right = "min(hi[i] - frep * (hi[i] - old[p][i]), hi[i])"
+    assert right in source
+    log = tmp_path / "student.log"
+    log.write_bytes(subprocess.check_output([sys.executable, "-c", source.replace(right, "hi[i]")]))
+    positions = np.loadtxt(log)[:, :2].reshape(-1, 8, 2)
+    lower, upper = [-5, 0], [10, 15]
+
+    tab = explore("F17", "--from-log", log)
+    wrong_steps = 0
+    for step in range(2, 6):
+        pages = shown([f"step={step}&line=retrieve&probe={probe + 1}" for probe in range(8)])
+        targets = np.array([numbers(page["move"]["= flies to"]) for page in pages])
+        is_wrong = (targets > upper).any(axis=1)  # the program leaves these on the wall
+        is_rightly_retrieved = (targets < lower).any(axis=1) & ~is_wrong
+        assert ["expected" in page["move"] for page in pages] == is_wrong.tolist()
+        assert tab.count("#stage .expected") == is_wrong.sum()
+        assert tab.count("#stage .arrow.return") == is_rightly_retrieved.sum()
+        assert ("the log breaks the rules for" in pages[0]["story"]) == is_wrong.any()
+        for nth, probe in enumerate(np.flatnonzero(is_wrong)):
+            expected = numbers(pages[probe]["move"]["expected"])
+            assert expected != rounded(positions[step, probe])
+            assert point_at(tab, "#stage .expected", lower, upper, nth=nth) == expected
+        wrong_steps += is_wrong.any()
+    assert wrong_steps > 1
+    assert "the log gives it" in shown("step=3&line=evaluate")["story"]
 
 
 def test_one_dimension_draws_the_probes_on_the_curve(explore, shown):
