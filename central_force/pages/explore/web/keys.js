@@ -21,8 +21,9 @@ export function listenForKeys(actions) {
     isTabbing = false;
   });
   addEventListener("keydown", (event) => {
-    if (event.key === "Tab") isTabbing = true;
-    const mayMoveFocus = event.key === "Tab" || event.key === "Enter" || event.key in actions;
+    const isTab = event.code === "Tab"; // with Shift, WebKitGTK gives this key no name
+    if (isTab) isTabbing = true;
+    const mayMoveFocus = isTab || event.key === "Enter" || event.key in actions;
     if (isTabbing && mayMoveFocus) setTimeout(uncoverFocus); // once the key has done its work
 
     const takers = event.key === " " ? "button, select, [type=checkbox]" : "select, [type=range]";

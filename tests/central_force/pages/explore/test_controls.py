@@ -280,21 +280,18 @@ def wait_until_uncovered(tab, selector=":focus"):
     tab.wait_until(script, selector)
 
 
-def test_on_a_phone_the_fixed_bar_does_not_cover_the_focus(on_phone):
+def test_on_a_phone_the_fixed_bar_does_not_cover_the_focus(on_phone, shown):
     tab = on_phone(*SMALL)
-    tab.click_button("a pull")
+    shown("step=1&line=pull")
     tab.click("#to-working")
     wait_until_uncovered(tab, "#probe")
 
-    tab.each("#terms tr:last-child button", "each.focus()")
-    path = []
-    while "follow" not in path:
-        tab.evaluate("() => document.activeElement.scrollIntoView()")  # which leaves the one before it out of sight
-        tab.evaluate("() => scrollBy(0, -80)")  # or under the bar
+    for control, before_it in [("#terms button", "probe"), ("#probe", "to-working"), ("#to-working", "follow")]:
+        tab.evaluate("(control) => document.querySelector(control).focus()", control)
+        tab.each(f"#{before_it}", "scrollBy(0, each.getBoundingClientRect().top - 20)")  # in the window, under the bar
         tab.press("Shift+Tab")
+        assert focused(tab) == before_it
         wait_until_uncovered(tab)
-        path.append(focused(tab))
-    assert "probe" in path
 
 
 def test_on_a_phone_the_grids_fixed_column_does_not_cover_the_focus(on_phone):
