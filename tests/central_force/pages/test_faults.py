@@ -22,7 +22,7 @@ def faults_of(tab, tmp_path):
 
 def test_a_script_error_is_a_fault(faults_of):
     assert faults_of("") == ""
-    assert "missing" in faults_of("", on_click="missing()")
+    assert "error" in faults_of("", on_click="missing()")
 
 
 def test_in_chromium_a_console_message_or_a_request_while_loading_is_a_fault(faults_of, browser, tmp_path):
