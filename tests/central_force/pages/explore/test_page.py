@@ -349,6 +349,30 @@ def test_every_wrong_move_of_a_log_is_marked_and_only_right_ones_get_a_retrieval
     assert "the log gives it" in shown("step=3&line=evaluate")["story"]
 
 
+def test_the_window_and_freps_limit_are_the_runs_own(explore, shown):
+    tab = explore(*SMALL, "--set", "saturation_window=7", "--set", "frep_limit=0.75")
+    assert "past 0.75, it is 0.05" in tab.text("#code")
+    assert "from step 17, stop" in tab.text("#code")
+    tab.click_button("Frep wrapping")
+    assert "Step 3, line 9: Frep wraps. 0.7 + 0.1 passes 0.75, so Frep drops to 0.05." in shown()["story"]
+    assert "the mean of the last 7 bests" in shown("step=17&line=stop")["story"]
+
+
+def test_a_frep_that_never_wraps_can_carry_a_stray_through_the_box(explore, shown):
+    steps, _ = flown("F18", 4, "0.3", max_steps=19, constants=(("frep_limit", "never"),))
+    tab = explore(*SMALL, "--max-steps", "19", "--set", "frep_limit=never")
+    assert "never wraps" in tab.text("#code")
+    assert ("Frep wrapping" in tab.texts("button"), tab.count("#chart > svg .wrap")) == (False, 0)
+    assert "Frep grows from 1.1 to 1.2" in shown("step=7&line=frep")["story"]
+
+    pages = shown([f"step={step.number}&line=retrieve&probe={p + 1}" for step in steps[7:] for p in range(8)])
+    rules = [text for page in pages for text in page["retrievals"] if " = " in text]
+    assert any("is past the upper wall, so" in text for text in rules)
+    for text in rules:
+        wall, frep, old, _, result = numbers(text)[-5:]
+        assert wall + frep * (old - wall) == pytest.approx(result, rel=1e-4, abs=1e-4), text
+
+
 def test_one_dimension_draws_the_probes_on_the_curve(explore, shown):
     tab = explore("ParrottF4", "--probes-per-dim", "8", "--gamma", "0", address="step=3&line=evaluate&probe=2")
     assert numbers(shown()["move"]["lands at"]) == rounded(flown("ParrottF4", 8, "0")[1][3, 1])
