@@ -126,12 +126,14 @@ def install_locked_versions() -> None:
 
 
 def declared(extra: str) -> list[str]:
-    """List an extra's requirements without their markers. The extra "" is what the project cannot do without."""
+    """List an extra's requirements. The extra "" is what the project cannot do without."""
     code = "from importlib.metadata import requires; print(*requires('central-force'), sep='\\n')"
     lines = subprocess.check_output([PYTHON, "-I", "-c", code], text=True).splitlines()
     if not extra:
         return [line for line in lines if ";" not in line]
-    return [line.partition(";")[0] for line in lines if f'extra == "{extra}"' in line and "central-force" not in line]
+    marker = f'extra == "{extra}"'
+    always = 'python_version > "3"'  # pip is not told of the extra, but it has to weigh the rest of the marker
+    return [line.replace(marker, always) for line in lines if marker in line and "central-force" not in line]
 
 
 def build_inputs() -> list[Path]:
@@ -156,7 +158,8 @@ def install_project(*extras: str) -> None:
             print(f"Installing the {extra} extra into {VENV.name} ...", file=sys.stderr)
             missing = install_wheels(declared(extra))
             if missing:  # the command goes on, and the next one tries again
-                print(f"Carrying on without {', '.join(missing)}, which pip could not install here.", file=sys.stderr)
+                names = ", ".join(requirement.partition(";")[0] for requirement in missing)
+                print(f"Carrying on without {names}, which pip could not install here.", file=sys.stderr)
             else:
                 (VENV / f"installed-{extra}").write_bytes(fingerprint)
 

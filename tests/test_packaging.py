@@ -142,3 +142,11 @@ def test_an_mpmath_that_lacks_a_function_is_met_with_the_locked_version(engine, 
 def test_every_extension_says_that_it_needs_no_gil():
     for source in runpy.run_path(str(ROOT / "setup.py"))["SOURCES"].values():
         assert "create_module(&definition)" in (ROOT / source).read_text("utf-8"), source
+
+
+def test_a_command_reports_such_an_mpmath_in_one_line(tmp_path):
+    code = (
+        "import mpmath.libmp; del mpmath.libmp.mpf_sin; from central_force.cli.main import main; exit(main(['verify']))"
+    )
+    done = python(code, tmp_path)
+    assert (done.returncode, done.stderr.count("\n"), "mpmath==" in done.stderr) == (2, 1, True)

@@ -130,7 +130,9 @@ def main(argv: Sequence[str] | None = None) -> int:
         if os.environ.get("CFO_TRACEBACK"):
             traceback.print_exc()
         return _refuse(error)
-    except Exception:
+    except Exception as error:
+        if isinstance(error, ImportError) and error.name == "mpmath":  # whose message names the version to install
+            return _refuse(error)
         traceback.print_exc()
         print("cfo: internal error: this is a fault in cfo, not in your input", file=sys.stderr)
         return INTERNAL_ERROR

@@ -145,7 +145,7 @@ def test_each_quirk_is_in_the_table_the_port_and_a_test():
         r"^def test_(\w+)", (ROOT / "tests/verification/engines/test_quirks.py").read_text("utf-8"), re.MULTILINE
     )
     assert documented == set(re.findall(r"quirk ([\w-]+)", port)) == {name.replace("_", "-") for name in tests}
-    assert SWITCHES.keys() - documented == {"edition"}
+    assert SWITCHES.keys() - documented == {"edition", "no-wrap"}
 
 
 # Each command has a section of its name in commands.md, except for these.

@@ -271,7 +271,9 @@ def test_the_page_and_the_csv_files_are_written_again_from_the_document(tmp_path
 def test_the_audit_is_whole_and_small():
     kept = document()
     assert (kept["settings"]["full"], kept["left_out"], kept["reproduction"]["passed"]) == (True, [], True)
-    assert sum(path.stat().st_size for path in RESULTS.iterdir()) < 2_000_000
+    sizes = {path: path.stat().st_size for path in RESULTS.rglob("*") if path.is_file()}
+    assert sum(size for path, size in sizes.items() if path.parent == RESULTS) < 2_000_000
+    assert sum(sizes.values()) < 4_500_000
 
 
 def test_it_agrees_with_the_audit_of_one_row_that_the_tests_compute_again():

@@ -1,12 +1,13 @@
 """Builds and tests the project on Debian's 64-bit ARM Python, under qemu: arm.py FOLDER [PYTEST ARGUMENTS]."""
 
+import json
 import os
 import shutil
 import sys
 from pathlib import Path
 from subprocess import PIPE
 
-from common import check_digest, copy_of_project, pip, private_apt, run
+from common import ROOT, check_digest, copy_of_project, pip, private_apt, run
 
 PACKAGES = [
     "numpy",
@@ -70,7 +71,13 @@ def main(folder, pytest_arguments):
 
     cfo = (python, "-m", "central_force")
     check_digest(run(*cfo, "run", "F17", "--probes-per-dim", 2, "--json", cwd=folder, stdout=PIPE).stdout, "soft")
-    run(*cfo, "verify", "F17", "--jobs", 2, cwd=folder)
+    # Under emulation, the minute that `verify` gives the port would be a quarter of an hour.
+    sweep = json.loads(run(*cfo, "run", "F17", "--jobs", 2, "--json", cwd=folder, stdout=PIPE).stdout)
+    kept = json.loads((ROOT / "results/table1/port-x87.json").read_bytes())
+    assert sweep["digest"] == next(row["digest"] for row in kept["rows"] if row["function"] == "F17")
+    one_run = ("--probes-per-dim", 2, "--gamma", 0.3, "--engine", "port", "--literal", "--json")
+    [on_the_port] = json.loads(run(*cfo, "run", "F17", *one_run, cwd=folder, stdout=PIPE).stdout)["runs"]
+    assert on_the_port in sweep["runs"]
     run(python, "-P", "-m", "pytest", "-q", *(pytest_arguments or SHORT), cwd=project)
 
 

@@ -106,7 +106,7 @@ def main(folder, pytest_arguments):
     def check(*cfo, kernel, cwd=folder):
         check_digest(wine(*cfo, "run", "F17", "--probes-per-dim", 2, "--json", cwd=cwd)[0], kernel)
         shutil.rmtree(cwd / "kept", ignore_errors=True)
-        verify = ("verify", "F17", "--engine", "port", "--jobs", 2, "--resume", "kept")
+        verify = ("verify", "F17", "--full", "--jobs", 2, "--resume", "kept")
         first, second = (wine(*cfo, *verify, cwd=cwd) for _ in range(2))
         print(*first)
         assert first[0] == second[0]

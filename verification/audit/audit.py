@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from reference.kernel import kernel_name
 
+from ..engines.libraries import of_the_reference
 from ..results.documents.audit import AuditDocument, Record
 from ..results.environment import FORMAT_VERSION, environment
 from ..results.provenance import commit
@@ -66,6 +67,8 @@ def audit(plan: Plan, sections: Sequence[str]) -> AuditDocument:
             records |= {name: survey(plan) for name, survey in surveys.items()}
 
     problem = plan.rows[0].problem
+    with problem.fastest_numbers() as numbers:
+        libraries = of_the_reference(numbers)
     return {
         "format_version": FORMAT_VERSION,
         "kind": "audit",
@@ -82,5 +85,5 @@ def audit(plan: Plan, sections: Sequence[str]) -> AuditDocument:
         "left_out": plan.left_out,
         "reproduction": reproduction,
         "sections": records,
-        "environment": environment([kernel_name(problem.numbers)]),
+        "environment": environment([kernel_name(problem.numbers)], libraries),
     }

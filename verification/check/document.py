@@ -4,6 +4,8 @@ from pathlib import Path
 
 from reference.kernel import kernel_name
 
+from ..engines.libraries import of_the_reference
+from ..problems.problem import Problem
 from ..results.documents.check import (
     CheckDocument,
     FirstDifference,
@@ -13,6 +15,7 @@ from ..results.documents.check import (
     RunInLog,
     RunSettings,
 )
+from ..results.documents.shared import Environment
 from ..results.environment import FORMAT_VERSION, environment
 from .rules.judge import Assessment
 from .rules.log import Log
@@ -25,6 +28,11 @@ def _settings(run: LoggedRun) -> RunSettings:
     if run.lines.fit:
         return {"probes_per_dim": run.lines.probes_per_dim, "gamma": run.lines.gamma}
     return {"probes_per_dim": None, "gamma": None}
+
+
+def _environment(problem: Problem) -> Environment:
+    with problem.fastest_numbers() as numbers:
+        return environment([kernel_name(problem.numbers)], of_the_reference(numbers))
 
 
 def _run(run: LoggedRun) -> RunInLog:
@@ -107,5 +115,5 @@ def document_of(path: Path, standard: Standard, assessment: Assessment) -> Check
         "runs": [_run(run) for run in log.runs],
         "unfinished_runs": [{"run": run.number + 1, "step": run.last_step} for run in assessment.stopping.unfinished],
         "notes": list(dict.fromkeys([*log.table.notes, *(note for run in log.runs for note in run.notes)])),
-        "environment": environment([kernel_name(standard.problem.numbers)]),
+        "environment": _environment(standard.problem),
     }

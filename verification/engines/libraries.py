@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from reference.precision import Number
+from reference.kernel import kernel_name
+from reference.precision import Number, Precision
 
 NUMPY = "numpy"  # and so the processor's own arithmetic
 GMPY2 = "gmpy2"
@@ -16,3 +17,11 @@ def library_of(number: Number) -> str:
     if hasattr(number, "as_mantissa_exp"):
         return GMPY2
     return MPMATH if hasattr(number, "context") else OUR_OWN
+
+
+def of_the_reference(precision: Precision) -> dict[str, list[str]]:
+    """Name the libraries with which the reference computes on these numbers. Its force sum may use another."""
+    names = [library_of(precision.number(0))]
+    if kernel_name(precision) in ("c-mpfr", "gmpy2"):
+        names.append(GMPY2)
+    return {"reference": names}

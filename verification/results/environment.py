@@ -66,7 +66,7 @@ def _joined(names: Iterable[str]) -> str:
     return ", ".join(sorted({name for several in names for name in several.split(", ")}))
 
 
-def environment(kernels: Iterable[str], libraries: Mapping[str, Iterable[str]] | None = None) -> Environment:
+def environment(kernels: Iterable[str], libraries: Mapping[str, Iterable[str]]) -> Environment:
     """Describe this machine and its software. `libraries` says, for each engine, what did its arithmetic."""
     require_unchanged_source()
     return {
@@ -74,7 +74,7 @@ def environment(kernels: Iterable[str], libraries: Mapping[str, Iterable[str]] |
         "system": f"{platform.system()} {platform.machine()}",
         "processor": processor(),
         "kernel": _joined(kernels),
-        "libraries": {engine: _joined(names) for engine, names in (libraries or {}).items()},
+        "libraries": {engine: _joined(names) for engine, names in libraries.items()},
         "packages": package_versions(),
         "code": code_fingerprint(),
         "commit": commit(),

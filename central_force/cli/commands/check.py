@@ -16,6 +16,7 @@ from reference.errors import InputError
 from verification.check.examine import examined
 from verification.check.rules.ruling import RULES
 from verification.check.standard import Standard
+from verification.problems.alterations import CONSTANTS, checked_constants
 from verification.problems.problem import LOGGED, OwnProblem
 from verification.results.documents.check import CheckDocument, UnreadableLog
 from verification.results.environment import FORMAT_VERSION
@@ -44,7 +45,7 @@ def configure(parser: ArgumentParser) -> None:
     parser.add_argument(
         "--probes", type=int, metavar="N", help="say how many probes there are, if the log does not show it"
     )
-    options.add_constants(parser)
+    options.add_constants(parser, [key for key in CONSTANTS if key != "frep_limit"])
     parser.add_argument(
         "--strict", action="store_true", help="pass only whole runs, none repeated, that between them test every rule"
     )
@@ -154,6 +155,8 @@ def _print_csv(documents: list[CheckDocument | UnreadableLog]) -> None:
 
 
 def run(arguments: Namespace) -> int:
+    if "frep_limit" in dict(checked_constants(options.constants_from(arguments))):
+        raise InputError("check cannot take frep_limit: its rules for Frep know only the paper's limit of 1")
     problem = options.problem_from(arguments)
     paths = _expanded(arguments.logs)
     standard = Standard(problem, arguments.edition, arguments.minimize, arguments.probes, arguments.strict)

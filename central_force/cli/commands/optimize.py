@@ -20,6 +20,7 @@ from reference.precision import Precision, is_finite
 from reference.precision.exact import to_text
 from reference.precision.names import native_precision
 from reference.settings import Settings
+from verification.engines.libraries import of_the_reference
 from verification.problems.decimals import decimal_in
 from verification.results.documents.optimize import OptimizeDocument, OptimizeSettings
 from verification.results.documents.shared import Environment
@@ -152,7 +153,8 @@ def run(arguments: Namespace) -> int:
     bounds = _checked_bounds(settings["bounds"], precision, arguments.rescale)
     if arguments.jobs < 1 or (arguments.vectorized and arguments.jobs > 1):
         raise InputError("--jobs must be at least 1, and exactly 1 with --vectorized")
-    made_with = environment([kernel_name(precision)])  # before the user's modules can take our packages' names
+    # This is asked before the user's modules can take our packages' names.
+    made_with = environment([kernel_name(precision)], of_the_reference(precision))
 
     result = _search(function, bounds, arguments)
     document = _document(result, settings, made_with, precision.bits)

@@ -22,6 +22,8 @@ _imported: set[type] = set()  # in a worker: the classes of its own import that 
 
 def reduce_class(cls: type, rebuilding: Reduction, is_importable: bool) -> Reduction:
     """Return the reduction of a class, given cloudpickle's."""
+    if len(rebuilding) != 6:  # cloudpickle does not document how it reduces a class
+        raise InputError('workers cannot copy a class with this cloudpickle: run `pip install "cloudpickle==3.1.3"`')
     make, arguments, state, _, _, set_state = rebuilding
     module = sys.modules[cls.__module__]
     name = _name_in(module, cls) if is_importable else None

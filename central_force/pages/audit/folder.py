@@ -10,6 +10,7 @@ from pathlib import Path
 
 from reference.errors import InputError
 from verification.audit.audit import TABLES
+from verification.problems.alterations import SWITCHES
 from verification.results.documents.audit import AuditDocument, Record
 from verification.system.files import prepare_folder, require_replaceable, write_atomically
 
@@ -24,6 +25,12 @@ def _as_csv(records: list[Record]) -> str:
     writer.writeheader()
     writer.writerows(records)
     return text.getvalue()
+
+
+def _instead(record: Record) -> str:
+    """Say what was done in place of a record's quirk."""
+    name = record["switched_off"]
+    return SWITCHES[name].instead if name else ""
 
 
 def _is_an_audits_table(path: Path) -> bool:
@@ -66,6 +73,8 @@ def write_tables_and_page(report: AuditDocument, folder: Path) -> Path:
     tables = dict(report["sections"])
     if report["reproduction"]:
         tables["reproduction"] = [dict(row) for row in report["reproduction"]["rows"]]
+    if "quirks" in tables:
+        tables["quirks"] = [record | {"instead": _instead(record)} for record in tables["quirks"]]
     for name in TABLES:
         path = folder / f"{name}.csv"
         if tables.get(name):

@@ -142,7 +142,7 @@ def sweep_of(
     return {
         "label": label,
         "source": source,
-        "settings": asdict(settings) | {"frep_limit": getattr(settings, "frep_limit", "1")},
+        "settings": asdict(settings),
         "pull": pull,
         "best": runs.index(best_run(runs)),
         "runs": [run | {"best_fitness": short(run["best_fitness"])} for run in runs],

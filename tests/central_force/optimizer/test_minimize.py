@@ -7,9 +7,7 @@ from fractions import Fraction
 
 import mpmath
 import numpy as np
-import pandas
 import pytest
-import scipy.optimize
 from user_objectives import bowl
 
 from central_force import maximize, minimize
@@ -117,14 +115,12 @@ def test_equal_bounds_hold_a_coordinate_and_cost_nothing():
     "bounds",
     [
         np.array(SQUARE),
-        pandas.DataFrame(SQUARE, columns=["low", "high"]),
         [(np.array(-1), np.array(2.0))] * 2,
         ForeignArray(SQUARE),
         [(ForeignArray(-1), ForeignArray(2))] * 2,
         zip([-1, -1], [2, 2], strict=True),
         {"a": (-1, 2), "b": (-1, 2)}.values(),
         [{-1: "low", 2: "high"}.keys(), map(float, ["-1", "2"])],
-        scipy.optimize.Bounds([-1, -1], 2),
         [(Fraction(-1), Decimal(2)), np.float32([-1, 2])],
     ],
 )

@@ -1,3 +1,4 @@
+import pandas
 import pytest
 import scipy.optimize
 from user_objectives import bowl
@@ -72,3 +73,14 @@ def test_the_result_prints_briefly_and_keeps_its_runs():
     result = through_scipy(options={"maxfev": 9000})
     assert result.runs == minimize(bowl, SQUARE, args=(0.5,), maxfev=9000).runs != ()
     assert len(str(result)) < 400
+
+
+@pytest.mark.parametrize(
+    "bounds", [scipy.optimize.Bounds([-1, -1], 2), pandas.DataFrame([(-1, 2)] * 2, columns=["low", "high"])]
+)
+def test_the_bounds_of_scipy_and_pandas(bounds):
+    def search(box):
+        result = minimize(lambda x: (x[0] - 0.3) ** 2 + x[1] ** 2, box, maxfev=400)
+        return list(result.x), result.fun, result.runs
+
+    assert search(bounds) == search([(-1.0, 2.0)] * 2)

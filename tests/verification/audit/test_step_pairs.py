@@ -5,7 +5,7 @@ from types import SimpleNamespace
 import pytest
 
 from reference.precision import precision_named
-from verification.audit.divergence import _Pair
+from verification.audit.divergence import StepPair
 
 pytestmark = pytest.mark.mpmath
 
@@ -20,7 +20,7 @@ def pair_with(**fields):
     steps = [SimpleNamespace(**{name: numbers.array(both[side]) for name, both in fields.items()}) for side in (0, 1)]
     for step in steps:
         step.box = step
-    return _Pair(*steps, numbers, numbers.array(["2", "8"]))
+    return StepPair(*steps, numbers, numbers.array(["2", "8"]))
 
 
 @pytest.mark.parametrize(

@@ -4,20 +4,9 @@ import pytest
 
 from verification.check.rules.program import Ramp
 from verification.check.rules.variants import ramp_mistakes, stop_mistakes
-from verification.problems.alterations import CONSTANTS, Constant
 
 IN_DOUBLES = ("--precision", "float64")
 ONE_RUN = ("F17", "--probes-per-dim", 4, "--gamma", 0.3, *IN_DOUBLES)
-
-
-@pytest.fixture(autouse=True)
-def with_a_key_for_the_window(monkeypatch):
-    class Whole(Constant):
-        def checked(self, key, text):
-            return int(text)
-
-    if "saturation_window" not in CONSTANTS:
-        monkeypatch.setitem(CONSTANTS, "saturation_window", Whole("saturation_window", "a whole number", bool))
 
 
 @pytest.mark.parametrize(
@@ -71,3 +60,7 @@ def test_a_log_with_another_window_passes_only_under_that_window(ours, judge, wi
 def test_the_papers_window_is_named_when_another_was_set(ours, judge):
     report = judge("F17", ours("F17", "--probes-per-dim", 4, *IN_DOUBLES), *IN_DOUBLES, "--set", "saturation_window=50")
     assert report["rules"]["stop"]["instead"] == "its stop test has a window of 25 steps"
+
+
+def test_another_limit_for_frep_is_refused(refused):
+    assert "cannot take frep_limit" in refused("check", "F17", "unread.log", "--set", "frep_limit=never")

@@ -66,7 +66,12 @@ def _each_sweep(sweeps: list[Record]) -> Html:
         for record in sweeps
     )
     headings = ["Row", "Published fitness", "Fitness: float64", "Published count", "Count: float64", "Change"]
-    return sourced(table(headings, lines), "precision.csv", "best_fitness evaluations", "with no gamma")
+    return sourced(
+        table(headings, lines),
+        "precision.csv",
+        "published_fitness best_fitness published_evaluations evaluations",
+        "with no gamma",
+    )
 
 
 def _summary(singles: list[Record]) -> Html:
