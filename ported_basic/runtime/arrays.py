@@ -3,12 +3,9 @@
 These grow as they are written to. They serve everything but the search itself, which has search_arrays.py for speed.
 """
 
-from functools import cache
-
 from .numbers import Ext
 
 
-@cache
 def TO(first: int, last: int, STEP: int = 1) -> range:
     return range(first, last + 1, STEP)
 

@@ -46,7 +46,7 @@ def _accelerations(numbers: Numbers, Edition: str, Rj: Any, Mj: Any) -> Any:
     Numerators = (Mj[Fitter] - Mj[Weaker])[:, None]
     Denoms = np.empty_like(Numerators)
     Aj = np.full(Rj.shape, numbers.parse("0"))
-    Scratch = Aj.copy()  # gmpy2 is twice as fast when each new number replaces an old one
+    Scratch = Aj.copy()  # gmpy2 is faster when each new number replaces an old one
 
     for k in Rank.tolist():
         Pairs = slice(k * (k - 1) // 2, k * (k + 1) // 2)
