@@ -82,4 +82,4 @@ class Machine:
 
     def RND(self) -> Ext:
         self._rnd_state = (134775813 * self._rnd_state + 1) % 2**32
-        return self.VAL(str(self._rnd_state >> 1)) / 2**31
+        return self.VAL(str(self._rnd_state >> 1)) / 2**31  # departure rnd-bits
