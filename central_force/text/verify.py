@@ -16,8 +16,9 @@ _BACKGROUND = (
     "its evaluations in 33 or 77 runs. Two programs repeat it here: a port of its code, and a rewrite called the "
     "reference."
 )
+_NO_GUARD = "They leave out a guard against 0/0, which was added after the table was made."
 _REPRODUCED = "Is Table 1 reproduced?"
-_AGREE = "Do the port and the reference agree?"
+_AGREE = "Do the two programs agree?"
 _CAPPED = "F7's count proves little, since every run of F7 just stops at its 100th step."
 _MORE_BITS = 'More bits do not settle the counts: see "Jumps and drifts" in docs/audit.md.'
 
@@ -35,20 +36,23 @@ def _computed_with(report: VerifyDocument) -> str:
     return f"The port computed with {port} and the reference with {reference}"
 
 
-def _other_settings(report: VerifyDocument) -> list[str]:
+def _settings(report: VerifyDocument) -> list[str]:
     settings = report["settings"]
     phrases = departures(settings["edition"], settings["fpu"], tuple(settings["constants"].items()))
-    return [f"These settings are not those that made the paper's table: {listing(phrases)}."] if phrases else []
+    sentences = [_NO_GUARD] if settings["edition"] == "v1" else []
+    if phrases:
+        sentences.append(f"These settings are not those that made the paper's table: {listing(phrases)}.")
+    return sentences
 
 
 def introduction(report: VerifyDocument) -> str:
     arithmetic = f"{_computed_with(report)}, in {precision_in_words(report['settings']['precision'])}."
-    return " ".join([_BACKGROUND, arithmetic, *_other_settings(report)])
+    return " ".join([_BACKGROUND, arithmetic, *_settings(report)])
 
 
 def introduction_across(reports: Mapping[str, VerifyDocument]) -> str:
     columns = "Each pair of columns is in one precision; x87 is the original's. A * marks a miss."
-    return " ".join([_BACKGROUND, columns, *_other_settings(next(iter(reports.values())))])
+    return " ".join([_BACKGROUND, columns, *_settings(next(iter(reports.values())))])
 
 
 def _tally(rows: Sequence[VerifiedRow], field: str, noun: str, nouns: str) -> str:
@@ -110,9 +114,9 @@ def _from_the_text(rows: Sequence[VerifiedRow]) -> list[str]:
             published = " to ".join(row["published_range"])
             ours = " to ".join(short(end, 9) for end in row["coordinate_range"])
             outcome = "which ours matches" if all(row["range_matches"]) else f"where ours is {ours}"
-            clauses.append(f"the span of the coordinates of F12's best point ({published}), {outcome}")
+            clauses.append(f"the range of F12's best coordinates, {published}, {outcome}")
     if any(row["function"] == "F12-rerun" for row in rows):
-        clauses.insert(0, "F12-rerun, a search of a smaller box")
+        clauses.insert(0, "F12-rerun, in a smaller box")
     return [f"The paper's text adds {', and '.join(clauses)}."] if clauses else []
 
 
@@ -143,7 +147,7 @@ def _whose_figures(rows: Sequence[VerifiedRow]) -> str:
         return "Our figures are the reference's."
     if len(swept) == len(rows):
         return "Our figures are the port's."
-    return f"Our figures are the port's for {_names(swept)}, and otherwise the reference's."
+    return f"Our figures are the port's for {_names(swept)}, otherwise the reference's."
 
 
 def _as_written(reports: Mapping[str, VerifyDocument]) -> str:

@@ -26,24 +26,21 @@ LARGE = {f"F{number}" for number in range(1, 14)}
 
 QUOTES = {
     "README.md": [
-        "reproduces all {counts} counts exactly",
-        "With the guard, {guarded_counts} of the {informative} informative counts matches, though {guarded_fitnesses}",
-        "the {counts_that_need_intel} with sines or exponentials match only if",
-        "{figures_matched} of the {figures} published figures match",
-        "In `float64`, {float64_counts} of the {informative} counts matches, and {float64_fitnesses} fitnesses do",
-        "random signs in {large_wins_over_the_coin} of {large_trials} trials",
-        "it wins {small_wins_over_the_coin} and loses {small_losses_to_the_coin} of {small_trials}, but too few",
-        "as good as its rivals on {as_good_as_published} functions",
-        "that falls to {as_good_when_moved}",
-        "{reached_with_no_pull} of the 22 noiseless rows reach their fitness with no pull",
-        "CFO reaches {coco_cfo} of the targets, and differential evolution reaches {coco_differential_evolution}",
+        "all {counts} counts exactly, and {fitnesses} of the 23 fitnesses",
+        "With the guard, {guarded_counts} of the counts matches",
+        "in ordinary double precision {float64_counts} of them matches",
+        "{counts_that_need_intel_capitalised} of them also need sines",
+        "random signs in all {large_wins_over_the_coin} trials",
+        "in all {large_trials} trials",
+        "Using its figures for the rivals, we count {as_good_as_published}",
+        "on only {as_good_when_moved} functions",
+        "CFO reaches {coco_cfo} of them, and differential evolution reaches {coco_differential_evolution}",
     ],
     "docs/audit.md": [
         "{figures_matched} of the {figures} published figures match",
         "commit {commit}",
         "SciPy {scipy}, cma {cma} and coco-experiment {coco}",
         "{runs_lost} of the {runs} runs are lost to NaN",
-        "{better_seeds} of {seeds} other seeds beat it",
         "In `float64`, {float64_counts} of the {informative} counts matches, and {float64_fitnesses} fitnesses do",
         "Of {single_runs} single runs, {diverging} diverge",
         "wrap at the same step, {diverging_when_pinned} still do",
@@ -52,13 +49,11 @@ QUOTES = {
         "own instructions {processor_counts} does",
         "is run {variants} more times",
         "Of those {nudged_sweeps} sweeps {nudged_counts} matches, though {lucky_reruns} of `F12-rerun`'s does",
-        "moved by {shifts} *redrawn* shifts",
+        "Each function has {shifts} trials",
         "correction for all {tests} tests",
         "{reached_with_no_pull} of the 22 rows without noise still reach the published fitness",
         "free flight is from {free_flight} of them",
-        "at a wall ({past_a_wall}), retrievals after 0/0 ({undefined}), and standing still ({standing_still})",
-        "of {solved_as_published} maxima as published, and of {solved_when_moved} with",
-        "sphere goes from 0 to {moved_sphere}",
+        "a wall ({past_a_wall}), is put back after 0/0 ({undefined}), or stands still ({standing_still})",
         "{share_of_narrow_losses} losses have a gap under 0.0001",
     ],
     "docs/arithmetic.md": ["in the last place off | {counts} |", "correctly rounded | {counts_without_intel} |"],
@@ -92,18 +87,15 @@ def on_table_1():
     rows = document()["reproduction"]["rows"]
     judged = [match for row in rows for match in (row["fitness_matches"], row["evaluations_match"])]
     judged += [match for row in rows for match in row["range_matches"] or ()]
-    seeds = records("sensitivity", variant="reseeded")
     return {
         "counts": how_many("reproduction", evaluations_match=True),
         "informative": how_many("reproduction") - how_many("reproduction", function="F7"),
         "guarded_counts": informative_matches("quirks", switched_off="edition"),
-        "guarded_fitnesses": how_many("quirks", switched_off="edition", fitness_matches=True),
+        "fitnesses": how_many("reproduction", fitness_matches=True),
         "runs": f"{sum(len(row['runs']) for row in rows):,}",
         "runs_lost": sum(int(line["runs_lost"]) for line in records("quirks", True, switched_off="nan-is-below")),
         "figures": len(judged),
         "figures_matched": sum(judged),
-        "seeds": len(seeds),
-        "better_seeds": sum(float(line["best_fitness"]) > float(line["published_fitness"]) for line in seeds),
     }
 
 
@@ -124,6 +116,7 @@ def on_rounding():
         "rounded_counts": IN_WORDS.get(len(sweeps("other-fpu", evaluations_match=True))),
         "processor_counts": IN_WORDS.get(len(sweeps("processor", evaluations_match=True))),
         "counts_that_need_intel": IN_WORDS.get(need_intel),
+        "counts_that_need_intel_capitalised": IN_WORDS[need_intel].capitalize(),
         "counts_without_intel": how_many("reproduction", evaluations_match=True) - need_intel,
         "variants": len(sweeps("nudged", function="F17")),
         "nudged_sweeps": len(sweeps("nudged")),
@@ -136,12 +129,7 @@ def on_gravity():
     moved = records("ablation", shifted=True)
     coin = [line for line in moved if line["constants"] == "pull=coin" and line["function"] in LARGE]
     wins = sum(float(line["papers_matched_gap"]) < 0.99 * float(line["matched_gap"]) for line in coin)
-    small = [line for line in moved if line["constants"] == "pull=coin" and line["function"] not in LARGE]
-    gaps = [[max(1e-6, float(line[field])) for field in ("papers_matched_gap", "matched_gap")] for line in small]
     found = {
-        "small_trials": len(small),
-        "small_wins_over_the_coin": sum(papers < 0.99 * coins for papers, coins in gaps),
-        "small_losses_to_the_coin": sum(coins < 0.99 * papers for papers, coins in gaps),
         "shifts": len({line["trial"] for line in coin}),
         "tests": len({(line["constants"], line["function"] in LARGE) for line in moved if line["constants"]}),
         "large_trials": len(coin),
@@ -160,20 +148,14 @@ def on_gravity():
 
 
 def on_the_optimum():
-    def median_of(field, function, shift):
-        return median(float(line[field]) for line in records("bias", function=function, shift=shift))
-
     functions = {line["function"] for line in records("bias")}
     losses = records("peers", outcome_for_cfo="loss")
     losses = [line for line in losses if line["shifted"] == "False" or line["function"] not in LARGE]
     return {
-        "solved_as_published": sum(median_of("gap", function, "") <= 1e-6 for function in functions),
-        "solved_when_moved": sum(median_of("gap", function, "unequal") <= 1e-6 for function in functions),
         "as_good_as_published": how_many("bias", shift="", as_good_as_rival=True),
         "as_good_when_moved": sum(
             how_many("bias", function=function, shift="unequal", as_good_as_rival=True) >= 3 for function in functions
         ),
-        "moved_sphere": f"{median_of('best_fitness', 'F1', 'unequal'):.3g}".replace("-", "−"),
         "share_of_narrow_losses": "most" if median(float(line["cfo_gap"]) for line in losses) < 1e-4 else "few",
     }
 
@@ -229,6 +211,8 @@ def in_columns(table, wanted):
 def test_every_table_in_the_manual_is_taken_from_one_on_the_page():
     on_the_page = list(tables_on_the_page())
     for table in tables_in_the_manual():
+        if table[0][0] == "File":  # test_kept_tables.py has this one
+            continue
         wanted = [heading for heading in table[0] if "mp256" not in heading]  # test_kept_tables.py has those
         [source] = [each for each in on_the_page if set(wanted) <= set(each[0])]
         true_lines = in_columns(source, wanted)

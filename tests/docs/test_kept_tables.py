@@ -6,6 +6,7 @@ from functools import cache
 
 import pytest
 
+from central_force.text.wording import ranges
 from support import ROOT, flowed, outcome
 from verification.problems.problem import Run
 from verification.results.compare import compare
@@ -15,7 +16,8 @@ from verification.table1.rows import Row, score
 
 FOLDER = ROOT / "results" / "table1"
 OF_THE_PORT = ("port-x87", "port-float64", "port-mp256")
-NAMES = (*OF_THE_PORT, "reference-mp256")
+WHOLE = (*OF_THE_PORT, "reference-mp256", "nowrap-x87")
+OF_THE_SMALL_ROWS = ("literal-x87", "mpmath-mp256")
 
 
 @cache
@@ -27,14 +29,38 @@ def rows(name):
     return {row["function"]: row for row in kept(name)["rows"]}
 
 
-def test_all_passed_at_the_one_commit_that_the_manual_names():
-    assert {path.stem for path in FOLDER.iterdir()} == set(NAMES)
-    [commit] = {kept(name)["environment"]["commit"] for name in NAMES}
-    assert f"commit {commit[:7]}" in flowed("docs/audit.md")
-    for name in NAMES:
-        settings = kept(name)["settings"]
-        assert (kept(name)["passed"], f"{settings['engine']}-{settings['precision']}") == (True, name)
-        assert list(rows(name)) == list(TABLE_1)
+def what_has_been_run():
+    """Return the cells of the manual's table, by the name of each file."""
+    section = (ROOT / "docs/audit.md").read_text("utf-8").partition("### What has been run")[2].partition("\n## ")[0]
+    lines = [[cell.strip() for cell in line.split("|")[1:-1]] for line in section.splitlines() if line[:3] == "| `"]
+    return {name: cells for names, *cells in lines for name in re.findall(r"`(.*?)`", names)}
+
+
+def test_the_manual_lists_every_file():
+    assert {path.stem for path in FOLDER.iterdir()} == what_has_been_run().keys() == {*WHOLE, *OF_THE_SMALL_ROWS}
+
+
+@pytest.mark.parametrize("name", [*WHOLE, *OF_THE_SMALL_ROWS])
+def test_each_passed_and_was_made_as_the_manual_says(name):
+    which_rows, made_by, flags, commit = what_has_been_run()[name]
+    settings = kept(name)["settings"]
+    environment = kept(name)["environment"]
+    assert (kept(name)["passed"], environment["commit"][:7]) == (True, commit)
+    assert settings["precision"] == name.partition("-")[2]
+    assert which_rows == ("All" if list(rows(name)) == list(TABLE_1) else ranges(rows(name)))
+    assert (settings["engine"] == "port") == ("--engine port" in flags) == made_by.startswith("The port")
+    assert settings["literal"] == ("--literal" in flags) == ("port-literal" in environment["kernel"])
+    assert ("mpmath" in environment["kernel"]) == ("CFO_KERNEL=mpmath" in flags) == ("on mpmath" in made_by)
+    assert [f"--set {key}={value}" in flags for key, value in settings.get("constants", {}).items()] == (
+        [True] * flags.count("--set")
+    )
+
+
+def test_the_manual_has_the_figures_with_no_wrap():
+    counts, fitnesses = map(sum, score(kept("nowrap-x87")["rows"]))
+    assert f"no wrap at all, {counts or 'none'} of the 22 counts matches, and {fitnesses} fitnesses" in flowed(
+        "docs/audit.md"
+    )
 
 
 @pytest.mark.parametrize("name", OF_THE_PORT)
@@ -44,8 +70,16 @@ def test_the_port_flew_every_run_of_its_whole_tables(name):
     assert f"all {runs:,} runs" in flowed("docs/audit.md")
 
 
-@pytest.mark.parametrize(("name", "other"), [("port-x87", "../audit.json.gz"), ("port-mp256", "reference-mp256.json")])
-def test_the_ports_figures_are_the_references(name, other):
+@pytest.mark.parametrize(
+    ("name", "other"),
+    [
+        ("port-x87", "../audit.json.gz"),
+        ("port-mp256", "reference-mp256.json"),
+        ("literal-x87", "port-x87.json"),
+        ("mpmath-mp256", "port-mp256.json"),
+    ],
+)
+def test_every_way_to_compute_gives_the_same_runs(name, other):
     comparison = compare(read_saved(FOLDER / f"{name}.json"), read_saved(FOLDER / other))
     assert (comparison.agree, comparison.only_in[0]) == (True, [])
 

@@ -39,7 +39,7 @@ def test_verify_sets_published_beside_reproduced_and_says_what_it_left_out(cfo, 
     assert "Is Table 1 reproduced? No, for F17 and F21: 1 of the 2 counts, and both fitnesses." in out
     assert "A miss is no fault here. Table 1 needs sines and exponentials rounded as Intel's" in out
     assert "agree? Yes, in every bit of the 80 runs that both made." in out
-    assert "Our figures are the port's for F17, and otherwise the reference's." in out
+    assert "Our figures are the port's for F17, otherwise the reference's." in out
     assert "Not checked: F1 to F16, F18 to F20, F22, F23 and F12-rerun; the port's other 74 runs" in out
 
 

@@ -114,7 +114,7 @@ def test_verify_fails_and_names_the_place(nudged_position, cfo, monkeypatch):
     status, out, _ = cfo("verify", "F18", "--precision", "float64", "--jobs", 1)
     assert status == 1
     out = " ".join(out.split())
-    assert "Do the port and the reference agree? No: they differ on F18." in out
+    assert "Do the two programs agree? No: they differ on F18." in out
     assert "F18, 2 probes per dimension, gamma 0.3, step 2, probe 2, coordinate 2: reference -1.28, port -1.2799" in out
 
 

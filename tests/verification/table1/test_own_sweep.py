@@ -193,7 +193,7 @@ def test_several_precisions_make_one_table_and_say_each_thing_once(short_verify)
     status, out = short_verify("F18", "--precision", "float64, MP80,float64")
     assert status == 0
     assert re.search(r"F18 -3 100,996 \S+ \*2,464 \S+ \*2,464 Is Table 1 reproduced\? float64: No, .* mp80: No, ", out)
-    for words in ("More bits do not settle the counts", "Do the port and the reference agree?", "Not checked:"):
+    for words in ("More bits do not settle the counts", "Do the two programs agree?", "Not checked:"):
         assert out.count(words) == 1
 
 
