@@ -12,14 +12,20 @@ from verification.table1.rows import REASONS, has_capped_count, is_miss
 from .wording import departures, library_in_words, listing, plural, precision_in_words, ranges, short
 
 _BACKGROUND = (
-    "Table 1 of Formato's paper has the best value, or fitness, that CFO finds on 23 functions, and a count of "
-    "its evaluations in 33 or 77 runs. Two programs repeat it here: a port of its code, and a rewrite called the "
-    "reference."
+    "Table 1 of Formato's paper on Central Force Optimization has, for 23 functions, the best value found (fitness) "
+    "and the evaluations in all runs (count). Two programs repeat it here: a port of the paper's code, and our "
+    "rewrite, the reference."
 )
-_NO_GUARD = "They leave out a guard against 0/0, which was added after the table was made."
+_NO_GUARD = "They omit a guard against 0/0 that the author added after making the table."
 _REPRODUCED = "Is Table 1 reproduced?"
 _AGREE = "Do the two programs agree?"
 _CAPPED = "F7's count proves little, since every run of F7 just stops at its 100th step."
+_OF_ONE_ROW = {
+    (True, True): "the count and the fitness",
+    (True, False): "the count, but not the fitness",
+    (False, True): "the fitness, but not the count",
+    (False, False): "neither the count nor the fitness",
+}
 _MORE_BITS = 'More bits do not settle the counts: see "Jumps and drifts" in docs/audit.md.'
 
 
@@ -57,13 +63,18 @@ def introduction_across(reports: Mapping[str, VerifyDocument]) -> str:
 
 def _tally(rows: Sequence[VerifiedRow], field: str, noun: str, nouns: str) -> str:
     matched = sum(dict(row)[field] is True for row in rows)
-    if len(rows) == 1:
-        return f"the {noun}" if matched else f"not the {noun}"
     if len(rows) == 2 and matched != 1:
         return f"both {nouns}" if matched else f"neither {noun}"
     if matched == len(rows):
         return f"all {matched} {nouns}"
     return f"{matched or 'none'} of the {len(rows)} {nouns}"
+
+
+def _matches(rows: Sequence[VerifiedRow]) -> str:
+    if len(rows) == 1:
+        return _OF_ONE_ROW[bool(rows[0]["evaluations_match"]), bool(rows[0]["fitness_matches"])]
+    counts = _tally(rows, "evaluations_match", "count", "counts")
+    return f"{counts}, and {_tally(rows, 'fitness_matches', 'fitness', 'fitnesses')}"
 
 
 def _yes_or_no(rows: Sequence[VerifiedRow]) -> str:
@@ -82,9 +93,7 @@ def reproduction(report: VerifyDocument) -> str:
         return f"The paper has no figures for {_names(report['rows'])}."
     tallied = [row for row in published if not TABLE_1[row["function"]].is_rerun] or published
     scope = "" if len(tallied) == 23 else f", for {_names(tallied)}"
-    counts = _tally(tallied, "evaluations_match", "count", "counts")
-    fitnesses = _tally(tallied, "fitness_matches", "fitness", "fitnesses")
-    return f"{_yes_or_no(published)}{scope}: {counts}, and {fitnesses}."
+    return f"{_yes_or_no(published)}{scope}: {_matches(tallied)}."
 
 
 def failures(rows: Sequence[VerifiedRow]) -> list[str]:
@@ -160,11 +169,12 @@ def _as_written(reports: Mapping[str, VerifyDocument]) -> str:
     for rows, names in names_by_rows.items():
         places.append(f"all of {rows}" if len(names) == len(reports) else f"all of {rows} in {listing(names)}")
     if all(row["literal"] for report in reports.values() for row in report["rows"]):
-        return f"The port ran the paper's slow loops as written, for {listing(places)}."
+        return f"The port ran the paper's own loops for {listing(places)}."
     dimensions = next(iter(reports.values()))["dimensions_as_written"]
-    runs = "a short run" if len(dimensions) == 1 else "short runs"
+    runs = "an extra short run" if len(dimensions) == 1 else "extra short runs"
     places.append(f"{runs} in {listing(map(str, dimensions))} dimension{'' if dimensions == [1] else 's'}")
-    return f"The port ran the paper's slow loops as written for {' and '.join(places)}, and a fast form elsewhere."
+    where = ", and for ".join(places)
+    return f"The port ran the paper's own loops for {where}. Elsewhere it used a faster form of them."
 
 
 def not_checked(reports: Sequence[VerifyDocument]) -> str:

@@ -42,18 +42,17 @@ QUOTES = {
         "SciPy {scipy}, cma {cma} and coco-experiment {coco}",
         "{runs_lost} of the {runs} runs are lost to NaN",
         "In `float64`, {float64_counts} of the {informative} counts matches, and {float64_fitnesses} fitnesses do",
-        "Of {single_runs} single runs, {diverging} diverge",
+        "Of {single_runs} sampled runs, {diverging} diverge",
         "wrap at the same step, {diverging_when_pinned} still do",
         "{pinned_runs} runs are compared with",
         "all {intel_counts} counts match. With correct rounding {rounded_counts} does",
         "own instructions {processor_counts} does",
         "is run {variants} more times",
-        "Of those {nudged_sweeps} sweeps {nudged_counts} matches, though {lucky_reruns} of `F12-rerun`'s does",
+        "Of those {nudged_sweeps} sweeps {nudged_counts} matches",
+        "though {lucky_reruns} of `F12-rerun`'s further {variants} does",
         "Each function has {shifts} trials",
         "correction for all {tests} tests",
         "{reached_with_no_pull} of the 22 rows without noise still reach the published fitness",
-        "free flight is from {free_flight} of them",
-        "a wall ({past_a_wall}), is put back after 0/0 ({undefined}), or stands still ({standing_still})",
         "{share_of_narrow_losses} losses have a gap under 0.0001",
     ],
     "docs/arithmetic.md": ["in the last place off | {counts} |", "correctly rounded | {counts_without_intel} |"],
@@ -129,7 +128,7 @@ def on_gravity():
     moved = records("ablation", shifted=True)
     coin = [line for line in moved if line["constants"] == "pull=coin" and line["function"] in LARGE]
     wins = sum(float(line["papers_matched_gap"]) < 0.99 * float(line["matched_gap"]) for line in coin)
-    found = {
+    return {
         "shifts": len({line["trial"] for line in coin}),
         "tests": len({(line["constants"], line["function"] in LARGE) for line in moved if line["constants"]}),
         "large_trials": len(coin),
@@ -137,14 +136,6 @@ def on_gravity():
         "wins_over_the_coin_in_words": "every" if wins == len(coin) else "not every",
         "reached_with_no_pull": how_many("ablation", constants="G=0", reaches_published=True),
     }
-    kinds = ("free_flight", "past_a_wall", "undefined", "standing_still")
-    counts = {}
-    for line in records("moves"):
-        counts.setdefault(line["function"], []).append({kind: int(line[kind]) for kind in kinds})
-    for kind in kinds:
-        shares = [sum(each[kind] for each in row) / sum(sum(each.values()) for each in row) for row in counts.values()]
-        found[kind] = f"{min(shares):.0%} to {max(shares):.0%}"
-    return found
 
 
 def on_the_optimum():

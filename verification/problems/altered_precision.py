@@ -1,4 +1,4 @@
-"""Defines precisions with a quirk switched off. The reference runs on them without knowing."""
+"""Defines precisions with a quirk changed. The reference runs on them without knowing."""
 
 from reference.precision import Array, Precision
 

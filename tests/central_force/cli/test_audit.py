@@ -40,8 +40,13 @@ def test_a_whole_audit_of_one_row_gives_the_stored_records(cfo, tmp_path):
         assert [row["function"] for row in csv_rows(tmp_path, name)] == ["F17"] * len(records) != []
     assert "too few functions differ to test" in html
 
+    [no_wrap] = [row for row in csv_rows(tmp_path, "quirks") if row["switched_off"] == "no-wrap"]
+    assert (no_wrap["evaluations"], no_wrap["instead"]) == ("45684", "Frep never wraps, and grows past 1")
+
     stored = read_saved(RECENT)
-    comparison = compare(read_saved(tmp_path / "audit.json"), stored)
+    todays = read_saved(tmp_path / "audit.json")
+    del todays.records["quirks record of F17 (switched_off no-wrap)"]  # which the stored audit lacks
+    comparison = compare(todays, stored)
     assert (comparison.runs.compared, comparison.runs.differing) == (77, {})
     assert {*comparison.records.differing, *comparison.only_in[0], *comparison.only_in[1]} <= stored.machine_dependent
     for changes in comparison.records.differing.values():

@@ -52,7 +52,7 @@ def test_the_whole_table_is_read_on_one_screen_in_the_papers_order(whole_report,
     assert [line.split()[0] for line in lines if re.match(r"F\d", line)] == list(TABLE_1)
     words = " ".join(" ".join(lines).split())
     assert "Is Table 1 reproduced? Yes: all 23 counts, and 22 of the 23 fitnesses." in words
-    assert "as written for all of F18 and short runs in 2, 3, 4, 6 and 30 dimensions" in words
+    assert "own loops for all of F18, and for extra short runs in 2, 3, 4, 6 and 30 dimensions" in words
 
 
 @pytest.mark.long
@@ -74,7 +74,7 @@ def test_a_miss_in_another_precision_is_explained_not_failed_and_f7_is_marked(cf
     out = " ".join(out.split())
     assert status == 0
     assert "399,960 399,960 count 1 of 33" in out
-    assert "Is Table 1 reproduced? No, for F7: the count, and not the fitness." in out
+    assert "Is Table 1 reproduced? No, for F7: the count, but not the fitness." in out
     assert "A miss is no fault here. Table 1 was made with 80-bit numbers" in out
     assert "F7's count proves little" in out
 
@@ -187,7 +187,6 @@ def test_list_shows_39(cfo):
         ("run F18 --engine basic", "unknown engine"),
         ("verify F18 --literal", "add --full"),
         ("verify F18 --set G=1", "the port cannot change G, only saturation_window and frep_limit"),
-        ("run F18 --engine port --set pull=coin", "the port cannot change pull"),
         ("run F18 --set saturation_window=0", "a whole number from 1 to 1000"),
         ("run F18 --set saturation_window=2.5", "a whole number from 1 to 1000"),
         ("run F18 --set frep_limit=-1", "from 0 to 1000, or never"),

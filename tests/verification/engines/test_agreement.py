@@ -106,7 +106,7 @@ def test_objectives_with_ties_infinities_and_nan(bounds, edition, gamma, hazard,
 
 @pytest.mark.parametrize("edition", ["v1", "v2"])
 @pytest.mark.parametrize("name", ["F15", "F18", "HIMMELBLAUNLO"])
-def test_the_literal_loops_equal_the_hoisted_ones(name, edition, precision):
+def test_the_literal_loops_equal_the_fast_form(name, edition, precision):
     run = Run(Problem(name, precision, edition, max_steps=40), 2, "0.0")
     assert outcome(run, "port", literal=True) == outcome(run, "port")
 

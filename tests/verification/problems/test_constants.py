@@ -115,7 +115,7 @@ def test_the_papers_values_change_nothing(cfo):
 def test_results_traces_and_comparisons_name_the_change(cfo, tmp_path):
     words = ("--set", "shrink_every=2e1", "--set", "G=0.50")
     assert "with G=0.5, shrink_every=20" in cfo("trace", *ONE_RUN, *words, "--max-steps", 1)[1]
-    assert "with G=0.5, shrink_every=20" in cfo("run", *ONE_RUN, *words)[1]
+    assert "changed        G=0.5, shrink_every=20" in cfo("run", *ONE_RUN, *words)[1]
     (tmp_path / "new.json").write_text(text := cfo("run", *ONE_RUN, *words, "--json")[1])
     assert json.loads(text)["settings"]["constants"] == {"G": "0.5", "shrink_every": "20"}
     out = cfo("compare", DATA / "format-1" / "run.json", tmp_path / "new.json")[1]
@@ -134,7 +134,7 @@ def test_results_traces_and_comparisons_name_the_change(cfo, tmp_path):
         ("--set shrink_every=2.5", "whole number"),
         ("--set frep_step=1.1", "frep_step must be from 0 to 1"),
         ("--set G=1 --set G=3", "set twice"),
-        ("--set G=2 --engine port", "the listing has no such knobs"),
+        ("--set G=1 --engine port", "the port cannot change G"),
     ],
 )
 def test_senseless_changes_are_refused(refused, words, cause):
@@ -142,7 +142,7 @@ def test_senseless_changes_are_refused(refused, words, cause):
 
 
 def test_the_ports_task_and_an_unknown_switch_are_refused():
-    with pytest.raises(ValueError, match="no such knobs"):
+    with pytest.raises(ValueError, match="the port cannot change G"):
         outcome(changed(G="0"), "port")
     with pytest.raises(ValueError, match="unknown quirk switch 'frep_wrap'"):
         VariantSweep(Problem("F18"), "frep_wrap").compute()

@@ -90,7 +90,7 @@ def test_a_trace_says_that_its_pulls_are_the_controls(cfo):
     [
         ("--set pull=dice", "pull must be one of gravity, signs, coin, not 'dice'"),
         ("--set pull=coin --set pull=signs", "set twice"),
-        ("--set pull=coin --engine port", "the listing has no such knobs"),
+        ("--set pull=coin --engine port", "the port cannot change pull"),
     ],
 )
 def test_senseless_controls_are_refused(refused, words, cause):

@@ -171,7 +171,7 @@ def test_literal_reaches_every_sweep_and_the_report(short_verify, break_the_port
     break_the_port("FastPull(g.pb.numbers", "1 / 0, (g.pb.numbers")
     status, out = short_verify("F16", "F18", "--full", "--literal")
     assert status == 0
-    assert "The port ran the paper's slow loops as written, for all of F16 and F18." in out
+    assert "The port ran the paper's own loops for all of F16 and F18." in out
 
 
 def test_engine_port_is_another_spelling_of_full(short_verify):
