@@ -66,6 +66,7 @@ class Build(build_ext):
 
 def from_the_harness(name: str) -> ModuleType:
     """Import a module of verification/results. These need nothing that a build lacks."""
+    sys.dont_write_bytecode = True  # a build leaves nothing among the source
     sys.path.insert(0, str(Path(__file__).resolve().parent))
     try:
         return import_module(f"verification.results.{name}")

@@ -33,6 +33,7 @@ NEED_EXTRAS = [
         "central_force/optimizer/test_scipy.py",
         "central_force/pages",
         "verification/audit/test_baselines.py",
+        "verification/jobs/test_cluster.py",
     )
 ]
 

@@ -21,10 +21,10 @@ _REPRODUCED = "Is Table 1 reproduced?"
 _AGREE = "Do the two programs agree?"
 _CAPPED = "F7's count proves little, since every run of F7 just stops at its 100th step."
 _OF_ONE_ROW = {
-    (True, True): "the count and the fitness",
-    (True, False): "the count, but not the fitness",
-    (False, True): "the fitness, but not the count",
-    (False, False): "neither the count nor the fitness",
+    (True, True): "the count and the fitness match",
+    (True, False): "the count matches, but not the fitness",
+    (False, True): "the fitness matches, but not the count",
+    (False, False): "neither the count nor the fitness matches",
 }
 _MORE_BITS = 'More bits do not settle the counts: see "Jumps and drifts" in docs/audit.md.'
 
@@ -58,23 +58,21 @@ def introduction(report: VerifyDocument) -> str:
 
 def introduction_across(reports: Mapping[str, VerifyDocument]) -> str:
     columns = "Each pair of columns is in one precision; x87 is the original's. A * marks a miss."
-    return " ".join([_BACKGROUND, columns, *_settings(next(iter(reports.values())))])
+    return " ".join([_BACKGROUND, *_settings(next(iter(reports.values()))), columns])
 
 
-def _tally(rows: Sequence[VerifiedRow], field: str, noun: str, nouns: str) -> str:
+def _tally(rows: Sequence[VerifiedRow], field: str, nouns: str) -> str:
     matched = sum(dict(row)[field] is True for row in rows)
-    if len(rows) == 2 and matched != 1:
-        return f"both {nouns}" if matched else f"neither {noun}"
     if matched == len(rows):
-        return f"all {matched} {nouns}"
-    return f"{matched or 'none'} of the {len(rows)} {nouns}"
+        return f"both {nouns}" if matched == 2 else f"all {matched} {nouns}"
+    return f"{matched} of the {len(rows)} {nouns}"
 
 
 def _matches(rows: Sequence[VerifiedRow]) -> str:
     if len(rows) == 1:
         return _OF_ONE_ROW[bool(rows[0]["evaluations_match"]), bool(rows[0]["fitness_matches"])]
-    counts = _tally(rows, "evaluations_match", "count", "counts")
-    return f"{counts}, and {_tally(rows, 'fitness_matches', 'fitness', 'fitnesses')}"
+    counts = _tally(rows, "evaluations_match", "counts")
+    return f"{counts} and {_tally(rows, 'fitness_matches', 'fitnesses')} match"
 
 
 def _yes_or_no(rows: Sequence[VerifiedRow]) -> str:

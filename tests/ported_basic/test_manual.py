@@ -46,10 +46,20 @@ def test_the_departures_marked_in_the_source_are_those_in_the_manual():
     assert {name for kind, name in marks if kind == "departure"} == documented
 
 
+def outside_added_branches(node, marks):
+    """Walk a tree, but not through what the mark on an `if` covers: an observer's call, or a fast form."""
+    yield node
+    children = list(ast.iter_child_nodes(node))
+    if isinstance(node, ast.If) and "# harness " in marks.get(node.lineno, ""):
+        children = [node.test] if "observers" in marks[node.lineno] else [node.test, *node.body]
+    for child in children:
+        yield from outside_added_branches(child, marks)
+
+
 def test_each_line_that_reads_an_option_is_marked():
     reads, unmarked = set(), []
     for path in SOURCES:
-        for node in ast.walk(tree(path)):
+        for node in outside_added_branches(tree(path), comments(path)):
             if isinstance(node, ast.Attribute) and ast.unparse(node.value) in ("options", "g.options"):
                 reads.add(node.attr)
                 nearby = comments(path).get(node.lineno - 1, "") + comments(path).get(node.lineno, "")

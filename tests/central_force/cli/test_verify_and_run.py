@@ -36,7 +36,7 @@ def test_verify_sets_published_beside_reproduced_and_says_what_it_left_out(cfo, 
     assert (
         "F21 10.1532 10.1531994 251,648 251,648 both 3 of 77 F17 -0.3979 -0.397895 82,096 82,296 fitness all 77" in out
     )
-    assert "Is Table 1 reproduced? No, for F17 and F21: 1 of the 2 counts, and both fitnesses." in out
+    assert "Is Table 1 reproduced? No, for F17 and F21: 1 of the 2 counts and both fitnesses match." in out
     assert "A miss is no fault here. Table 1 needs sines and exponentials rounded as Intel's" in out
     assert "agree? Yes, in every bit of the 80 runs that both made." in out
     assert "Our figures are the port's for F17, otherwise the reference's." in out
@@ -51,7 +51,7 @@ def test_the_whole_table_is_read_on_one_screen_in_the_papers_order(whole_report,
     assert (len(lines) <= 45, max(map(len, lines)) <= 80) == (True, True)
     assert [line.split()[0] for line in lines if re.match(r"F\d", line)] == list(TABLE_1)
     words = " ".join(" ".join(lines).split())
-    assert "Is Table 1 reproduced? Yes: all 23 counts, and 22 of the 23 fitnesses." in words
+    assert "Is Table 1 reproduced? Yes: all 23 counts and 22 of the 23 fitnesses match." in words
     assert "own loops for all of F18, and for extra short runs in 2, 3, 4, 6 and 30 dimensions" in words
 
 
@@ -74,7 +74,7 @@ def test_a_miss_in_another_precision_is_explained_not_failed_and_f7_is_marked(cf
     out = " ".join(out.split())
     assert status == 0
     assert "399,960 399,960 count 1 of 33" in out
-    assert "Is Table 1 reproduced? No, for F7: the count, but not the fitness." in out
+    assert "Is Table 1 reproduced? No, for F7: the count matches, but not the fitness." in out
     assert "A miss is no fault here. Table 1 was made with 80-bit numbers" in out
     assert "F7's count proves little" in out
 

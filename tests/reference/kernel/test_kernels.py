@@ -91,7 +91,7 @@ def test_the_numpy_kernel_can_be_forced_and_is_named(monkeypatch, cfo, refused):
     default = cfo(*words)[1]
     monkeypatch.setenv("CFO_KERNEL", "numpy")
     forced = cfo(*words)[1]
-    assert "kernel numpy" in forced
+    assert '"kernel": "numpy"' in cfo(*words, "--json")[1]
     assert forced.splitlines()[-1] == default.splitlines()[-1]
     assert "float64 numpy" in cfo("--version")[1]
     monkeypatch.setenv("CFO_KERNEL", "fortran")

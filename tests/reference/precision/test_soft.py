@@ -135,5 +135,5 @@ def test_whole_runs_equal_the_hardwares(run, monkeypatch, request):
 
 def test_soft_can_be_forced_and_is_named(monkeypatch, cfo):
     monkeypatch.setenv("CFO_KERNEL", "soft")
-    assert "kernel soft" in cfo("run", "F18", "--probes-per-dim", 2, "--gamma", 0.1)[1]
+    assert '"kernel": "soft"' in cfo("run", "F18", "--probes-per-dim", 2, "--gamma", 0.1, "--json")[1]
     assert precision_named("float64").family == "hardware"
