@@ -1,6 +1,7 @@
 import errno
 import json
 import math
+import os
 import re
 import shutil
 import subprocess
@@ -22,6 +23,10 @@ settings.register_profile(
     "seeded", derandomize=True, database=None, deadline=None, max_examples=40, suppress_health_check=list(HealthCheck)
 )
 settings.load_profile("seeded")
+
+# Whoever holds the tests to some cores wants the same of the commands that they start.
+if cores := os.environ.get("PYTEST_XDIST_AUTO_NUM_WORKERS"):
+    os.environ.setdefault("LOKY_MAX_CPU_COUNT", cores)
 
 EMULATED = EmulatedX87Numbers()
 
