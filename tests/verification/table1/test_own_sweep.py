@@ -75,6 +75,7 @@ def test_a_port_that_crashes_names_the_row(short_verify, break_the_port, old, ne
     assert (status, "the port broke down on F18" in out) == (70, True)
 
 
+@pytest.mark.slow
 def test_a_sweep_with_no_runs(short_verify, break_the_port):
     break_the_port("MaxProbesPerDimension = 6", "MaxProbesPerDimension = 0")
     status, out = short_verify("F18", "F1", "--engine", "port")
@@ -82,7 +83,8 @@ def test_a_sweep_with_no_runs(short_verify, break_the_port):
 
 
 @pytest.mark.slow
-def test_a_wrong_last_step_of_the_best_run(short_verify, break_the_port):
+def test_a_wrong_last_step_of_the_best_run(short_verify, break_the_port, monkeypatch):
+    monkeypatch.setattr(depth, "PORT_SECONDS", 7)  # which is time for the sweep, but not by the literal loops
     break_the_port("LastStepBestRun = LastStep\n", "LastStepBestRun = LastStep - 1\n")
     status, out = short_verify("F18", steps=None)
     assert (status, "F18, in the port's own sweep: it ends its best run at step" in out) == (1, True)
