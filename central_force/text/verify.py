@@ -3,7 +3,8 @@
 A paragraph here is a list of sentences. The first is the answer, and the others qualify it.
 """
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
+from typing import TypeVar
 
 from verification.results.documents.verify import VerifiedRow, VerifyDocument
 from verification.table1.published import TABLE_1
@@ -27,6 +28,18 @@ _OF_ONE_ROW = {
     (False, False): "neither the count nor the fitness matches",
 }
 _MORE_BITS = 'More bits do not settle the counts: see "Jumps and drifts" in docs/audit.md.'
+
+_Fact = TypeVar("_Fact")
+
+
+def _grouped(
+    reports: Mapping[str, VerifyDocument], fact_of: Callable[[VerifyDocument], _Fact]
+) -> dict[_Fact, list[str]]:
+    """List the names of the reports that share each fact, so that it is said once."""
+    groups: dict[_Fact, list[str]] = {}
+    for name, report in reports.items():
+        groups.setdefault(fact_of(report), []).append(name)
+    return groups
 
 
 def _names(rows: Sequence[VerifiedRow]) -> str:
@@ -157,15 +170,17 @@ def _whose_figures(rows: Sequence[VerifiedRow]) -> str:
     return f"Our figures are the port's for {_names(swept)}, otherwise the reference's."
 
 
+def _literal_rows(report: VerifyDocument) -> str:
+    rows = [row for row in report["rows"] if row["literal"]]
+    return _names(rows) if rows else ""
+
+
 def _as_written(reports: Mapping[str, VerifyDocument]) -> str:
     """Say where the port ran the listing's own loops, which are the ones that people read."""
-    names_by_rows: dict[str, list[str]] = {}
-    for name, report in reports.items():
-        if literal := [row for row in report["rows"] if row["literal"]]:
-            names_by_rows.setdefault(_names(literal), []).append(name)
     places = []
-    for rows, names in names_by_rows.items():
-        places.append(f"all of {rows}" if len(names) == len(reports) else f"all of {rows} in {listing(names)}")
+    for rows, names in _grouped(reports, _literal_rows).items():
+        if rows:
+            places.append(f"all of {rows}" if len(names) == len(reports) else f"all of {rows} in {listing(names)}")
     if all(row["literal"] for report in reports.values() for row in report["rows"]):
         return f"The port ran the paper's own loops for {listing(places)}."
     dimensions = next(iter(reports.values()))["dimensions_as_written"]
@@ -203,9 +218,7 @@ def verdict(report: VerifyDocument) -> list[list[str]]:
 
 def _wraps(reports: Mapping[str, VerifyDocument]) -> str:
     """Say at which step Frep first wraps in each precision, and how to make that the same in all."""
-    names_by_step: dict[int | None, list[str]] = {}
-    for name, report in reports.items():
-        names_by_step.setdefault(report["first_wrap"], []).append(name)
+    names_by_step = _grouped(reports, lambda report: report["first_wrap"])
     subject = "Frep, the factor that puts stray probes back,"
     if len(names_by_step) == 1:
         [step] = names_by_step
@@ -236,9 +249,7 @@ def verdict_across(reports: Mapping[str, VerifyDocument]) -> list[list[str]]:
 
 
 def _whose_figures_across(reports: Mapping[str, VerifyDocument]) -> str:
-    names_by_sentence: dict[str, list[str]] = {}
-    for name, report in reports.items():
-        names_by_sentence.setdefault(_whose_figures(report["rows"]), []).append(name)
+    names_by_sentence = _grouped(reports, lambda report: _whose_figures(report["rows"]))
     if len(names_by_sentence) == 1:
         return next(iter(names_by_sentence))
     return " ".join(f"In {listing(names)}: {sentence}" for sentence, names in names_by_sentence.items())

@@ -7,12 +7,12 @@ from functools import cache
 import pytest
 
 from central_force.text.wording import ranges
-from support import ROOT, flowed, outcome
+from support import ROOT, flowed, outcome, score
 from verification.problems.problem import Run
 from verification.results.compare import compare
 from verification.results.saved import read_saved
 from verification.table1.published import TABLE_1, rounds_to
-from verification.table1.rows import Row, score
+from verification.table1.rows import Row
 
 FOLDER = ROOT / "results" / "table1"
 OF_THE_PORT = ("port-x87", "port-float64", "port-mp256")

@@ -20,6 +20,7 @@ from reference.precision.exact import to_raw
 from reference.search import fly
 from reference.settings import Settings
 from verification.engines.runs import EngineRun, frames_of
+from verification.table1.published import TABLE_1
 
 ROOT = Path(__file__).parents[2]
 DATA = ROOT / "tests" / "data"
@@ -107,3 +108,10 @@ def python(code, cwd):
 def flowed(page):
     """A page of the manual on one line, so that a quotation is found wherever its lines break."""
     return " ".join((ROOT / page).read_text("utf-8").split())
+
+
+def score(rows):
+    """Tell which counts match, but for F7's, and which fitnesses, among the 23 rows of the table proper."""
+    judged = [row for row in rows if row["function"] in TABLE_1 and not TABLE_1[row["function"]].is_rerun]
+    counts = [row["evaluations_match"] for row in judged if row["function"] != "F7"]
+    return counts, [row["fitness_matches"] for row in judged]

@@ -129,10 +129,3 @@ def is_miss(judged: Mapping[str, Any]) -> bool:
 def has_capped_count(judged: Mapping[str, Any]) -> bool:
     """Tell whether a row's published count is only its cap on steps, as F7's is, so that a match says little."""
     return judged["function"] in TABLE_1 and TABLE_1[judged["function"]].count_is_capped
-
-
-def score(rows: Sequence[Mapping[str, Any]]) -> tuple[list[bool], list[bool]]:
-    """Tell which of the informative counts match, and which fitnesses, among the 23 rows of the table proper."""
-    judged = [row for row in rows if row["function"] in TABLE_1 and not TABLE_1[row["function"]].is_rerun]
-    counts = [row["evaluations_match"] for row in judged if not has_capped_count(row)]
-    return counts, [row["fitness_matches"] for row in judged]

@@ -15,12 +15,12 @@ from functions.fixed import goldstein_price
 from reference import precision as precisions
 from reference.kernel import compiled
 from reference.precision.machine import HAS_GMPY2
-from support import CFO, DATA, command
+from support import CFO, DATA, command, score
 from verification.engines.runs import EngineRun
 from verification.jobs import Runner
 from verification.system import extras
 from verification.table1.published import TABLE_1
-from verification.table1.rows import figures, score
+from verification.table1.rows import figures
 
 ONE_RUN = ("--probes-per-dim", 2, "--gamma", 0.3)
 

@@ -12,7 +12,7 @@ from verification.problems.problem import Problem
 from verification.table1 import depth
 from verification.table1.comparisons import RunComparison
 from verification.table1.published import TABLE_1
-from verification.table1.rows import Row, figures, rows_named, score
+from verification.table1.rows import Row, figures, rows_named
 from verification.table1.verify import rows_that_fit, verify
 
 SHORT = [Row(Problem(name, "float64", max_steps=1), TABLE_1[name]) for name in ("F21", "F22")]
@@ -104,15 +104,6 @@ def test_only_64_bits_have_to_match(name, has_to_match):
     row = Row.named("F18", name)
     assert row.fails(row.judge("-3", 1)) is has_to_match
     assert row.may_miss_because == (None if has_to_match else "precision")
-
-
-def test_the_score_leaves_out_the_rerun_functions_outside_the_table_and_f7s_count():
-    rows = rows_named(["F12-rerun", "SGO", "F18", "F1", "F2", "f2", "F7"], "float64")
-    results = [("-7.39354e-35", 273_780), ("1", 1), ("-3", 100_996), ("0", 1), ("-1", 1), ("-1", 399_960)]
-    assert score([row.judge(*result) for row, result in zip(rows, results, strict=True)]) == (
-        [True, False, False],
-        [True, True, False, False],
-    )
 
 
 def test_a_row_takes_every_setting_and_the_rerun_its_own_box():
