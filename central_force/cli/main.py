@@ -33,7 +33,7 @@ COMMANDS = {
     "explore": "write a page in which to step through a sweep",
     "optimize": "optimise a Python function of your own",
 }
-# These start in any floating-point mode: two compute nothing, and `minimize` checks only the arithmetic that it uses.
+# These start in any floating-point mode: two compute nothing, and `minimize` has a rule of its own.
 _START_IN_ANY_MODE = ("list", "compare", "optimize")
 
 

@@ -4,7 +4,7 @@ Start with interface.py, which checks the arguments, and search.py, which flies 
 (result.py). bounds.py, reals.py, calling.py and callbacks.py deal with what the user passes in, helped in mpN by
 mpmath_numbers.py and mpmath_precision.py. evaluators.py chooses where points are evaluated, and workers/ sends them to
 other processes. undefined.py, rescaled.py and units.py hold what the paper's algorithm lacks: undefined values,
-`rescale`, and the warning about units.
+`rescale`, and the warning about units. rounding_mode.py notices a library that changes how the process rounds.
 """
 
 from .interface import maximize, minimize

@@ -8,7 +8,6 @@ from typing import Any
 import numpy as np
 
 from reference.errors import InputError
-from reference.precision.floating_point import require_standard_mode
 from reference.precision.names import native_precision
 from reference.settings import Settings
 
@@ -17,6 +16,7 @@ from .callbacks import stop_request
 from .calling import Call, ObjectiveError
 from .evaluators import Map, evaluator
 from .result import Result
+from .rounding_mode import check_rounding_mode
 from .search import Search
 from .units import UnitsWarning
 
@@ -122,7 +122,7 @@ def _optimize(
         raise TypeError(f"func must be callable, not {func!r}")
     if callback is not None and not callable(callback):
         raise TypeError(f"callback must be callable, not {callback!r}")
-    require_standard_mode(uses_x87=precision == "x87")
+    check_rounding_mode(precision)
     box = box_from(bounds, native_precision(str(precision)), squares_distances=not rescale)
     settings = Settings(edition=edition)
     if maxfev is not None:

@@ -9,7 +9,6 @@ import numpy as np
 from reference.best import leader
 from reference.box import Box
 from reference.precision import Array, Number, is_finite, is_nan
-from reference.precision.floating_point import require_standard_mode
 from reference.search import fly
 from reference.settings import Settings
 
@@ -25,6 +24,7 @@ from .result import (
     Result,
     RunSummary,
 )
+from .rounding_mode import check_rounding_mode
 from .undefined import tolerant_gravity
 from .units import diagnosis
 
@@ -87,7 +87,7 @@ class Search:
 
     def _check_the_mode(self) -> None:
         """A library that the objective loads can change how this process rounds."""
-        require_standard_mode(uses_x87=self.box.precision.name == "x87")
+        check_rounding_mode(self.box.precision.name)
 
     def _around_best(self, whole: Box, sweep: int) -> Box:
         centre = self._x[self._free]

@@ -8,6 +8,7 @@ from ..errors import InputError
 from .machine import x87_is_available
 
 
+@np.errstate(all="ignore")
 def _fault(real: Any, bits: int, least_exponent: int) -> str | None:
     """Say what is wrong with the arithmetic of one type, if anything is."""
     one = real(1)
@@ -22,16 +23,26 @@ def _fault(real: Any, bits: int, least_exponent: int) -> str | None:
     return None
 
 
-@np.errstate(all="ignore")
-def require_standard_mode(uses_x87: bool = True) -> None:
-    """Refuse to go on in a changed mode. The x87 has a mode of its own, which matters only to those who use it."""
-    kinds: list[tuple[type, int, int]] = [(np.float64, 53, -1022)]
-    if uses_x87 and x87_is_available():
-        kinds.append((np.longdouble, 64, -16382))
-    for kind in kinds:
-        if fault := _fault(*kind):
-            raise InputError(
-                f"this process's floating-point mode is not the standard one: it {fault}, so no result can be trusted. "
-                "The usual cause is a library built with -ffast-math, perhaps in LD_PRELOAD: rebuild or remove it. "
-                "Under WSL 1, move to WSL 2"
-            )
+def _in_words(fault: str) -> str:
+    return (
+        f"this process's floating-point mode is not the standard one: it {fault}, so no result's bits can be trusted. "
+        "The usual cause is a library built with -ffast-math, perhaps in LD_PRELOAD: rebuild or remove it. "
+        "Under WSL 1, move to WSL 2"
+    )
+
+
+def trouble_with_doubles() -> str | None:
+    fault = _fault(np.float64, 53, -1022)
+    return _in_words(fault) if fault else None
+
+
+def require_standard_x87() -> None:
+    """The x87 unit has a mode of its own, which matters only to those who use it."""
+    if x87_is_available() and (fault := _fault(np.longdouble, 64, -16382)):
+        raise InputError(_in_words(fault))
+
+
+def require_standard_mode() -> None:
+    if trouble := trouble_with_doubles():
+        raise InputError(trouble)
+    require_standard_x87()

@@ -19,9 +19,9 @@ import numpy as np
 from cfo_pool import NoWorkersError, TerminatedError, available_cores, can_fork, is_safe_to_fork, is_worker, pool
 from reference.errors import InputError
 from reference.precision import Array
-from reference.precision.floating_point import require_standard_mode
 
 from ..calling import Call, Evaluate, ObjectiveError
+from ..rounding_mode import check_rounding_mode
 from . import snapshot
 from .annotations import CopyingPickler
 
@@ -59,7 +59,7 @@ def _evaluate(pickled_call: bytes, points: Array) -> Array:
         raise
     except BaseException as error:  # such as SystemExit, which may hold anything too
         raise ObjectiveError(error) from None
-    require_standard_mode(uses_x87=call.precision == "x87")  # the objective may have loaded a library in this worker
+    check_rounding_mode(call.precision)  # the objective may have loaded a library in this worker
     return values
 
 

@@ -15,6 +15,7 @@ pytestmark = pytest.mark.skipif(
 )
 
 X87_AT_53_BITS = "fpu_control_t word = 0x27F; _FPU_SETCW(word)"  # as under WSL 1
+FLUSH_TO_ZERO = "_mm_setcsr(_mm_getcsr() | 0x8000)"
 ROUND_UP = "_mm_setcsr(_mm_getcsr() | 0x4000)"
 
 
@@ -33,7 +34,7 @@ def library(folder, change):
 @pytest.mark.parametrize(
     ("change", "cause"),
     [
-        ("_mm_setcsr(_mm_getcsr() | 0x8000)", "flushes"),
+        (FLUSH_TO_ZERO, "flushes"),
         ("_mm_setcsr(_mm_getcsr() | 0x40)", "flushes"),
         (ROUND_UP, "nearest"),
         (X87_AT_53_BITS, "too few bits"),
@@ -77,19 +78,20 @@ def test_every_command_that_computes_refuses_before_it_writes(tmp_path, words):
 
 @pytest.mark.slow
 @pytest.mark.parametrize(
-    "words",
+    ("words", "change", "status"),
     [
-        "optimize model.py:f --maxfev 3",
-        "optimize model.py:f --maxfev 3 --jobs 2",
-        "trace model.py:f",
-        "check model.py:f a.log",
+        ("optimize model.py:f --maxfev 3 --precision x87", X87_AT_53_BITS, 2),
+        ("optimize model.py:f --maxfev 3 --precision x87 --jobs 2", X87_AT_53_BITS, 2),
+        ("optimize model.py:f --jobs 2", FLUSH_TO_ZERO, 0),
+        ("trace model.py:f", ROUND_UP, 2),
+        ("check model.py:f a.log", ROUND_UP, 2),
     ],
 )
-def test_a_mode_that_the_users_file_changes_is_refused(tmp_path, words):
+def test_a_mode_that_the_users_file_changes_is_noticed(tmp_path, words, change, status):
     (tmp_path / "a.log").write_text("0 0\n1 1\n")
-    (tmp_path / "model.py").write_text(f"import ctypes\nctypes.CDLL({library(tmp_path, ROUND_UP)!r})\nf = sum\n")
+    (tmp_path / "model.py").write_text(f"import ctypes\nctypes.CDLL({library(tmp_path, change)!r})\nf = sum\n")
     done = command(*words.split(), "--bounds=0:1", cwd=tmp_path)
-    assert (done.returncode, "floating-point mode" in done.stderr) == (2, True)
+    assert (done.returncode, "floating-point mode" in done.stderr) == (status, True)
 
 
 SEARCHES = """
@@ -111,12 +113,20 @@ for search, precision in [(minimize, "x87"), (maximize, "x87"), (minimize, "floa
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize(
-    ("change", "outcomes"), [(X87_AT_53_BITS, "stopped refused ran ran"), (ROUND_UP, "stopped refused refused refused")]
-)
-def test_a_search_refuses_if_the_arithmetic_that_it_uses_is_changed(tmp_path, change, outcomes):
+def test_a_search_in_x87_refuses_a_changed_x87_unit(tmp_path):
+    library(tmp_path, X87_AT_53_BITS)
+    done = python(SEARCHES, tmp_path)
+    assert (done.stdout.split(), done.stderr) == (["stopped", "refused", "ran", "ran"], "")
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(("change", "cause"), [(FLUSH_TO_ZERO, "flushes"), (ROUND_UP, "nearest")])
+def test_a_search_goes_on_with_one_warning_if_doubles_are_changed(tmp_path, change, cause):
     library(tmp_path, change)
-    assert python(SEARCHES, tmp_path).stdout.split() == outcomes.split()
+    done = python(SEARCHES, tmp_path)
+    assert done.stdout.split() == ["ran"] * 4
+    [warning] = done.stderr.splitlines()
+    assert cause in warning
 
 
 @pytest.mark.long
