@@ -65,7 +65,7 @@ def _load_matplotlib() -> None:
 
 
 def _save(files: dict[str, str | bytes], folder: Path) -> None:
-    for name in files:
+    for name in files:  # which data files there are is known only now
         require_replaceable(folder / name)
     for name, content in files.items():
         write_atomically(folder / name, content)
@@ -81,7 +81,10 @@ def run(arguments: Namespace) -> int:
     require_extra("plot", "cfo plot")
     _load_matplotlib()
     prepare_folder(arguments.out)
-    from central_force.plots import pictures
+    from central_force.plots import picture_names, pictures
+
+    for name in picture_names(problem.benchmark.dimensions, arguments.format, arguments.animate):
+        require_replaceable(arguments.out / name)
 
     results = run_sweep(runs, "reference", False, runner)["runs"]
     index = results.index(best_run(results))

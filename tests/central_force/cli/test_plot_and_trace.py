@@ -72,6 +72,13 @@ def test_plot_says_what_else_is_in_its_folder_and_stops_at_a_read_only_file(cfo,
     assert (tmp_path / "first.png").read_text() == "earlier"
 
 
+@pytest.mark.parametrize("name", ["shrinking-box.png", "flight.gif"])
+def test_a_read_only_picture_is_refused_before_the_search(refused, tmp_path, monkeypatch, name):
+    monkeypatch.setattr("central_force.cli.commands.plot.run_sweep", lambda *_: pytest.fail("the search began"))
+    (tmp_path / name).touch(0o444)
+    assert f"{name}: it is read-only" in refused("plot", "F15", "--animate", "--out", tmp_path)
+
+
 @pytest.fixture
 def drawn(cfo, tmp_path, monkeypatch):
     """Run `cfo plot`, and return its notes and the scene that it would draw."""
