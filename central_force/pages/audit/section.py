@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field
 
-from central_force.text.wording import listing
+from central_force.text.wording import ranges
 
 from ..markup import Html, tag
 
@@ -35,7 +35,7 @@ def with_scope(words: str, only_rows: list[str]) -> str:
     """Open an answer with the rows that it covers, unless it covers the whole table."""
     if not only_rows:
         return words
-    return f"This answer covers only {listing(only_rows)}, and not the rest of Table 1. {words}"
+    return f"This answer covers only {ranges(only_rows)}, and not the rest of Table 1. {words}"
 
 
 def anchored(anchor: str, *tables: Html) -> Html:

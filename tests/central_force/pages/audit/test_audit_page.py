@@ -11,6 +11,7 @@ import pytest
 from central_force.pages.audit.answers import answers
 from central_force.pages.audit.charts import bar_chart, gap_chart
 from central_force.pages.audit.page import page
+from central_force.pages.audit.section import with_scope
 from central_force.pages.audit.sections import sections_of
 from central_force.pages.markup import table
 from support import DATA, ROOT
@@ -61,6 +62,10 @@ def test_each_answer_names_its_own_rows_unless_it_has_them_all(full_report):
     assert reproduction.startswith("Yes")
     assert [sentence.startswith("This answer covers only F1 and F17,") for sentence in others] == [True] * 3
     assert sections_of(full_report)["bbob"].only_rows == []
+
+
+def test_an_answer_names_a_stretch_of_rows_as_a_range():
+    assert with_scope("Yes.", ["F1", "F2", "F3", "F17"]).startswith("This answer covers only F1 to F3 and F17,")
 
 
 def test_the_port_is_credited_only_if_it_ran(report):
