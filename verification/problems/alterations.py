@@ -115,7 +115,7 @@ class Switch:
 EDITION = Switch(
     "edition",
     "A division of 0 by 0 that the printed program no longer makes",
-    "Edition v2, whose guard makes coincident probes ignore each other",
+    "The printed program, whose guard makes coincident probes ignore each other",
     {"edition": "v2"},
 )
 NAN_IS_BELOW = Switch(
@@ -127,7 +127,7 @@ NAN_IS_BELOW = Switch(
 SWAPPED_INDEX = Switch(
     "swapped-index",
     "A pair of swapped array indices",
-    "The stop test starts from M(1,k), as was meant",
+    "Two swapped array indices in the stop test are put right",
     {"swapped_index": False},
 )
 FREP_WRAP = Switch(

@@ -106,14 +106,15 @@ def _lines(report: VerifyDocument, ours: dict[str, str]) -> list[list[str]]:
         ],
         [
             "CFO essentially equals GSO on F8",
-            "; ".join(_above_the_maximum()),
+            "Impossible figures: " + "; ".join(_above_the_maximum()),
             f"CFO has {short(ours['F8'], 9)} on F8",
         ],
         [
             "CFO is considerably better than GSO",
             f"Its best of 33 or 77 runs beats the rivals' means on {_against_the_rivals('better')}, "
             f"and trails on {_against_the_rivals('worse')}",
-            f"Unproven without GSO's cost. CFO's mean run is as good on {_as_good(mean_runs)}",
+            "Unproven, as GSO's count is unknown. "
+            f"CFO's average run is as good on {_as_good(mean_runs)} of {len(_ROWS)}",
         ],
     ]
 
