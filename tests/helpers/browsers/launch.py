@@ -23,6 +23,8 @@ def _chromium(driver_path):
         "--disable-component-update",
     ):
         options.add_argument(flag)
+    # Past 200 addresses in ten seconds it would ignore the next, and on a fast machine a test visits that many.
+    options.add_argument("--disable-ipc-flooding-protection")
     options.set_capability("goog:loggingPrefs", {"browser": "ALL", "performance": "ALL"})
     return ChromiumTab(webdriver.Chrome(options, webdriver.ChromeService(driver_path)))
 
@@ -31,6 +33,7 @@ def _firefox(driver_path):
     options = webdriver.FirefoxOptions()
     options.add_argument("--headless")
     options.set_preference("network.dns.disabled", True)  # the driver itself switches off updates and telemetry
+    options.set_preference("dom.navigation.navigationRateLimit.count", 0)  # no limit on addresses, as in Chromium
     return Tab(webdriver.Firefox(options, webdriver.FirefoxService(driver_path)))
 
 
