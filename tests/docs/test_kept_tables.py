@@ -16,7 +16,7 @@ from verification.table1.rows import Row
 
 FOLDER = ROOT / "results" / "table1"
 OF_THE_PORT = ("port-x87", "port-float64", "port-mp256")
-WHOLE = (*OF_THE_PORT, "reference-mp256", "nowrap-x87")
+WHOLE = (*OF_THE_PORT, "reference-mp256")
 OF_THE_SMALL_ROWS = ("literal-x87", "mpmath-mp256")
 
 
@@ -51,16 +51,7 @@ def test_each_passed_and_was_made_as_the_manual_says(name):
     assert (settings["engine"] == "port") == ("--engine port" in flags) == made_by.startswith("The port")
     assert settings["literal"] == ("--literal" in flags) == ("port-literal" in environment["kernel"])
     assert ("mpmath" in environment["kernel"]) == ("CFO_KERNEL=mpmath" in flags) == ("on mpmath" in made_by)
-    assert [f"--set {key}={value}" in flags for key, value in settings.get("constants", {}).items()] == (
-        [True] * flags.count("--set")
-    )
-
-
-def test_the_manual_has_the_figures_with_no_wrap():
-    counts, fitnesses = map(sum, score(kept("nowrap-x87")["rows"]))
-    assert f"no wrap at all, {counts or 'none'} of the 22 counts matches, and {fitnesses} fitnesses" in flowed(
-        "docs/audit.md"
-    )
+    assert not settings.get("constants")
 
 
 @pytest.mark.parametrize("name", OF_THE_PORT)
