@@ -84,8 +84,10 @@ def _tally(rows: Sequence[VerifiedRow], field: str, nouns: str) -> str:
 def _matches(rows: Sequence[VerifiedRow]) -> str:
     if len(rows) == 1:
         return _OF_ONE_ROW[bool(rows[0]["evaluations_match"]), bool(rows[0]["fitness_matches"])]
-    counts = _tally(rows, "evaluations_match", "counts")
-    return f"{counts} and {_tally(rows, 'fitness_matches', 'fitnesses')} match"
+    fitnesses = _tally(rows, "fitness_matches", "fitnesses")
+    if not any(row["evaluations_match"] for row in rows):
+        return f"no count matches, and {fitnesses} do"
+    return f"{_tally(rows, 'evaluations_match', 'counts')} and {fitnesses} match"
 
 
 def _yes_or_no(rows: Sequence[VerifiedRow]) -> str:

@@ -10,12 +10,13 @@ import pytest
 from central_force.cli import parallel
 from central_force.cli.commands import verify as verify_command
 from central_force.cli.table1 import print_report
+from central_force.text.verify import reproduction
 from central_force.text.wording import library_in_words
 from functions.fixed import goldstein_price
 from reference import precision as precisions
 from reference.kernel import compiled
 from reference.precision.machine import HAS_GMPY2
-from support import CFO, DATA, command, score
+from support import CFO, DATA, ROOT, command, score
 from verification.engines.runs import EngineRun
 from verification.jobs import Runner
 from verification.system import extras
@@ -41,6 +42,12 @@ def test_verify_sets_published_beside_reproduced_and_says_what_it_left_out(cfo, 
     assert "agree? Yes, in every bit of the 80 runs that both made." in out
     assert "Our figures are the port's for F17, otherwise the reference's." in out
     assert "Not checked: F1 to F16, F18 to F20, F22, F23 and F12-rerun; the port's other 74 runs" in out
+
+
+def test_the_verdict_says_first_that_no_count_matches():
+    report = json.loads((ROOT / "results/table1/port-float64.json").read_bytes())
+    report["rows"] = [row for row in report["rows"] if row["function"] in ("F17", "F18")]
+    assert reproduction(report) == "No, for F17 and F18: no count matches, and both fitnesses do."
 
 
 @pytest.mark.long
