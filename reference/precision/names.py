@@ -14,13 +14,12 @@ MIN_BITS, MAX_BITS = 24, 16384
 FPUS = ("intel", "rounded")
 
 
-def precision_named(name: str, fpu: str = "rounded") -> Precision:
+def precision_named(name: str, fpu: str = "intel") -> Precision:
     """Return the arithmetic that a run computes in.
 
     `name` is "float64", "x87" for the original's 80-bit numbers, or "mpN" for N bits in mpmath, from 24 to 16384.
-    `fpu` says how SIN, COS and EXP round at 64 bits: "intel" as Intel's processors do, or "rounded" to the true value.
-
-    The default, "rounded", does not reproduce Table 1. Pass "intel" for that, as the commands do.
+    `fpu` says how SIN, COS and EXP round at 64 bits: "intel" as Intel's processors do, which made Table 1, or
+    "rounded" to the true value.
     """
     if name == "x87" and (machine.forced_kernel() == "soft" or not machine.x87_is_available()):
         return _x87_in_software(_checked(fpu))
@@ -45,7 +44,7 @@ def _x87_in_software(fpu: str) -> Precision:
 
 
 @cache
-def native_precision(name: str, fpu: str = "rounded") -> Precision:
+def native_precision(name: str, fpu: str = "intel") -> Precision:
     """Return a precision whose numbers anyone's code can compute with: NumPy's or mpmath's, and never our own x87."""
     _checked(fpu)
     if name == "float64":
