@@ -34,6 +34,12 @@ SOURCES = {
 
 
 class Build(build_ext):
+    def run(self) -> None:
+        if self.inplace:  # an extension that fails to compile must not leave its last build in use
+            for extension in self.extensions:
+                Path(self.get_ext_fullpath(extension.name)).unlink(missing_ok=True)
+        super().run()
+
     def build_extensions(self) -> None:
         for step in ("compiler_so", "linker_so"):
             if command := getattr(self.compiler, step, None):

@@ -116,13 +116,14 @@ def install_locked_versions() -> None:
     pins = [line for line in LOCK.read_text().splitlines() if "==" in line and not line.startswith("#")]
     missing = install_wheels(pins, "--no-deps")
     if missing:
+        names = ", ".join(pin.partition(";")[0] for pin in missing)
         print(
-            f"Table 1 was checked with {', '.join(missing)}, of which pip found no wheel for this Python. "
+            f"Table 1 was checked with {names}, of which pip found no wheel for this Python. "
             "Taking the newest instead.",
             file=sys.stderr,
         )
     else:
-        print(f"Using the versions with which Table 1 was checked, from {LOCK.name}.", file=sys.stderr)
+        print("Using the versions with which Table 1 was checked, where this Python can take them.", file=sys.stderr)
 
 
 def declared(extra: str) -> list[str]:
@@ -130,7 +131,7 @@ def declared(extra: str) -> list[str]:
     code = "from importlib.metadata import requires; print(*requires('central-force'), sep='\\n')"
     lines = subprocess.check_output([PYTHON, "-I", "-c", code], text=True).splitlines()
     if not extra:
-        return [line for line in lines if ";" not in line]
+        return [line for line in lines if "extra ==" not in line]
     marker = f'extra == "{extra}"'
     always = 'python_version > "3"'  # pip is not told of the extra, but it has to weigh the rest of the marker
     return [line.replace(marker, always) for line in lines if marker in line and "central-force" not in line]

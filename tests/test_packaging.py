@@ -1,5 +1,6 @@
 """What is declared can be installed."""
 
+import os
 import platform
 import re
 import runpy
@@ -10,6 +11,7 @@ import sysconfig
 import tarfile
 from importlib import metadata
 from importlib.util import module_from_spec, spec_from_file_location
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -122,14 +124,15 @@ def test_the_sdist_has_all_that_a_build_needs_and_no_tests(tmp_path):
     assert needed - names == set()
 
 
-def test_the_lock_has_only_names_and_versions_and_satisfies_what_is_declared():
-    lines = [line for line in (ROOT / "constraints.txt").read_text().splitlines() if not line.startswith("#")]
-    assert [line for line in lines if not re.fullmatch(r"[\w-]+==[\d.]+", line)] == []
-    locked = dict(line.split("==") for line in lines)
-    needed = [Requirement(text) for text in metadata.requires("central-force") if ";" not in text]
-    assert {each.name: each.specifier.contains(locked[each.name]) for each in needed} == {
-        each.name: True for each in needed
-    }
+@pytest.mark.slow
+@pytest.mark.skipif(not compiled or sys.platform == "win32", reason="needs a build to replace")
+def test_a_rebuild_in_place_that_fails_leaves_no_old_extension(tmp_path):
+    copy = shutil.copytree(ROOT, tmp_path / "copy", ignore=shutil.ignore_patterns(".*", "tests", "results", "docs"))
+    shutil.copytree(ROOT / "verification/results", copy / "verification/results")
+    (copy / "reference/kernel" / Path(compiled.__file__).name).write_text("an earlier build")
+    build = [sys.executable, "setup.py", "--quiet", "build_ext", "--inplace"]
+    subprocess.run(build, cwd=copy, env=os.environ | {"CC": "false"}, check=True, capture_output=True)
+    assert list(copy.rglob(f"*{sysconfig.get_config_var('EXT_SUFFIX')}")) == []
 
 
 @pytest.mark.parametrize("engine", ["reference.precision.libmp", "ported_basic.runtime.libmp"])

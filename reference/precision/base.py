@@ -16,7 +16,7 @@ class Precision:
 
     family = "hardware"  # tells the kernels what the numbers are
 
-    def __init__(self, name: str, bits: int, dtype: type, fpu: str = "rounded") -> None:
+    def __init__(self, name: str, bits: int, dtype: type, fpu: str) -> None:
         self.name = name
         self.bits = bits
         self.dtype = np.dtype(dtype)

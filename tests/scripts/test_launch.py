@@ -38,7 +38,8 @@ def wheel(folder, name, metadata, files, version=1):
     return f"{name}-1-py3-none-any.whl"
 def build_editable(folder, *_, **__):
     extras = [("pip", "gmpy"), ("pip", "peers"), ("toyplot", "plot"), ("toydask", "cluster")]
-    needs = "Requires-Dist: toynumbers\\n" + "".join(f'Requires-Dist: {a}; extra == "{b}"\\n' for a, b in extras)
+    needs = 'Requires-Dist: toynumbers\\nRequires-Dist: toyfast<2; python_version > "3"\\n'
+    needs += "".join(f'Requires-Dist: {a}; extra == "{b}"\\n' for a, b in extras)
     return wheel(folder, "central_force", needs, {
         "toy.pth": os.getcwd(),
         "compiled.py": f"KERNEL = {open('toy/kernel.c').read()!r}",
@@ -58,7 +59,8 @@ def make_checkout(parent):
     for name, text in TOY.items():
         (folder / name).write_text(text)
     (parent / "index").mkdir()
-    publish(folder, "toynumbers")
+    for name, version in (("toynumbers", 1), ("toyfast", 1), ("toyfast", 2)):
+        publish(folder, name, version)
     return folder
 
 
@@ -163,6 +165,12 @@ def test_an_extra_that_could_not_be_installed_is_tried_again(installed):
 @shares_one_installation
 def test_the_locked_version_is_installed_though_a_newer_one_is_out(installed):
     assert version_of(installed, "toynumbers") == "1"
+
+
+@pytest.mark.long
+@shares_one_installation
+def test_a_requirement_with_a_marker_is_obeyed(installed):
+    assert version_of(installed, "toyfast") == "1"
 
 
 @pytest.mark.long

@@ -43,7 +43,8 @@ def by_the_rules(name, number, bits):
 
 @pytest.mark.parametrize("name", ["sin", "cos", "exp", "log"])
 def test_both_engines_follow_the_rules(name, precision):
-    numbers, machine, random = precision_named(precision), Machine(precision), np.random.default_rng(0)
+    numbers, machine = precision_named(precision, "rounded"), Machine(precision, "rounded")
+    random = np.random.default_rng(0)
     texts = (random.normal(size=300) * 10 ** random.uniform(-12, 2.2, 300)).astype(str)
     x = np.concatenate([numbers.array(texts) / 3, numbers.pi * numbers.array(range(1, 40)) / 4])
     if name != "exp":
