@@ -37,8 +37,8 @@ def _cma(sphere: Sphere) -> None:
 
 def measure() -> Iterator[str]:
     optimisers: dict[str, Callable[[Sphere], object]] = {
-        "CFO, vectorised": partial(minimize, bounds=BOUNDS, vectorized=True),
-        "CFO, point by point": partial(minimize, bounds=BOUNDS),
+        "CFO, vectorised": partial(minimize, bounds=BOUNDS, vectorized=True, refine=0),
+        "CFO, point by point": partial(minimize, bounds=BOUNDS, refine=0),
         "differential_evolution, vectorised": partial(
             differential_evolution,
             bounds=BOUNDS,

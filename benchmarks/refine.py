@@ -1,4 +1,4 @@
-"""What `refine` buys when the optimum is moved as in the audit: the median distance below it, of three shifts."""
+"""What `refine` buys the paper's algorithm when the optimum is moved: the median distance below it, of three shifts."""
 
 from collections.abc import Iterator
 from statistics import median
@@ -18,7 +18,9 @@ def _outcomes(name: str, seed: str) -> list[tuple[float, int]]:
     benchmark = Shift("unequal", seed).applied_to(CATALOGUE[name])
     precision = precision_named("float64")
     bounds = np.array(benchmark.sides, dtype=float)
-    runs = maximize(lambda x: benchmark.formula(x.T, precision), bounds, vectorized=True, refine=REFINEMENTS[-1]).runs
+    runs = maximize(
+        lambda x: benchmark.formula(x.T, precision), bounds, vectorized=True, refine=REFINEMENTS[-1], rescale=False
+    ).runs
     stages = ([run for run in runs if run.sweep <= refine] for refine in REFINEMENTS)
     maximum = float(str(benchmark.maximum))
     return [(maximum - max(run.fun for run in stage), sum(run.nfev for run in stage)) for stage in stages]

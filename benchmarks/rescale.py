@@ -1,6 +1,5 @@
 """What `rescale` buys when the optimum is moved as in the audit: the distance below it, on each row of Table 1."""
 
-import warnings
 from collections.abc import Iterator
 
 import numpy as np
@@ -17,11 +16,9 @@ def _outcome(name: str, rescale: bool, maxfev: int | None = None) -> tuple[float
     benchmark = Shift("unequal", "0/1").applied_to(CATALOGUE[name])
     precision = SystemMaths(precision_named("float64"))
     bounds = np.array(benchmark.sides, dtype=float)
-    with warnings.catch_warnings():
-        warnings.simplefilter("ignore")
-        result = maximize(
-            lambda x: benchmark.formula(x.T, precision), bounds, vectorized=True, rescale=rescale, maxfev=maxfev
-        )
+    result = maximize(
+        lambda x: benchmark.formula(x.T, precision), bounds, vectorized=True, rescale=rescale, maxfev=maxfev, refine=0
+    )
     return max(0, float(str(benchmark.maximum)) - result.fun), result.nfev
 
 

@@ -17,11 +17,11 @@ from typing import TYPE_CHECKING, Any
 from .cli.neighbours import why_hidden
 
 if TYPE_CHECKING:
-    from .optimizer import Result, RunSummary, UnitsWarning, maximize, minimize, scipy_method
+    from .optimizer import Result, RunSummary, maximize, minimize, scipy_method
 
     __version__: str
 
-__all__ = ["Result", "RunSummary", "UnitsWarning", "maximize", "minimize", "scipy_method"]
+__all__ = ["Result", "RunSummary", "maximize", "minimize", "scipy_method"]
 __path__ = extend_path(__path__, __name__)  # a user's own plain folder of this name can still be imported
 
 

@@ -70,7 +70,7 @@ def box_from(
             overflows = not is_finite((upper - lower) * (upper - lower) * len(pairs))
         if squares_distances and overflows:
             raise InputError(
-                f"{name_of(index)} is so wide that squared distances overflow {precision.name}: use rescale"
+                f"{name_of(index)} is so wide that squared distances overflow {precision.name}: leave rescale on"
             )
         sides.append((lower, upper))
     lower, upper = np.array(sides, precision.dtype).T

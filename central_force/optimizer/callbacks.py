@@ -6,12 +6,10 @@ from collections.abc import Callable, Mapping
 from dataclasses import replace
 from typing import Any
 
-import numpy as np
-
 from reference.precision.arrays import each
 
 from .mpmath_precision import mpmath_at
-from .result import Result
+from .result import IntermediateResult
 
 
 def _parameters(callback: Callable[..., Any]) -> Mapping[str, inspect.Parameter]:
@@ -30,39 +28,38 @@ def takes_result(callback: Callable[..., Any]) -> bool:
     return "intermediate_result" in _parameters(callback)
 
 
-def _caller(callback: Callable[..., Any]) -> Callable[[Result, float], Any]:
-    """Adapt a callback to take the result so far and the share of the runs that are done."""
+def _caller(callback: Callable[..., Any]) -> Callable[[IntermediateResult], Any]:
+    """Adapt a callback to take the result so far."""
     if takes_result(callback):
-        return lambda result, done: callback(intermediate_result=result)
+        return lambda result: callback(intermediate_result=result)
     parameters = list(_parameters(callback).values())
     if len(parameters) > 1:
         parameter = parameters[1]
         if parameter.name == "convergence" and parameter.kind is parameter.KEYWORD_ONLY:
-            return lambda result, done: callback(result.x, convergence=done)
+            return lambda result: callback(result.x, convergence=result.convergence)
         is_positional = parameter.kind in (parameter.POSITIONAL_ONLY, parameter.POSITIONAL_OR_KEYWORD)
         if is_positional and (parameter.name == "convergence" or parameter.default is parameter.empty):
-            return lambda result, done: callback(result.x, done)
-    return lambda result, done: callback(result.x)
+            return lambda result: callback(result.x, result.convergence)
+    return lambda result: callback(result.x)
 
 
-def _in_users_numbers(result: Result) -> Result:
+def _in_users_numbers(result: IntermediateResult) -> IntermediateResult:
     if result.x.dtype != object:
         return result
-    from .mpmath_numbers import UntrappedMpf  # mpmath is slow to import
+    from .mpmath_numbers import WholeMpf  # mpmath is slow to import
 
-    return replace(result, x=each(UntrappedMpf, result.x), fun=UntrappedMpf(result.fun))
+    return replace(result, x=each(WholeMpf, result.x), fun=WholeMpf(result.fun))
 
 
-def stop_request(callback: Callable[..., Any], precision: str) -> Callable[[Result, float], bool]:
+def stop_request(callback: Callable[..., Any], precision: str) -> Callable[[IntermediateResult], bool]:
     """Return a function that calls the callback, and tells whether that asked to stop."""
     call = _caller(callback)
 
-    def should_stop(result: Result, done: float) -> bool:
+    def should_stop(result: IntermediateResult) -> bool:
         try:
             with mpmath_at(precision):
-                answer = call(_in_users_numbers(result), done)
+                return bool(call(_in_users_numbers(result)))
         except StopIteration:
             return True
-        return answer is True or answer is np.True_
 
     return should_stop

@@ -2,7 +2,7 @@
 
 import warnings
 from collections.abc import Callable
-from numbers import Real
+from numbers import Integral, Real
 from typing import Any
 
 import numpy as np
@@ -14,11 +14,10 @@ from reference.settings import Settings
 from .bounds import box_from
 from .callbacks import stop_request
 from .calling import Call, ObjectiveError
-from .evaluators import Map, evaluator
-from .result import Result
+from .evaluators import Map, evaluator_for
+from .result import IN_PROGRESS, Result
 from .rounding_mode import check_rounding_mode
 from .search import Search
-from .units import UnitsWarning
 
 MOST_REFINEMENTS = 100
 MOST_WORKERS = 1024
@@ -32,11 +31,11 @@ def minimize(
     vectorized: bool = False,
     workers: int | Map = 1,
     callback: Callable[..., Any] | None = None,
-    maxfev: int | None = None,
+    maxfev: float | None = None,
     precision: str = "float64",
     edition: str = "v2",
-    refine: int = 0,
-    rescale: bool = False,
+    refine: int | None = None,
+    rescale: bool = True,
 ) -> Result:
     """Search a box for the lowest value of `func`. The same call always gives the same result.
 
@@ -46,7 +45,7 @@ def minimize(
         `func(x, *args)` returns one real number, or an array of size 1. NaN and +inf rank worst.
     bounds
         (lower, upper) pairs, an (N, 2) array or `scipy.optimize.Bounds`, for up to 500 coordinates.
-        They must be finite, and not so wide that squared distances overflow. Equal bounds hold a coordinate fixed.
+        They must be finite. Equal bounds hold a coordinate fixed.
     args
         Further arguments for `func`. A tuple or a list is unpacked; anything else is one argument.
     vectorized
@@ -56,25 +55,26 @@ def minimize(
     callback
         Called after every step as `callback(intermediate_result)` if its parameter has that name, and
         otherwise as `callback(x)` or `callback(x, convergence)`, where `convergence` is the share of the runs that
-        are done. It stops the search by returning True or raising StopIteration.
+        are done. It stops the search by returning a true value or raising StopIteration.
     maxfev
-        The most points to evaluate, over all runs and refinements.
+        The most points to evaluate, over all runs and refinements. None and inf set no limit.
     precision
         "float64", "x87", or "mpN" for N bits in mpmath.
     edition
         "v2" is the algorithm as printed; "v1" made the paper's Table 1.
     refine
         How many more sweeps to make, up to 100, each in a box ten times narrower around the best point.
+        By default a rescaled search makes up to three, until two runs agree on the optimum, and the paper's makes none.
     rescale
-        If true, the search does not depend on the units of `func` or of any coordinate. Recommended,
-        unless you want the paper's algorithm bit for bit.
+        If true, the search does not depend on the units of `func` or of any coordinate.
+        False gives the paper's algorithm, bit for bit, which needs values and widths of similar sizes.
 
     Returns
     -------
     Result
         `success` says that the search ran to its end and found a finite value, not that this is the optimum.
     """
-    return _optimize(-1, func, bounds, args, vectorized, workers, callback, maxfev, precision, edition, refine, rescale)
+    return optimize(-1, func, bounds, args, vectorized, workers, callback, maxfev, precision, edition, refine, rescale)
 
 
 def maximize(
@@ -85,14 +85,14 @@ def maximize(
     vectorized: bool = False,
     workers: int | Map = 1,
     callback: Callable[..., Any] | None = None,
-    maxfev: int | None = None,
+    maxfev: float | None = None,
     precision: str = "float64",
     edition: str = "v2",
-    refine: int = 0,
-    rescale: bool = False,
+    refine: int | None = None,
+    rescale: bool = True,
 ) -> Result:
     """Search a box for the highest value of `func`, with the arguments of `minimize`. NaN and -inf rank worst."""
-    return _optimize(1, func, bounds, args, vectorized, workers, callback, maxfev, precision, edition, refine, rescale)
+    return optimize(1, func, bounds, args, vectorized, workers, callback, maxfev, precision, edition, refine, rescale)
 
 
 def _whole_number(name: str, value: Any, least: int, most: float = np.inf) -> int:
@@ -104,7 +104,7 @@ def _whole_number(name: str, value: Any, least: int, most: float = np.inf) -> in
     return int(value)
 
 
-def _optimize(
+def optimize(
     sign: int,
     func: Callable[..., Any],
     bounds: Any,
@@ -112,22 +112,29 @@ def _optimize(
     vectorized: bool,
     workers: int | Map,
     callback: Callable[..., Any] | None,
-    maxfev: int | None,
+    maxfev: float | None,
     precision: str,
     edition: str,
-    refine: int,
+    refine: int | None,
     rescale: bool,
+    on_failure: Callable[[Result], None] | None = None,
 ) -> Result:
+    """Search for the highest value of sign * func. If an exception ends that, `on_failure` gets the best so far."""
     if not callable(func):
         raise TypeError(f"func must be callable, not {func!r}")
     if callback is not None and not callable(callback):
         raise TypeError(f"callback must be callable, not {callback!r}")
+    for name, switch in (("vectorized", vectorized), ("rescale", rescale)):
+        if not isinstance(switch, Integral | np.bool_):
+            raise InputError(f"{name} must be True or False, not {switch!r}")
     check_rounding_mode(precision)
     box = box_from(bounds, native_precision(str(precision)), squares_distances=not rescale)
     settings = Settings(edition=edition)
-    if maxfev is not None:
-        maxfev = _whole_number("maxfev", maxfev, 1)
-    refine = _whole_number("refine", refine, 0, MOST_REFINEMENTS)
+    budget = None if maxfev is None or maxfev == np.inf else _whole_number("maxfev", maxfev, 1)
+    if refine is not None:
+        refine = _whole_number("refine", refine, 0, MOST_REFINEMENTS)
+    elif not rescale:
+        refine = 0
     if not callable(workers):
         workers = _whole_number("workers", workers, -1, MOST_WORKERS)
     if workers == 0:
@@ -138,14 +145,18 @@ def _optimize(
 
     call = Call(func, tuple(args) if isinstance(args, tuple | list) else (args,), precision)
     should_stop = None if callback is None else stop_request(callback, precision)
+    evaluator = evaluator_for(call, vectorized, workers, has_callback=callback is not None)
+    search = Search(evaluator, sign, box, settings, budget, should_stop, refine, bool(rescale))
     try:
-        with evaluator(call, vectorized, workers) as evaluate:
-            search = Search(evaluate, sign, box, settings, maxfev, should_stop, bool(rescale))
-            result = search.run(refine)
-    except ObjectiveError as carrier:
-        original = carrier.original
+        result = search.run()
+    except BaseException as error:
+        evaluator.close(has_failed=True)
+        if on_failure:
+            on_failure(search.result(IN_PROGRESS, "Stopped by an exception."))
+        if not isinstance(error, ObjectiveError):
+            raise
+        original = error.original
     else:
-        if trouble := search.trouble_with_units():
-            warnings.warn(UnitsWarning(trouble), stacklevel=3)
+        evaluator.close(has_failed=False)
         return result
     raise original  # outside the handler, so that its context is left as it was

@@ -6,42 +6,48 @@ asks for, and that routine would give a wrong answer.
 
 import re
 from collections.abc import Callable
+from traceback import walk_tb
 from typing import Any
 
 import mpmath
 
 from reference.precision import Array
 from reference.precision.arrays import each
+from reference.precision.libmp import MPZ, Raw
 
 from .mpmath_precision import restore_lent_precision
 
-_OPERATORS = ("add", "sub", "mul", "truediv", "mod", "pow")
+# What is said of a complex number where a real one is needed.
+_NOT_REAL = re.compile(r"not supported between .*'mpc'|no ordering relation .* complex|not '?mpc|mpf from mpc")
 # NumPy has three ways to say that one of its functions cannot take an array of objects.
 _NUMPYS_REFUSAL = re.compile(r"no callable (\w+) method$|^ufunc '(\w+)' not supported|no attribute '(arctan2|hypot)'$")
 
 
-class UntrappedMpf(mpmath.mpf):  # type: ignore[misc]
-    """Divides by zero as the engine's numbers and NumPy's do, where a plain mpf would raise. So do its results."""
+class WholeMpf(mpmath.mpf):  # type: ignore[misc]
+    """Comes out of a pickle with every bit, where a plain mpf is rounded. What is computed from it is a plain mpf."""
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        sign, mantissa, exponent, length = self._mpf_
+        return WholeMpf, (), (sign, f"{int(mantissa):x}", exponent, length)
+
+    def __setstate__(self, state: tuple[int, str, int, int]) -> None:
+        sign, digits, exponent, length = state
+        self._mpf_: Raw = (sign, MPZ(int(digits, 16)), exponent, length)
 
 
-def _untrapped(name: str) -> Callable[..., Any]:
-    def operate(number: Any, *others: Any) -> Any:
-        try:
-            result = getattr(mpmath.mpmathify(number), name)(*others)  # on a plain mpf, or this would recurse
-        except ZeroDivisionError:
-            if name == "__truediv__":
-                return number * mpmath.inf
-            if name == "__rtruediv__":
-                return UntrappedMpf(others[0] * mpmath.inf)
-            raise
-        return UntrappedMpf(result) if isinstance(result, mpmath.mpf) else result
-
-    return operate
+def __getattr__(name: str) -> Any:
+    if name == "UntrappedMpf":  # which the results that version 0.3 gave a callback name, when they are pickled
+        return WholeMpf
+    raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
 
 
-for _name in (*_OPERATORS, *(f"r{name}" for name in _OPERATORS), "neg", "pos", "abs"):
-    setattr(UntrappedMpf, f"__{_name}__", _untrapped(f"__{_name}__"))
-UntrappedMpf.sqrt = _untrapped("sqrt")  # which np.sqrt calls
+def _means_undefined(error: Exception) -> bool:
+    """Tell whether the error comes of a pole in mpmath or of a negative root, where float64 would carry on."""
+    if isinstance(error, TypeError):
+        return bool(_NOT_REAL.search(str(error)))
+    *_, (frame, _line) = walk_tb(error.__traceback__)
+    is_mpmaths = frame.f_globals.get("__name__", "").partition(".")[0] == "mpmath"
+    return is_mpmaths and (isinstance(error, ZeroDivisionError) or "pole" in str(error).split())
 
 
 def _add_advice(error: Exception) -> None:
@@ -54,22 +60,13 @@ def _add_advice(error: Exception) -> None:
     error.args = (f"{error}. In mpN, x holds mpmath's numbers: use {instead}, on one number at a time",)
 
 
-def _call(function: Callable[..., Any], x: Array, args: tuple[Any, ...], convert: Callable[[Any], Any]) -> Any:
+def call_in_mpmath(function: Callable[..., Any], x: Array, args: tuple[Any, ...]) -> Any:
+    """Call a function on one point of plain mpfs, and return NaN at a pole, as there often is on a wall."""
     restore_lent_precision()
     try:
-        return function(each(convert, x), *args)
-    except (TypeError, AttributeError) as error:
+        return function(each(mpmath.mpmathify, x), *args)
+    except (ZeroDivisionError, ValueError, TypeError, AttributeError) as error:
+        if _means_undefined(error):
+            return mpmath.nan
         _add_advice(error)
         raise
-
-
-def call_in_mpmath(function: Callable[..., Any], x: Array, args: tuple[Any, ...]) -> Any:
-    """Call a function on plain mpfs. If they trap a division by zero, call it again on numbers that do not.
-
-    Probes start on the walls, so even 1 / x[0] often meets a zero, and that ends no search in float64 or x87.
-    """
-    try:
-        return _call(function, x, args, mpmath.mpmathify)
-    except ZeroDivisionError:
-        pass  # the second call is outside the handler, so that its exception has no context of ours
-    return _call(function, x, args, UntrappedMpf)

@@ -2,7 +2,7 @@
 
 from contextlib import suppress
 from decimal import Decimal
-from numbers import Integral, Rational
+from numbers import Complex, Integral, Rational, Real
 from typing import Any
 
 import numpy as np
@@ -46,6 +46,10 @@ def as_real(value: Any, precision: Precision) -> Number:
     raise TypeError(f"{value!r} is not a real number")
 
 
+def _is_complex(value: Any) -> bool:
+    return isinstance(value, Complex) and not isinstance(value, Real)
+
+
 def as_fitness(returned: Any, count: int, precision: Precision) -> Array:
     """Check what the objective returned for `count` points, and give it back as a fresh flat array."""
     if count == 1 and isinstance(returned, float) and precision.dtype != object:  # by far the commonest case
@@ -62,6 +66,8 @@ def as_fitness(returned: Any, count: int, precision: Precision) -> Array:
         values = np.where(np.ma.getmaskarray(returned), np.nan, values)
     if values.dtype.kind in "fiub" and precision.dtype != object:
         return values.astype(precision.dtype).ravel()
+    if precision.dtype == object:  # mpmath's root of a negative number is complex, where NumPy's is NaN
+        values = np.array([np.nan if _is_complex(value) else value for value in values.flat], object)
     try:
         return np.array([as_real(value, precision) for value in values.flat], precision.dtype)
     except TypeError as error:

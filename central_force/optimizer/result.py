@@ -33,11 +33,14 @@ class Result(Mapping[str, Any]):
     success: bool
     message: str
     runs: tuple[RunSummary, ...] = field(repr=False)
-    status: int = -1  # for a result that was pickled before this field existed
+    status: int
 
     # A mapping would compare its arrays, and could not be hashed.
     __eq__ = object.__eq__
     __hash__ = object.__hash__
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        vars(self).update({"status": -1} | state)  # version 0.1 stored no status
 
     def __getitem__(self, name: str) -> Any:
         if name not in self.__dataclass_fields__:
@@ -49,3 +52,10 @@ class Result(Mapping[str, Any]):
 
     def __len__(self) -> int:
         return len(fields(self))
+
+
+@dataclass(frozen=True, eq=False)
+class IntermediateResult(Result):
+    """Holds the best point so far, for a callback. `convergence` is the share of the planned runs that are done."""
+
+    convergence: float

@@ -3,6 +3,8 @@
 import inspect
 import warnings
 from collections.abc import Callable
+from copy import copy
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -28,6 +30,11 @@ def _for_scipy(result: Result) -> Any:
     return OptimizeResult(result, runs=_Runs(result.runs))
 
 
+def _value_alone(remembering: Callable[..., Any], x: Any, *args: Any) -> Any:
+    """With jac=True, SciPy wraps `fun` to remember its last point. That suits neither columns of points nor threads."""
+    return copy(remembering)(x, *args)
+
+
 def scipy_method(
     fun: Callable[..., Any],
     x0: Any,
@@ -46,6 +53,8 @@ def scipy_method(
 
     if constraints:
         raise InputError("CFO takes bounds but no constraints: return NaN from fun where they are broken")
+    if getattr(options.get("jac"), "__self__", None) is fun:
+        fun = partial(_value_alone, fun)
     for unused in ("jac", "hess", "hessp", "tol", "disp"):
         if options.pop(unused, None):
             warnings.warn(f"CFO does not use {unused}", RuntimeWarning, stacklevel=3)

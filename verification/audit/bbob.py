@@ -1,7 +1,6 @@
 """How does CFO fare on COCO's noiseless functions, an independent benchmark?"""
 
 import sys
-import warnings
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
@@ -25,7 +24,7 @@ HALF_WIDTH = 5.0
 TARGETS = {f"hit_{fifths / 5:.1f}": 10 ** (fifths / 5) for fifths in range(10, -41, -1)}  # errors from 1e2 to 1e-8
 PUBLISHED = "cfo"
 REFINED = "cfo_rescale_refine"
-CFO_OPTIONS: dict[str, dict[str, object]] = {PUBLISHED: {}, REFINED: {"rescale": True, "refine": 3}}
+CFO_OPTIONS: dict[str, dict[str, object]] = {PUBLISHED: {"rescale": False}, REFINED: {"rescale": True, "refine": 3}}
 
 _OPTIMIZER = Snapshot("central_force/optimizer")  # where `maximize` is, which no other result depends on
 
@@ -59,8 +58,7 @@ class BbobRun:
             return BASELINES[self.optimiser].spend(meter, box, self.seed)
         options = CFO_OPTIONS[self.optimiser]
         bounds = np.column_stack([box.lower, box.upper])
-        with suppress(SpentError), warnings.catch_warnings():
-            warnings.simplefilter("ignore")  # `maximize` warns when the fitness's units do not suit the box
+        with suppress(SpentError):
             self.maximize(lambda x: -np.array(meter.costs(x.T)), bounds, vectorized=True, **options)
         return ", ".join(f"{name}={value}" for name, value in options.items())
 

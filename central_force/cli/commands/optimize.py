@@ -1,17 +1,14 @@
 """Find the minimum or maximum of your own Python function, which takes an array x and returns a number."""
 
 import sys
-import warnings
-from argparse import ArgumentParser, Namespace
-from collections.abc import Iterator
+from argparse import ArgumentParser, BooleanOptionalAction, Namespace
 from concurrent.futures import BrokenExecutor
-from contextlib import contextmanager
 from decimal import Decimal
-from typing import Any
 
-from central_force.optimizer import Result, maximize, minimize
+from central_force.optimizer import Result
 from central_force.optimizer.bounds import box_from
-from central_force.optimizer.units import UnitsWarning
+from central_force.optimizer.interface import optimize
+from central_force.optimizer.result import IntermediateResult
 from central_force.text.wording import plural, short
 from functions.benchmark import Sides
 from reference.errors import InputError
@@ -19,7 +16,6 @@ from reference.kernel import kernel_name
 from reference.precision import Precision, is_finite
 from reference.precision.exact import to_text
 from reference.precision.names import native_precision
-from reference.settings import Settings
 from verification.engines.libraries import of_the_reference
 from verification.problems.decimals import decimal_in
 from verification.results.documents.optimize import OptimizeDocument, OptimizeSettings
@@ -33,8 +29,6 @@ from ..output import print_json, say
 from ..progress import progress_bar
 from ..user_file import UserFunction
 
-_KEYWORDS = ("precision", "edition", "maxfev", "refine", "vectorized", "rescale")
-
 
 def configure(parser: ArgumentParser) -> None:
     parser.add_argument("function", metavar="FILE.py:FUNCTION", help="name the file, and the function in it")
@@ -44,31 +38,29 @@ def configure(parser: ArgumentParser) -> None:
     goal = parser.add_mutually_exclusive_group()
     goal.add_argument("--minimize", action="store_true", help="find the lowest value (the default)")
     goal.add_argument("--maximize", action="store_true", help="find the highest value")
-    parser.add_argument("--maxfev", type=int, metavar="N", help="evaluate at most this many points")
-    parser.add_argument("--refine", type=int, default=0, metavar="N", help="sweep N more times around the best point")
-    parser.add_argument("--rescale", action="store_true", help="search in a way that does not depend on units")
+    parser.add_argument("--maxfev", metavar="N", help="evaluate at most this many points")
+    parser.add_argument(
+        "--refine", type=int, metavar="N", help="sweep N more times around the best point (default: as needed)"
+    )
+    parser.add_argument(
+        "--rescale",
+        action=BooleanOptionalAction,
+        default=True,
+        help="search independently of units, or else by the paper's algorithm",
+    )
     parser.add_argument("--vectorized", action="store_true", help="pass many points at once, as the columns of x")
     parser.add_argument("--jobs", type=int, default=1, metavar="N", help="evaluate on this many processes (default: 1)")
     options.add_arithmetic(parser, "float64", edition="v2")
     options.add_json(parser)
 
 
-@contextmanager
-def _units_warning_as_a_note() -> Iterator[None]:
-    with warnings.catch_warnings():
-        show_others = warnings.showwarning
-
-        def show(message: Warning | str, *details: Any) -> None:
-            if isinstance(message, UnitsWarning):
-                print(
-                    f"cfo: {message.args[0]}. Add --rescale for a search that does not depend on units.",
-                    file=sys.stderr,
-                )
-            else:
-                show_others(message, *details)
-
-        warnings.showwarning = show  # type: ignore[assignment]
-        yield
+def _budget(text: str) -> int | None:
+    if text.lower() == "inf":
+        return None
+    budget = decimal_in(text, "--maxfev", "a whole number")
+    if budget != int(budget):
+        raise InputError(f"--maxfev must be a whole number, not {text!r}")
+    return int(budget)
 
 
 def _checked_bounds(sides: Sides, precision: Precision, rescale: bool) -> list[list[Decimal]]:
@@ -89,32 +81,56 @@ def _settings(arguments: Namespace) -> OptimizeSettings:
         "goal": "maximize" if arguments.maximize else "minimize",
         "precision": arguments.precision,
         "edition": arguments.edition,
-        "maxfev": arguments.maxfev,
-        "refine": arguments.refine,
+        "maxfev": None if arguments.maxfev is None else _budget(arguments.maxfev),
+        "refine": arguments.refine if arguments.rescale else arguments.refine or 0,
         "vectorized": arguments.vectorized,
         "rescale": arguments.rescale,
     }
 
 
-def _search(function: UserFunction, bounds: list[list[Decimal]], arguments: Namespace) -> Result:
-    """Call `minimize` or `maximize` under a progress bar."""
-    search = maximize if arguments.maximize else minimize
-    free_coordinates = sum(lower < upper for lower, upper in bounds)
-    planned_runs = len(Settings().sweep(free_coordinates)) * (arguments.refine + 1)
-    with output_diverted(), progress_bar() as progress, _units_warning_as_a_note():
+def _best_point(result: Result, settings: OptimizeSettings) -> list[str]:
+    bits = native_precision(settings["precision"]).bits
+    return [
+        f"{'highest' if settings['goal'] == 'maximize' else 'lowest '} value  {to_text(result.fun, bits)}",
+        f"at x           {', '.join(short(to_text(value, bits), 17) for value in result.x)}",
+        f"cost           {plural(result.nfev, 'evaluation')}, {plural(result.nit, 'step')}",
+    ]
+
+
+def _search(function: UserFunction, bounds: list[list[Decimal]], settings: OptimizeSettings, jobs: int) -> Result:
+    """Search under a progress bar. If that is cut short, print the best point so far."""
+    with output_diverted(), progress_bar() as progress:
         bar = progress.add_task("starting")
 
-        def show(intermediate_result: Result) -> None:
+        def show(intermediate_result: IntermediateResult) -> None:
             nfev = intermediate_result.nfev
-            share = len(intermediate_result.runs) / planned_runs
-            if arguments.maxfev:
-                share = max(share, nfev / arguments.maxfev)
+            share = intermediate_result.convergence
+            if settings["maxfev"]:
+                share = max(share, nfev / settings["maxfev"])
             status = f"{nfev:,} evaluations, best {float(intermediate_result.fun):.8g}"
             progress.update(bar, completed=100 * share, description=status)
 
-        keywords = {key: vars(arguments)[key] for key in _KEYWORDS}
+        def salvage(result: Result) -> None:
+            progress.stop()
+            if is_finite(result.fun):
+                print("cfo: the best point so far:", *_best_point(result, settings), sep="\n", file=sys.stderr)
+
         try:
-            return search(function, bounds, workers=arguments.jobs, callback=show, **keywords)
+            return optimize(
+                1 if settings["goal"] == "maximize" else -1,
+                function,
+                bounds,
+                args=(),
+                vectorized=settings["vectorized"],
+                workers=jobs,
+                callback=show,
+                maxfev=settings["maxfev"],
+                precision=settings["precision"],
+                edition=settings["edition"],
+                refine=settings["refine"],
+                rescale=settings["rescale"],
+                on_failure=salvage,
+            )
         except (TypeError, BrokenExecutor) as error:  # no number returned, or a worker crashed
             raise InputError(error) from error
 
@@ -156,14 +172,12 @@ def run(arguments: Namespace) -> int:
     # This is asked before the user's modules can take our packages' names.
     made_with = environment([kernel_name(precision)], of_the_reference(precision))
 
-    result = _search(function, bounds, arguments)
-    document = _document(result, settings, made_with, precision.bits)
+    result = _search(function, bounds, settings, arguments.jobs)
     if arguments.json:
-        print_json(document)
+        print_json(_document(result, settings, made_with, precision.bits))
     else:
-        say(f"{'highest' if arguments.maximize else 'lowest '} value  {document['fun']}")
-        say(f"at x           {', '.join(short(value, 17) for value in document['x'])}")
-        say(f"cost           {plural(result.nfev, 'evaluation')}, {plural(result.nit, 'step')}")
+        for line in _best_point(result, settings):
+            say(line)
         say(result.message)
     # Running out of a budget that the user set is no failure.
     return 0 if is_finite(result.fun) else 1

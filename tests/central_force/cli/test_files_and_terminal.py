@@ -138,7 +138,7 @@ def test_a_terminated_command_leaves_the_old_file_and_no_draft(tmp_path):
 @pytest.mark.parametrize("bounds", ["0:1,5:2", "0:1,x:2", "0:1,-1e300:1e300"])
 def test_optimize_counts_coordinates_from_one_as_every_command_does(refused, tmp_path, bounds):
     (tmp_path / "model.py").write_text("def f(x): return 0")
-    message = refused("optimize", "model.py:f", f"--bounds={bounds}")
+    message = refused("optimize", "model.py:f", f"--bounds={bounds}", "--no-rescale")
     assert "coordinate 2" in message
     assert "bounds[" not in message
 

@@ -102,8 +102,35 @@ def test_nothing_that_a_model_prints_or_parses_spoils_the_json(tmp_path, jobs):
 
 
 @pytest.mark.slow
-def test_bad_units_get_one_line_and_rescale_cures_them(tmp_path):
+def test_units_do_not_matter_unless_the_papers_algorithm_is_asked_for(tmp_path):
     (tmp_path / "model.py").write_text("def f(x):\n    return 1e-9 * ((x[0] - 1.234) ** 2 + (x[1] - 6.789) ** 2)\n")
-    done = command("optimize", "model.py:f", "--bounds=-5:5,0:10", "--vectorized", cwd=tmp_path)
-    assert (done.returncode, done.stderr.count("\n"), "--rescale" in done.stderr) == (0, 1, True)
-    assert optimum(tmp_path, "model.py:f", "--rescale") == pytest.approx([1.234, 6.789], abs=1e-3)
+    papers = minimize(
+        lambda x: 1e-9 * ((x[0] - 1.234) ** 2 + (x[1] - 6.789) ** 2), [(-5, 5), (0, 10)], maxfev=3000, rescale=False
+    )
+    assert optimum(tmp_path, "model.py:f") == pytest.approx([1.234, 6.789], abs=1e-3)
+    assert optimum(tmp_path, "model.py:f", "--no-rescale") == list(papers.x) != pytest.approx([1.234, 6.789], abs=0.1)
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(("text", "budget"), [("1e3", 1000), ("inf", None), ("2.5", "refused"), ("many", "refused")])
+def test_a_budget_may_be_written_as_any_number(tmp_path, text, budget):
+    (tmp_path / "model.py").write_text("def f(x): return x[0]")
+    done = command("optimize", "model.py:f", "--bounds=1:1", "--maxfev", text, "--json", cwd=tmp_path)
+    assert ("refused" if done.returncode == 2 else json.loads(done.stdout)["settings"]["maxfev"]) == budget
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(("ending", "status"), [("1 / 0", 2), ("signal.raise_signal(signal.SIGINT)", 130)])
+def test_a_search_that_is_cut_short_prints_its_best_point_so_far(tmp_path, ending, status):
+    """It ends within its first step, at the third of four probes."""
+    (tmp_path / "model.py").write_text(
+        f"import signal\nvalues = [3, 7]\ndef f(x):\n    return values.pop() if values else {ending}\n"
+    )
+    done = command("optimize", "model.py:f", *BOUNDS, "--json", cwd=tmp_path)
+    assert (done.returncode, done.stdout) == (status, "")
+    assert done.stderr.splitlines()[:-1] == [
+        "cfo: the best point so far:",
+        "lowest  value  3.0",
+        "at x           5, 0",
+        "cost           2 evaluations, 0 steps",
+    ]

@@ -14,7 +14,7 @@ from central_force import maximize, minimize
 from functions import CATALOGUE
 from reference.precision import precision_named
 from reference.precision.exact import to_fraction, to_text
-from support import DATA, outcome, python
+from support import outcome
 from verification.engines.sweep import summarise
 from verification.problems.problem import Problem
 
@@ -51,7 +51,9 @@ def summary(result):
 def test_maximize_is_exactly_the_engine(name, edition):
     benchmark, numbers = CATALOGUE[name], precision_named("float64")
     bounds = np.array(benchmark.sides, dtype=float)
-    result = maximize(lambda x: benchmark.formula(x.T, numbers), bounds, vectorized=True, edition=edition)
+    result = maximize(
+        lambda x: benchmark.formula(x.T, numbers), bounds, vectorized=True, edition=edition, rescale=False
+    )
     sweep = summarise([outcome(run) for run in Problem(name, "float64", edition).runs()])
     assert (to_text(result.fun, 53), result.nfev) == (sweep["best_fitness"], sweep["evaluations"])
     assert [to_text(x, 53) for x in result.x] == sweep["best_position"]
@@ -61,17 +63,17 @@ def test_maximize_is_exactly_the_engine(name, edition):
 
 @pytest.mark.slow
 def test_minimize_mirrors_maximize_and_vectorising_changes_nothing():
-    low = minimize(bowl, SQUARE, args=(0.7,))
-    high = maximize(lambda x: -bowl(x, 0.7), SQUARE, vectorized=True)
+    low = minimize(bowl, SQUARE, args=(0.7,), rescale=False)
+    high = maximize(lambda x: -bowl(x, 0.7), SQUARE, vectorized=True, rescale=False)
     assert (list(low.x), low["fun"]) == (list(high.x), -high.fun)
     assert low.x == pytest.approx([0.7, 0.7], abs=1e-3)
 
 
 @pytest.mark.slow
 @pytest.mark.parametrize(("search", "sign"), [(minimize, 1), (maximize, -1)])
-@pytest.mark.parametrize("bad", [math.nan, math.inf])
-def test_undefined_values_on_a_third_of_the_box_never_win(search, sign, bad):
-    result = search(lambda x: sign * np.where(x[0] < 0, bad, bowl(x, 0.77)), SQUARE, vectorized=True)
+@pytest.mark.parametrize(("bad", "rescale"), [(math.nan, False), (math.inf, False), (math.nan, True)])
+def test_undefined_values_on_a_third_of_the_box_never_win(search, sign, bad, rescale):
+    result = search(lambda x: sign * np.where(x[0] < 0, bad, bowl(x, 0.77)), SQUARE, vectorized=True, rescale=rescale)
     assert result.success
     assert result.x == pytest.approx([0.77, 0.77], abs=1e-3)
     assert all(math.isfinite(run.fun) for run in result.runs[11:])
@@ -81,7 +83,7 @@ def test_an_undefined_probe_does_not_move_the_others_and_is_drawn_in():
     def step_2_of_the_four_probe_run(low):
         first = 11 * 2 * 36  # eleven two-probe runs on a level function come before it
         func = recording(lambda x: 0 if len(func.points) <= first else low if x[0] == 0 else x[0] / 16)
-        maximize(func, [(0, 3)], maxfev=first + 12)
+        maximize(func, [(0, 3)], maxfev=first + 12, rescale=False)
         return [x[0] for x in func.points[-4:]]
 
     undefined, merely_low = step_2_of_the_four_probe_run(math.nan), step_2_of_the_four_probe_run(0)
@@ -105,7 +107,7 @@ def test_an_unbounded_objective_stops_with_the_reason():
 
 def test_equal_bounds_hold_a_coordinate_and_cost_nothing():
     func = recording(lambda x: bowl(x[1:2]))
-    held, free = minimize(func, [(0.1, 0.1), (-1, 2), (5, 5)]), minimize(bowl, LINE)
+    held, free = minimize(func, [(0.1, 0.1), (-1, 2), (5, 5)], rescale=False), minimize(bowl, LINE, rescale=False)
     assert {(x[0], x[2]) for x in func.points} == {(0.1, 5)}
     assert (held.x[1], held.nfev) == (free.x[0], free.nfev)
     assert summary(minimize(bowl, [(1, 1)], args=0)) == ([1], 1, 1, 0, ())
@@ -152,7 +154,7 @@ def test_every_form_of_bounds(bounds):
 )
 def test_bad_bounds_name_the_coordinate(side, cause):
     with pytest.raises(ValueError, match=f"coordinate 1.*{cause}"):
-        minimize(pytest.fail, [(0, 1), side])
+        minimize(pytest.fail, [(0, 1), side], rescale=False)
 
 
 @pytest.mark.parametrize(
@@ -167,7 +169,9 @@ def test_bad_bounds_name_the_coordinate(side, cause):
         ({"bounds": itertools.repeat((0, 1))}, "over 500"),
         ({"maxfev": 0}, "maxfev"),
         ({"maxfev": 2.5}, "maxfev"),
-        ({"maxfev": math.inf}, "maxfev must be a whole number, at least 1, not inf"),
+        ({"maxfev": -math.inf}, "maxfev must be a whole number, at least 1, not -inf"),
+        ({"rescale": "no"}, "rescale must be True or False"),
+        ({"vectorized": None}, "vectorized must be True or False"),
         ({"refine": -1}, "refine"),
         ({"refine": 101, "maxfev": 1}, "refine must be a whole number, from 0 to 100, not 101"),
         ({"refine": 10**400}, "refine"),
@@ -276,6 +280,10 @@ def test_maxfev_is_a_hard_cap_and_the_best_so_far_is_returned(budget):
     assert "maxfev" in result.message
 
 
+def test_an_infinite_budget_is_none():
+    assert minimize(lambda x: 0 * x[0], LINE, vectorized=True, maxfev=np.inf).success
+
+
 def test_a_budget_that_is_just_enough_is_a_success():
     assert minimize(bowl, LINE, vectorized=True, maxfev=minimize(bowl, LINE, vectorized=True).nfev).success
 
@@ -308,7 +316,7 @@ def test_every_point_lies_in_the_box_even_where_rounding_overshoots(edition):
     lower, upper = -0.1, 0.2
     assert lower + (upper - lower) > upper
     func = recording(lambda x: -x[0])
-    result = minimize(func, [(lower, upper)], refine=1, edition=edition)
+    result = minimize(func, [(lower, upper)], refine=1, edition=edition, rescale=False)
     assert lower <= np.min(func.points) <= np.max(func.points) <= upper
     assert (result.fun, result.nfev) == (-upper, len(func.points))
 
@@ -338,15 +346,11 @@ def test_refining_searches_a_tenth_of_the_box_and_improves_the_result():
         return abs(x[0] - 0.3141) + abs(x[1] - 1.2718)
 
     columns = recording(spike)
-    plain, refined = minimize(spike, SQUARE, vectorized=True), minimize(columns, SQUARE, vectorized=True, refine=1)
+    plain = minimize(spike, SQUARE, vectorized=True, rescale=False)
+    refined = minimize(columns, SQUARE, vectorized=True, refine=1, rescale=False)
     assert np.ptp(np.hstack(columns.points)[:, plain.nfev :], axis=1) == pytest.approx([0.3, 0.3])
     assert [run.sweep for run in refined.runs] == [0] * 77 + [1] * 77
     assert refined.fun < plain.fun
-
-
-def test_a_result_pickled_by_the_first_release_opens():
-    code = "import pickle; r = pickle.load(open('mp113-0.1.pickle', 'rb')); print(r.x[0] / 3, r.nfev, r.status)"
-    assert python(code, DATA / "pickles").stdout == "0.0999999999999999962992565845828115 200 -1\n"
 
 
 def test_a_constant_as_a_bound_has_every_bit(users_precision):
@@ -387,6 +391,7 @@ def test_each_reason_to_stop_has_a_status(status, func, options):
         lambda xk, done: done > 0.02,
         lambda x, convergence=0: convergence > 0.02,
         lambda x, *, convergence: convergence > 0.02,
+        lambda intermediate_result: intermediate_result.convergence > 0.02,
     ],
 )
 def test_differential_evolutions_callback_gets_the_share_of_runs_done(callback):
@@ -411,9 +416,11 @@ def test_a_callback_that_takes_the_share_gets_x_too(callback):
     assert minimize(bowl, LINE, callback=callback, maxfev=9).nit == 1
 
 
-@pytest.mark.parametrize(("answer", "stops"), [(True, True), (np.True_, True), (np.False_, False), (12, False)])
-def test_only_true_stops_a_search(answer, stops):
-    """A callback that ends by writing to a file returns a count, and does not mean to stop."""
+@pytest.mark.parametrize(
+    ("answer", "stops"),
+    [(True, True), (np.True_, True), (1, True), (np.array([1]) < 2, True), (np.False_, False), (0, False)],
+)
+def test_any_true_value_stops_a_search_as_in_differential_evolution(answer, stops):
     assert minimize(bowl, LINE, callback=lambda x: answer, maxfev=9).status == (2 if stops else 1)
 
 
@@ -440,7 +447,7 @@ def test_a_list_of_args_is_unpacked_but_an_array_is_not():
 
 
 def test_each_run_counts_only_its_own_evaluations():
-    result = minimize(bowl, SQUARE, vectorized=True, maxfev=6000)
+    result = minimize(bowl, SQUARE, vectorized=True, maxfev=6000, rescale=False)
     assert len(result.runs) > 11
     assert [run.nfev for run in result.runs] == [2 * run.probes_per_dim * (run.last_step + 1) for run in result.runs]
 

@@ -1,7 +1,6 @@
 """In mpN, users' code gets mpmath's own numbers, and plain arithmetic on them gives the engine's bits."""
 
 import json
-import pickle
 
 import mpmath
 import numpy as np
@@ -22,7 +21,9 @@ def slope_of_the_square(x):
 
 @pytest.mark.parametrize("options", [{}, {"workers": map}, pytest.param({"workers": 2}, marks=pytest.mark.slow)])
 def test_mpmaths_routines_get_the_digits_that_they_ask_for(options):
-    result = minimize(lambda x: (slope_of_the_square(x) - 3) ** 2, [(0, 5)], precision="mp113", maxfev=200, **options)
+    result = minimize(
+        lambda x: (slope_of_the_square(x) - 3) ** 2, [(0, 5)], precision="mp113", maxfev=200, rescale=False, **options
+    )
     assert abs(result.x[0] - 1.5) < 0.1
     assert result.fun == (2 * result.x[0] - 3) ** 2
 
@@ -44,11 +45,10 @@ def test_a_callback_can_use_those_routines_too():
 
     def watch(intermediate_result):
         x = intermediate_result.x
-        seen.append((slope_of_the_square(x), slope_of_the_square([intermediate_result.fun]), 1 / (x[0] - 2)))
-        assert pickle.loads(pickle.dumps(intermediate_result)).x == x
+        seen.append((slope_of_the_square(x), slope_of_the_square([intermediate_result.fun])))
 
     minimize(lambda x: x[0] + 1, [(2, 5)], precision="mp113", maxfev=4, callback=watch)
-    assert seen == [(4, 6, mpmath.inf)]
+    assert seen == [(4, 6)]
 
 
 @pytest.mark.parametrize(
@@ -56,32 +56,56 @@ def test_a_callback_can_use_those_routines_too():
     [
         lambda x: (x[0] / 3 - 0.1) ** 3 * x[1] + abs(-x[1]) % 0.3,
         lambda x: (x[1] * np.array([0.1, 7]) + np.float64(0.3) * x).sum(),
-        lambda x: x[1] + 1 / x[0],
-        lambda x: (x[1] - 1) / x[0],
-        lambda x: x[0] / x[0],
-        lambda x: x[1] / 0,
         lambda x: 1 / (1 + 1 / (2 * abs(-x[0]) ** 2 % 5)) + x[1] / 7,
-        lambda x: 1 / (1 / x[0] - 1 / x[0] + 1) + 1 / (1 / (1 / x[0])),
         lambda x: 1 / (1 - 2 ** x[0]),
         lambda x: 1 / np.sqrt(x)[0],
     ],
 )
-@pytest.mark.parametrize("point", [("0", "0.7"), ("0.3", "0.7")])
-def test_plain_arithmetic_gives_the_bits_of_the_engines_numbers_even_when_it_divides_by_zero(func, point):
-    x = precision_named("mp113").array(point)
+def test_plain_arithmetic_gives_the_bits_of_the_engines_numbers(func):
+    x = precision_named("mp113").array(("0.3", "0.7"))
     with np.errstate(all="ignore"):
         assert to_raw(Call(func, (), "mp113")(x)[0]) == to_raw(func(x))
 
 
-def test_a_routine_is_right_at_a_point_that_divides_by_zero():
-    result = minimize(lambda x: slope_of_the_square(x) + mpmath.exp(-1 / (x[0] - 2)), [(2, 2)], precision="mp113")
-    assert result.fun == 4
+@pytest.mark.parametrize("vectorized", [False, True])
+@pytest.mark.parametrize(
+    "formula",
+    [
+        lambda t: 1 / t,
+        lambda t: t**-2,
+        lambda t: mpmath.pi / t,
+        lambda t: 1 / mpmath.sqrt(t),
+        lambda t: 1 / mpmath.gamma(t) * (2 - t),
+        lambda t: 1 - mpmath.sqrt(t - 1),
+        lambda t: 1 - (t - 1) ** 0.5,
+        lambda t: 1 - max(mpmath.sqrt(t - 1), 0),
+        lambda t: 1 - float(mpmath.sqrt(t - 1)),
+    ],
+)
+def test_a_pole_or_a_negative_root_is_an_undefined_point_and_costs_one_call(formula, vectorized):
+    calls = []
+
+    def func(x):
+        calls.extend(x.flat)
+        return [formula(t) for t in x.flat]
+
+    result = minimize(func, [(0, 2)], precision="mp113", maxfev=10, vectorized=vectorized)
+    with mpmath.workprec(113):
+        assert (result.x[0], result.fun, len(calls), calls[0]) == (2, formula(mpmath.mpf(2)), 10, 0)
 
 
-def test_a_division_of_pythons_own_by_zero_still_raises():
+@pytest.mark.parametrize(
+    "func", [lambda x: 1 / 0, lambda x: 1 / float(x[0]), lambda x: mpmath.quad(lambda t: 1 / 0, [0, 1])]
+)
+def test_the_users_own_division_by_zero_still_raises(func):
     with pytest.raises(ZeroDivisionError) as caught:
-        minimize(lambda x: 1 / 0, [(0, 1)], precision="mp113")
+        minimize(func, [(0, 1)], precision="mp113")
     assert caught.value.__context__ is None
+
+
+def test_so_does_a_mistake_that_mpmath_finds():
+    with pytest.raises(ValueError, match=r"invalid|could not convert"):
+        minimize(lambda x: mpmath.mpf("many"), [(0, 1)], precision="mp113")
 
 
 def test_a_change_of_precision_does_not_reach_the_next_call():
@@ -119,7 +143,7 @@ def test_no_other_error_is_reworded():
 MODEL = """
 import mpmath, numpy
 mpmath.mp.dps = 5
-def f(x): return mpmath.diff(lambda s: s * s, x[0]) / 3 + 1 / (1 / (x[0] - 2))
+def f(x): return mpmath.diff(lambda s: s * s, x[0]) / 3 + (x[0] - 2)
 def g(x): return numpy.cos(x)
 """
 IN_MP113 = ("--precision", "mp113", "--bounds=2:5")

@@ -50,7 +50,7 @@ def test_the_edition_decides_about_coincident_probes(edition, is_nan):
 @pytest.mark.parametrize(("search", "sign"), [(minimize, 1), (maximize, -1)])
 def test_a_rescaled_search_takes_a_box_of_any_width_and_values_of_any_size(search, sign):
     def found(factor, width):
-        result = search(lambda x: sign * factor * abs(x[0] / width - 0.3), [(0, width)], rescale=True, maxfev=99)
+        result = search(lambda x: sign * factor * abs(x[0] / width - 0.3), [(0, width)], maxfev=99)
         return result.x[0] / width
 
     assert found(1, 1) == found(2.0**-99, 2.0**999)

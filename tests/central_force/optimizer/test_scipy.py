@@ -37,8 +37,8 @@ def test_mistakes(mistake, cause):
 
 def test_unknown_options_warn_and_known_ones_apply():
     with pytest.warns(scipy.optimize.OptimizeWarning, match="ftol, maxiter.*maxfev"):
-        result = through_scipy(options={"maxiter": 5, "ftol": 1e-9, "rescale": True})
-    assert list(result.x) == list(minimize(bowl, SQUARE, args=(0.5,), maxfev=2000, rescale=True).x)
+        result = through_scipy(options={"maxiter": 5, "ftol": 1e-9, "rescale": False})
+    assert list(result.x) == list(minimize(bowl, SQUARE, args=(0.5,), maxfev=2000, rescale=False).x)
 
 
 @pytest.mark.parametrize(
@@ -56,6 +56,17 @@ def test_what_is_not_used_gets_one_warning_at_the_callers_line(more, category, m
     assert [(str(warning.message), warning.filename) for warning in caught] == [(message, __file__)]
 
 
+@pytest.mark.parametrize("vectorized", [False, True])
+def test_a_function_that_returns_its_gradient_too(vectorized):
+    options = {"maxfev": 9000, "vectorized": vectorized}
+    with pytest.warns(RuntimeWarning, match="does not use jac"):
+        result = scipy.optimize.minimize(
+            lambda x: (bowl(x), 2 * (x - 0.3)), [0, 0], method=scipy_method, jac=True, bounds=SQUARE, options=options
+        )
+    assert list(result.x) == list(minimize(bowl, SQUARE, **options).x)
+    assert result.runs[-1].probes_per_dim > result.runs[0].probes_per_dim
+
+
 def test_a_plain_callback_gets_x():
     seen = []
     result = through_scipy(callback=lambda xk: seen.append(xk) or True)
@@ -66,7 +77,7 @@ def test_a_callback_gets_scipys_result():
     seen = []
     result = through_scipy(callback=lambda intermediate_result: seen.append(intermediate_result) or len(seen) == 3)
     assert [type(each) for each in seen] == [scipy.optimize.OptimizeResult] * 3
-    assert (result.status, result.fun) == (2, seen[-1].fun)
+    assert (result.status, result.fun, seen[-1].convergence) == (2, seen[-1].fun, 0)
 
 
 def test_the_result_prints_briefly_and_keeps_its_runs():

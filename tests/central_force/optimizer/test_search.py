@@ -1,15 +1,13 @@
 """What a search does between and around its runs."""
 
 import math
-import warnings
+from types import SimpleNamespace
 
 import numpy as np
 import pytest
 
-from central_force import RunSummary, UnitsWarning, maximize, minimize
+from central_force import RunSummary, maximize, minimize
 from central_force.optimizer.undefined import tolerant_gravity
-from central_force.optimizer.units import diagnosis
-from reference.box import Box
 from reference.precision import precision_named
 from reference.settings import Settings
 
@@ -51,7 +49,7 @@ def test_nothing_is_refined_if_nothing_was_finite(two_runs):
 
 
 def test_a_nan_on_the_first_probe_does_not_hide_a_runs_best(two_runs):
-    assert [run.fun for run in minimize(lambda x: 7 if x[0] else math.nan, [(0, 1)]).runs] == [7, 7]
+    assert [run.fun for run in minimize(lambda x: 7 if x[0] else math.nan, [(0, 1)], refine=0).runs] == [7, 7]
 
 
 def test_the_latest_of_equal_points_is_the_result():
@@ -76,47 +74,68 @@ def test_the_fitness_that_stands_in_for_an_undefined_probe(fitness, pulls):
 
 
 @pytest.mark.parametrize("optimize", [minimize, maximize])
-def test_the_defaults_are_v2_in_float64_with_one_plain_sweep_in_this_process(two_runs, optimize):
+def test_the_defaults_are_v2_in_float64_rescaled_in_this_process(two_runs, optimize):
     def points(**options):
         seen = []
         optimize(lambda x: seen.append(list(x)) or 9 * math.sin(9 * x[0] * x[1]), [(0, 1)] * 2, **options)
         return seen
 
-    defaults = {"vectorized": False, "workers": 1, "precision": "float64", "refine": 0, "rescale": False}
+    defaults = {"vectorized": False, "workers": 1, "precision": "float64", "refine": None, "rescale": True}
     assert [] != points() == points(edition="v2", **defaults) != points(edition="v1")
 
 
 @pytest.mark.parametrize(
-    ("starts", "ends", "width", "finding"),
+    ("options", "sweeps"), [({}, 4), ({"refine": 0}, 1), ({"refine": 1}, 2), ({"rescale": False}, 1)]
+)
+def test_the_default_refines_up_to_three_times_while_no_two_runs_agree(two_runs, options, sweeps):
+    generator = np.random.default_rng(0)
+    result = minimize(lambda x: generator.random(x.shape[1]), [(0, 1)] * 2, vectorized=True, **options)
+    assert len(result.runs) == 2 * sweeps
+
+
+@pytest.mark.parametrize(
+    ("bounds", "ends", "sweeps"),
     [
-        ([0], [0.5, 1], 499, None),
-        ([0], [0.5, 1], 501, "varies by only about 1 in a box 501 wide, which barely moves"),
-        ([0], [0, 1.1e-4], 0.01, None),
-        ([0], [0, 0.9e-4], 0.01, "about 9e-05, so the stop test's tolerance of 1e-06 ends"),
-        ([-9e9] * 6 + [2, 3], [1, 4, 6], 3000, "about 4 in"),  # measured from the best quarter of the starts
-        ([0, -math.inf, math.inf], [0.5, 1, math.inf], 501, "about 1 in"),
-        ([0], [0, 4 - 3e-6, 4], 9999, None),  # two runs found the same summit
-        ([0], [0, 4 - 5e-6, 4], 9999, "about 4 in"),
-        ([0], [1, 1], 9999, None),
-        ([1], [0.5, 1], 9999, None),  # there was nothing to climb
-        ([-math.inf], [0.5, 1], 9999, None),
+        ((0, 1), [(0.5, 2), (0.5 + 4e-6, 1)], 1),
+        ((0, 1), [(0.5, 2), (0.5 + 6e-6, 1)], 2),
+        ((0, 1), [(0.1, 2), (0.9, 2)], 1),  # two optima of one value
+        ((0, 1), [(1e-7, 2), (2e-7, 1)], 2),  # close in the box, but not for their size
+        ((-1, 1), [(0, 2), (1e-9, 1)], 1),
+        ((1e9, 1e9 + 1), [(1e9, 2), (1e9 + 1e-3, 1)], 2),
     ],
 )
-def test_when_units_are_blamed(starts, ends, width, finding):
-    found = diagnosis(starts, ends, Box(np.array([7.0, 7]), 7 + np.array([0.001, width]), NUMBERS), Settings())
-    assert finding in found if finding else found is None
+def test_when_two_runs_agree(monkeypatch, bounds, ends, sweeps):
+    """Each run evaluates just one point. Those of a refinement repeat the best."""
+    script = iter(ends + ends[:1] * 2)
+
+    def fly_to_the_next_end(objective, *settings):
+        x, _ = next(script)
+        [fitness] = objective(np.array([[x]]))
+        yield SimpleNamespace(number=0, best=SimpleNamespace(fitness=fitness))
+
+    monkeypatch.setattr(Settings, "sweep", lambda self, dimensions: [(2, "0.0"), (4, "0.0")])
+    monkeypatch.setattr("central_force.optimizer.search.fly_rescaled", fly_to_the_next_end)
+    assert len(maximize(lambda x: dict(ends)[x[0]], [bounds]).runs) == 2 * sweeps
 
 
-@pytest.mark.parametrize(("optimize", "sign"), [(minimize, 1), (maximize, -1)])
-def test_units_are_judged_on_the_first_sweep_alone(two_runs, optimize, sign):
-    # Each run evaluates 108 points. Those of the first sweep start at 3 and get down to 2 and to 1.
-    values = iter([3] * 3 + [2] * 105 + [3] * 3 + [1] * 105 + [-9e9] * 2 * 108)
-    with pytest.warns(UnitsWarning, match="varies by only about 2 in a box 1e.04 wide.*Pass rescale=True") as caught:
-        optimize(lambda x: sign * next(values), [(0, 1e4)], refine=1)
-    assert [warning.filename for warning in caught] == [__file__]
-    with warnings.catch_warnings():
-        warnings.simplefilter("error")
-        assert optimize(lambda x: 0, [(0, 1)], rescale=True).success
+@pytest.mark.parametrize("sign", [1, -1])
+def test_a_refinement_whose_wall_stops_the_runs_moves_and_does_not_narrow(monkeypatch, sign):
+    widths = []
+
+    def fly_uphill(objective, box, probes_per_dim, *settings):
+        widths.append(box.upper[0] - box.lower[0])
+        wall = box.upper if sign == 1 else box.lower
+        [fitness] = objective(np.array([[probes_per_dim] if len(widths) <= 2 else wall]))
+        yield SimpleNamespace(number=0, best=SimpleNamespace(fitness=fitness))
+
+    monkeypatch.setattr(Settings, "sweep", lambda self, dimensions: [(2, "0.0"), (4, "0.0")])
+    monkeypatch.setattr("central_force.optimizer.search.fly_rescaled", fly_uphill)
+    maximize(lambda x: sign * x[0], [(-100, 100)])
+    assert widths[::2] == [200, 20, 20, 20]
+
+
+def test_in_one_dimension_runs_that_differ_only_in_gamma_are_no_witnesses(two_runs):
+    assert len(minimize(lambda x: 7, [(0, 1)]).runs) == 4
 
 
 def test_free_coordinates_keep_their_places_among_fixed_ones():

@@ -107,9 +107,8 @@ def test_bbob_hits_are_those_of_a_plain_call_on_cocos_own_suite():
     cocoex = pytest.importorskip("cocoex")
     problem = cocoex.Suite("bbob", "instances: 2", "dimensions: 2 function_indices: 8")[0]
     values = []
-    minimize(
-        lambda x: values.append(problem(x)) or values[-1], zip(problem.lower_bounds, problem.upper_bounds, strict=True)
-    )
+    bounds = zip(problem.lower_bounds, problem.upper_bounds, strict=True)
+    minimize(lambda x: values.append(problem(x)) or values[-1], bounds, rescale=False)
     errors = np.array(values) - cocoex.BareProblem("bbob", 8, 2, 2).best_value()
     hits = [int(np.argmax(errors <= target)) + 1 for target in np.logspace(2, -8, 51) if errors.min() <= target]
 

@@ -12,7 +12,7 @@ class OptimizeSettings(TypedDict):
     precision: str
     edition: str
     maxfev: int | None
-    refine: int
+    refine: int | None  # null for as many as are needed
     vectorized: bool
     rescale: bool
 
