@@ -7,11 +7,20 @@ from typing import Any
 
 import gmpy2
 
+from ..errors import InputError
 from . import libmp, x87_range
 from .arrays import Array, Number, each
 from .base import Precision
 from .elementary import definitions
 from .exact import Raw, to_raw
+
+# gmpy2's exponents end at 2**30, whatever its context says, and mpmath's have no end. This leaves room for a product.
+_SAFE_EXPONENT = 2**27
+
+
+def fits_in_mpfr(x: Array) -> bool:
+    """Tell whether a pull can be computed from these numbers of mpmath's without leaving gmpy2's range."""
+    return all(abs(libmp.raw_of(number)[2]) < _SAFE_EXPONENT for number in x.flat)
 
 
 def to_mpfr(raw: Raw) -> Any:
@@ -65,7 +74,7 @@ _twin = cache(Mpfr)
 def _context(precision: Precision) -> Any:
     if precision.name == "x87":
         return gmpy2.context(precision=64, emin=x87_range.FINEST + 1, emax=x87_range.GREATEST, subnormalize=True)
-    return gmpy2.context(precision=precision.bits)
+    return gmpy2.context(precision=precision.bits, trap_overflow=True, trap_underflow=True)
 
 
 @contextmanager
@@ -74,5 +83,7 @@ def in_mpfr(precision: Precision) -> Iterator[Precision]:
     gmpy2.set_context(_context(precision))
     try:
         yield _twin(precision)
+    except (gmpy2.OverflowResultError, gmpy2.UnderflowResultError) as error:
+        raise InputError("a number has left gmpy2's range of exponents: set CFO_KERNEL=mpmath") from error
     finally:
         gmpy2.set_context(callers)
