@@ -12,7 +12,7 @@ import threading
 import time
 from collections.abc import Iterator
 from contextlib import ExitStack, suppress
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from importlib import import_module
 from pathlib import Path
 from types import ModuleType
@@ -52,6 +52,8 @@ class _Pickler(cloudpickle.Pickler):  # type: ignore[misc]
     def reducer_override(self, thing: Any) -> Any:
         if isinstance(thing, ModuleType) and type(thing) is not ModuleType:  # as mpmath is, which cloudpickle refuses
             return import_module, (thing.__name__,)
+        if type(thing) is cached_property:  # which holds a lock before Python 3.12
+            return cached_property, (thing.func,), {"attrname": thing.attrname}
         is_cached = type(thing) is type(_call_in)  # such a function would go by its name, and leave its globals behind
         if is_cached and (thing.__module__ == "__main__" or _is_the_users(sys.modules.get(thing.__module__))):
             return lru_cache(**thing.cache_parameters()), (thing.__wrapped__,)
@@ -96,8 +98,8 @@ def _call_in(copy: bytes) -> Call:
     return call
 
 
-def _evaluate(newer_copy: bytes | None, points: Array) -> list[Array]:
-    return list(_call_in(newer_copy or first_copy).each(points))
+def _evaluate(newer_copy: bytes | None, points: Array) -> Array:
+    return np.concatenate(list(_call_in(newer_copy or first_copy).each(points)))
 
 
 def _is_same(first: Array, second: Array) -> bool:
@@ -122,14 +124,14 @@ class Workers(Evaluator):
         for future in futures:
             if isinstance(failure := future.exception(), ObjectiveError):
                 self.call(failure.x)  # so that the caller gets the exception itself, if it happens again
-            yield from future.result()
+            yield future.result()
 
     def values(self, points: Array) -> Iterator[Array]:
         self._steps += 1
-        for value in self._on_workers(points):
-            yield value
+        for chunk in self._on_workers(points):
+            yield chunk
         if self._steps in _CHECKED_STEPS:
-            self.confirm(points[-1], value)
+            self.confirm(points[-1], chunk[-1:])
 
     def confirm(self, x: Array, there: Array) -> None:
         here = self.call(x)

@@ -42,7 +42,9 @@ def cached(n): return cached(n - 1) if n else LEVEL
 class Model:
     size: int
     table = [0]
-    def __call__(self, x): return abs(x[0] - self.table[0] * self.size)
+    @functools.cached_property
+    def half(self): return self.size / 2
+    def __call__(self, x): return abs(x[0] - self.table[0] * self.half)
 """,
     "locked.py": """
 import threading
