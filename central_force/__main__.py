@@ -4,7 +4,7 @@ import sys
 from pathlib import Path
 
 from .cli.main import main
-from .cli.neighbours import HOME
+from .neighbours import HOME
 
 if __name__ == "__main__":
     here = Path.cwd().resolve()

@@ -10,7 +10,7 @@ class Noise:
 
     def __init__(self, precision: Precision, seed: int, probes_per_dim: int, gamma: str) -> None:
         self._precision = precision
-        run = f"{seed} {probes_per_dim} {float(precision.number(gamma)):.6f}"
+        run = f"{seed} {probes_per_dim} {float(precision.number(str(gamma))):.6f}"
         self._state = int.from_bytes(sha256(run.encode()).digest()[:4], "big")
 
     def uniform(self, count: int) -> Array:

@@ -7,7 +7,6 @@ import signal
 import sys
 from collections.abc import Callable, Iterator
 from datetime import datetime
-from decimal import Decimal
 from pathlib import Path
 from tempfile import TemporaryFile
 from typing import NoReturn
@@ -31,19 +30,6 @@ def _function(text: str) -> str:
     raise argparse.ArgumentTypeError(f"unknown function {text!r}: `cfo list` shows the names")
 
 
-def _precision(text: str) -> str:
-    bits = re.fullmatch(r"float64|x87|mp([1-9][0-9]{0,4})", text.lower())
-    if not bits or not 24 <= int(bits[1] or 64) <= 16384:
-        raise argparse.ArgumentTypeError(f"choose float64, x87, or mpN with N from 24 to 16384, not {text!r}")
-    return bits[0]
-
-
-def _gamma(text: str) -> str:
-    if not re.fullmatch(r"[0-9]{1,9}\.?[0-9]{0,99}|\.[0-9]{1,99}", text) or Decimal(text) > 1:
-        raise argparse.ArgumentTypeError(f"must be a decimal from 0 to 1, not {text!r}")
-    return text
-
-
 def _between(least: int, most: int) -> Callable[[str], int]:
     def whole_number(text: str) -> int:
         if not least <= int(text) <= most:
@@ -58,14 +44,14 @@ def _parser() -> argparse.ArgumentParser:
     flag = parser.add_argument
     flag("name", type=_function, metavar="NAME", help="a benchmark from `cfo list`")
     flag("--out", type=Path, required=True, metavar="DIR", help="for the data files and gnuplot's command files")
-    flag("--precision", type=_precision, default="x87", metavar="P", help="float64, x87 (default) or mpN")
+    flag("--precision", type=str.lower, default="x87", metavar="P", help="float64, x87 (default) or mpN")
     flag("--edition", type=str.lower, choices=("v1", "v2"), default="v1", help="default: v1, which made Table 1")
     flag("--fpu", type=str.lower, choices=("intel", "rounded"), default="intel", help="default: intel")
     flag("--seed", type=_between(0, 2**64 - 1), default=0, metavar="S", help="for the noise in F7 (default: 0)")
     flag("--probes-per-dim", type=_between(2, 16), metavar="N", help="only this many probes per dimension")
-    flag("--gamma", type=_gamma, metavar="G", help="only this crossing point of the probe lines")
+    flag("--gamma", metavar="G", help="only this crossing point of the probe lines")
     flag("--max-steps", type=_between(1, 1000), metavar="N", help="stop each run after this many steps")
-    flag("--literal", action="store_true", help="run the listing's own loops, which are slower and give the same bits")
+    flag("--literal", action="store_true", help="run the listing's slow loops throughout, and not just on a sample")
     flag("--all-probes", action="store_true", help="plot the best run's probes, not the original's fixed number")
     flag("--keep-nec", action="store_true", help="keep every antenna deck and its output, in DIR/nec")
     return parser
@@ -96,9 +82,6 @@ def _printable(thing: object) -> str:
 def _run(flags: argparse.Namespace) -> None:
     if sys.stdout is None:
         raise ValueError(f"standard output is closed: to discard it, redirect it to {os.devnull}")
-    flags.out.mkdir(parents=True, exist_ok=True)
-    TemporaryFile(dir=flags.out).close()  # fail before the search, not after it
-
     desktop = Desktop(
         Show=lambda message: print(message.rstrip(), end="\n\n", flush=True),
         Now=datetime.now,
@@ -115,8 +98,10 @@ def _run(flags: argparse.Namespace) -> None:
         Fpu=flags.fpu,
         Desktop=desktop,
         PlotAllProbes=flags.all_probes,
-        Gmpy2Numbers=True,
     )
+    flags.out.mkdir(parents=True, exist_ok=True)
+    TemporaryFile(dir=flags.out).close()  # fail before the search, not after it
+
     _, parameters, best = PBMAIN(flags.name, options)
     save({name: file.Text() for name, file in desktop.Files.items()}, flags.out)
 

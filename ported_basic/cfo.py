@@ -11,9 +11,9 @@ from dataclasses import dataclass
 from .constants import Globals
 from .fitness import CopyBestMatrices, GetBestFitness, HasFITNESSsaturated
 from .objectives import ObjectiveFunction
-from .options import FinishedRun
+from .options import FinishedRun, FinishedStep
 from .probes import IPD, ResetDecisionSpaceBoundaries, RetrieveErrantProbes
-from .runtime import TO, Array2, Array3, Ext, FastPull, ge, gt, lt, ne
+from .runtime import TO, Array2, Array3, Ext, ge, gt, lt, ne
 
 
 @dataclass
@@ -85,6 +85,10 @@ def CFO(g: Globals, FunctionName: str, Nd: int, Rbest: Array3, Mbest: Array2) ->
 
             BestFitnessThisRun = M[1, 0]
             for j in TO(1, Nt):
+                if options.OnStep:  # harness observers
+                    Best = BestFitnessThisRun, BestProbeNumberThisRun, BestTimeStepThisRun
+                    options.OnStep(FinishedStep.of(j - 1, R, A, M, Frep, XiMin, XiMax, Best))
+
                 # (B) move. General CFO adds half of G times the pull. The paper fixes G at 2, so both drop out.
                 for p in TO(1, Np):
                     for i in TO(1, Nd):
@@ -99,35 +103,35 @@ def CFO(g: Globals, FunctionName: str, Nd: int, Rbest: Array3, Mbest: Array2) ->
                     Neval += 1
 
                 # (E) pull
-                if options.Literal:  # harness fast-form
-                    for p in TO(1, Np):
-                        for i in TO(1, Nd):
-                            A[p, i, j] = ZERO
-                            for k in TO(1, Np):
-                                if k != p:
-                                    SumSQ = ZERO
-                                    for L in TO(1, Nd):
-                                        SumSQ = SumSQ + POW(R[k, L, j] - R[p, L, j], 2)
-                                    # quirk coincident-probes: this guard against 0/0 dates from 20 March 2010, and
-                                    # Table 1 from 4 March. So v1 goes without it: departure edition
-                                    if ne(SumSQ, 0) or options.Edition == "v1":
-                                        Denom = SQR(SumSQ)
-                                        Numerator = UnitStep(M[k, j] - M[p, j]) * (M[k, j] - M[p, j])
-                                        A[p, i, j] = A[p, i, j] + (R[k, i, j] - R[p, i, j]) * Numerator / Denom
-                else:
-                    FastPull(g.pb.numbers, options.Edition, j, R, A, M)
+                for p in g.fast.ProbesLeftToPull(TO(1, Np), j, R, A, M):  # option fast-form: all, or a sample
+                    for i in TO(1, Nd):
+                        A[p, i, j] = ZERO
+                        for k in TO(1, Np):
+                            if k != p:
+                                SumSQ = ZERO
+                                for L in TO(1, Nd):
+                                    SumSQ = SumSQ + POW(R[k, L, j] - R[p, L, j], 2)
+                                # quirk coincident-probes: this guard against 0/0 dates from 20 March 2010, and
+                                # Table 1 from 4 March. So v1 goes without it: departure edition
+                                if ne(SumSQ, 0) or options.Edition == "v1":
+                                    Denom = SQR(SumSQ)
+                                    Numerator = UnitStep(M[k, j] - M[p, j]) * (M[k, j] - M[p, j])
+                                    A[p, i, j] = A[p, i, j] + (R[k, i, j] - R[p, i, j]) * Numerator / Denom
 
+                # Find the best point so far
                 BestFitness, BestProbeNumber, BestTimeStep = GetBestFitness(M, Np, j, BestProbeNumber, BestTimeStep)
                 if ge(BestFitness, BestFitnessThisRun):
                     BestFitnessThisRun = BestFitness
                     BestProbeNumberThisRun = BestProbeNumber
                     BestTimeStepThisRun = BestTimeStep
 
+                # Frep grows, and wraps round
                 Frep = Frep + DeltaFrep
                 # quirk frep-wrap: in 80-bit numbers, 0.5 plus five tenths is just over 1
                 if gt(Frep, g.FrepLimit):  # option frep-limit: the listing has 1
                     Frep = EXT("0.05")
 
+                # The box shrinks halfway to the best point
                 if j % 10 == 0 and j >= 20:
                     for i in TO(1, Nd):
                         XiMin[i] = XiMin[i] + (R[BestProbeNumber, i, BestTimeStep] - XiMin[i]) / 2
@@ -141,9 +145,9 @@ def CFO(g: Globals, FunctionName: str, Nd: int, Rbest: Array3, Mbest: Array2) ->
                     break
 
             if options.OnRun:  # harness observers
-                Steps = j, R.up_to(j), M.up_to(j)
                 Best = BestFitnessThisRun, BestProbeNumberThisRun, BestTimeStepThisRun
-                options.OnRun(FinishedRun(NumProbesPerDimension, Gamma, *Steps, *Best, list(A.step(j).flat)))
+                Last = FinishedStep.of(j, R, A, M, Frep, XiMin, XiMax, Best)
+                options.OnRun(FinishedRun(NumProbesPerDimension, Gamma, j, R.up_to(j), M.up_to(j), *Best, Last))
 
             if ge(BestFitnessThisRun, BestFitnessOverall):  # quirk latest-wins
                 BestFitnessOverall = BestFitnessThisRun  # ocr: the scan has BestFitnessThisRun twice
@@ -152,10 +156,7 @@ def CFO(g: Globals, FunctionName: str, Nd: int, Rbest: Array3, Mbest: Array2) ->
                 BestNpNd = NumProbesPerDimension
                 BestGamma = Gamma
                 LastStepBestRun = LastStep
-                if options.Literal:  # harness fast-form
-                    Rbest, Mbest = CopyBestMatrices(g, Np, Nd, Nt, R, M)
-                else:
-                    Rbest, Mbest = R.up_to(j), M.up_to(j)
+                Rbest, Mbest = CopyBestMatrices(g, Np, Nd, Nt, R, M)
 
             # (G) undo the shrinks
             ResetDecisionSpaceBoundaries(g, Nd)

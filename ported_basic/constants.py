@@ -1,5 +1,6 @@
 """The program's GLOBAL variables, and the SUBs that give them their first values."""
 
+from .fast_forms import FastForms
 from .options import Options
 from .runtime import TO, Array1, Desktop, Ext, Machine
 
@@ -48,7 +49,8 @@ class Globals:
 
     def __init__(self, options: Options) -> None:
         self.options = options
-        self.pb = Machine(options.Precision, options.Fpu, options.Gmpy2Numbers)  # harness arithmetic
+        self.pb = Machine(options.Precision, options.Fpu, with_gmpy2=True)  # harness arithmetic
+        self.fast = FastForms(options, self.pb.numbers)  # harness fast-form
         # harness frep-limit
         self.FrepLimit = self.pb.INF if options.FrepLimit == "never" else self.pb.VAL(str(options.FrepLimit))
         self.os = options.Desktop or Desktop()  # harness search-only

@@ -1,6 +1,7 @@
 """Finding the best fitness, deciding when it has settled, and keeping the best run."""
 
 from .constants import Globals
+from .fast_forms import with_a_fast_form
 from .runtime import TO, Array2, Array3, Ext, SearchArray, ge, le
 
 
@@ -36,6 +37,7 @@ def HasFITNESSsaturated(g: Globals, Nsteps: int, j: int, Np: int, M: SearchArray
     return A
 
 
+@with_a_fast_form  # harness fast-form
 def CopyBestMatrices(g: Globals, Np: int, Nd: int, Nt: int, R: SearchArray, M: SearchArray) -> tuple[Array3, Array2]:
     Rbest, Mbest = Array3(g.pb.ZERO, Np, Nd), Array2(g.pb.ZERO, Np)
     for p in TO(1, Np):

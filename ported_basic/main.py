@@ -12,7 +12,7 @@ from .constants import (
     SpecialSymbols,
 )
 from .objectives.nec import NO_SOLVER, CheckNECFiles
-from .options import Options
+from .options import DEFAULTS, Options
 from .plots.landscape import Plot1Dfunction, Plot2Dfunction
 from .plots.results import PlotResults
 from .run_parameters import GetFunctionRunParameters, RunParameters
@@ -20,7 +20,7 @@ from .runtime import CR, IDYES, STR, Array2, Array3
 
 
 @in_its_arithmetic  # harness arithmetic
-def PBMAIN(FunctionName: str, options: Options) -> tuple[Globals, RunParameters, Overall]:
+def PBMAIN(FunctionName: str, options: Options = DEFAULTS) -> tuple[Globals, RunParameters, Overall]:
     """Run the original program on one of its benchmarks.
 
     It plots and writes files only if `options` has a Desktop to receive them. Otherwise it only searches.
@@ -30,10 +30,12 @@ def PBMAIN(FunctionName: str, options: Options) -> tuple[Globals, RunParameters,
         options: The arithmetic, the edition, the runs to make and where the output goes.
 
     Returns:
-        The program's global variables, what GetFunctionRunParameters returned, and the best run of the sweep.
+        The program's global variables, what GetFunctionRunParameters returned, and the best run of the sweep. Their
+        numbers are NumPy's, or mpmath's where the processor lacks the precision.
 
     Raises:
-        ValueError: Something has changed how this process rounds the chosen precision, so its bits would be wrong.
+        ValueError: The name or the box is wrong; or something has changed how this process rounds the chosen precision;
+            or the loops of step (E) have been edited, and `options` does not ask for them throughout.
     """
     g = Globals(options)  # harness arithmetic
     ZERO = g.pb.ZERO

@@ -2,8 +2,18 @@
 
 from dataclasses import dataclass
 
+from .checks import require
 from .constants import Globals
 from .runtime import TO, Array1, Ext
+
+_OF_ANY_DIMENSIONS = {
+    "SCHWEFEL_226",
+    "GRIEWANK",
+    "ROSENBROCK",
+    "SPHERE",
+    "STEP",
+    *(f"F{number}" for number in TO(1, 13)),
+}
 
 
 @dataclass(frozen=True)
@@ -71,8 +81,11 @@ def GetFunctionRunParameters(g: Globals, FunctionName: str) -> RunParameters:
         "PBM_4": (4, 100, [*Side("0.5", "1.5"), (g.Pi / 18, g.Pi / 2)]),
         "PBM_5": (4, 100, (g.options.NumCollinearElements - 1) * Side("0.5", "1.5")),  # harness source-edits
     }
+    require(FunctionName in Cases, "FunctionName", "a name that `cfo list` shows, in its letter case", FunctionName)
     NumProbesPerDimension, Nt, Sides = Cases[FunctionName]
     if g.options.Bounds:  # harness source-edits
+        Fits = len(g.options.Bounds) == len(Sides) or FunctionName in _OF_ANY_DIMENSIONS
+        require(Fits, "Bounds", f"{len(Sides)} pairs for {FunctionName}", g.options.Bounds)  # harness source-edits
         Sides = [(g.pb.VAL(Low), g.pb.VAL(High)) for Low, High in g.options.Bounds]
     Nd = len(Sides)
     Np = NumProbesPerDimension * Nd

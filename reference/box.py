@@ -4,6 +4,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from . import checks
 from .precision import Array, Number, Precision
 
 
@@ -25,8 +26,9 @@ class Box:
 
     def probe_lines(self, probes_per_dim: int, gamma: str) -> Array:
         """Space a line of probes evenly along each axis. The lines cross at `gamma` of the diagonal."""
+        checks.whole_number("probes_per_dim", probes_per_dim, least=2)
         width = self.upper - self.lower
-        crossing = self.lower + width * self.precision.number(gamma)
+        crossing = self.lower + width * self.precision.number(checks.share("gamma", gamma))
         stops = self.lower + np.arange(probes_per_dim)[:, None] * (width / (probes_per_dim - 1))
         on_own_axis = np.eye(self.dimensions, dtype=bool)[:, None, :]
         return np.where(on_own_axis, stops, crossing).reshape(-1, self.dimensions)

@@ -31,9 +31,9 @@ class Step:
     frep: Number  # for the next retrieval
     box: Box
     best: Best
-    drift: Number | None = None  # what the stop test measured
-    saturated: bool = False
-    evaluated: Array | None = None  # where `fitness` was measured; a shrink may since have moved `positions`
+    drift: Number | None  # what the stop test measured, once it has begun
+    saturated: bool
+    evaluated: Array  # where `fitness` was measured; a shrink may since have moved `positions`
 
 
 @untrapped
@@ -50,7 +50,7 @@ def fly(
     `objective` takes one row per probe, and returns one fitness per probe.
     `box` is where to search, and brings the precision to compute in.
     `probes_per_dim` probes, at least 2, start on a line along each axis.
-    `gamma` is where those lines cross on the box's diagonal: a decimal string from "0" to "1".
+    `gamma` is where those lines cross on the box's diagonal, from 0 to 1. Both "0.3" and 0.3 mean three tenths.
     `settings` holds the edition and the paper's constants.
     `gravity` takes the positions, fitnesses, precision and edition, and returns the accelerations.
     """
@@ -63,7 +63,7 @@ def fly(
     acceleration = precision.zeros(positions.shape)  # quirk idle-first-step
     frep = next(freps)  # (a.4)
     best = Best.at_start(positions, fitness)
-    yield Step(0, positions, fitness, acceleration, frep, box, best, evaluated=positions)
+    yield Step(0, positions, fitness, acceleration, frep, box, best, drift=None, saturated=False, evaluated=positions)
 
     for step in range(1, settings.max_steps + 1):
         previous = positions

@@ -1,8 +1,13 @@
 """Holds the numbers that the paper fixes."""
 
-import re
-from dataclasses import dataclass
+from collections.abc import Callable
+from dataclasses import KW_ONLY, dataclass
+from functools import partial
+from typing import Any
 
+import numpy as np
+
+from . import checks
 from .errors import InputError
 
 EDITIONS = ("v1", "v2")
@@ -25,14 +30,21 @@ class Settings:
     `nan_is_below`, `swapped_index` and `frep_wraps_by_rounding` keep the quirks of those names in docs/arithmetic.md.
     A probe moves by `G` / 2 times the sum of lead ** `alpha` * offset / distance ** `beta`: see force_law.py.
 
-    Reals are decimal strings, so that each precision rounds them for itself.
+    Reals are kept as decimal strings, so that each precision rounds them for itself. A number stands for the decimal
+    that it prints as.
     """
 
     edition: str = "v1"
+    _: KW_ONLY
     max_steps: int = 1000
+
+    G: str = "2"
+    alpha: str = "1"
+    beta: str = "1"
 
     first_frep: str = "0.5"
     frep_increment: str = "0.1"
+    frep_limit: str = "1"
     frep_after_wrap: str = "0.05"
 
     first_shrink: int = 20
@@ -50,17 +62,11 @@ class Settings:
     swapped_index: bool = True
     frep_wraps_by_rounding: bool = True
 
-    G: str = "2"
-    alpha: str = "1"
-    beta: str = "1"
-
-    frep_limit: str = "1"
-
     def __post_init__(self) -> None:
         if self.edition not in EDITIONS:
             raise InputError(f"unknown edition {self.edition!r}: choose v1 or v2")
-        if not re.fullmatch(rf"{NEVER}|[0-9]+\.?[0-9]*|\.[0-9]+", str(self.frep_limit)):
-            raise InputError(f'frep_limit must be a decimal string such as "0.99", or "never", not {self.frep_limit!r}')
+        for name, check in _CHECKS.items():
+            object.__setattr__(self, name, check(name, getattr(self, name)))
 
     def shrinks_at(self, step: int) -> bool:
         return self.shrink_every > 0 and step >= self.first_shrink and step % self.shrink_every == 0
@@ -70,3 +76,45 @@ class Settings:
         limits = (probes for up_to, probes in self.probe_limits if dimensions <= up_to)
         most = next(limits, self.probe_limit_beyond)
         return [(probes, gamma) for probes in range(2, most + 1, 2) for gamma in self.gammas]
+
+
+def _frep_limit(name: str, value: Any) -> str:
+    return NEVER if value == NEVER else checks.decimal(name, value, f'a number from 0 up, or "{NEVER}"', least="0")
+
+
+def _gammas(name: str, value: Any) -> tuple[str, ...]:
+    checks.require(np.ndim(value) == 1 and len(value) > 0, name, "a sequence of one or more numbers", value)
+    return tuple(checks.share(name, gamma) for gamma in value)
+
+
+def _probe_limits(name: str, value: Any) -> tuple[tuple[int, int], ...]:
+    shape = np.array(value, dtype=object).shape
+    checks.require(shape == (0,) or shape[1:] == (2,), name, "pairs of dimensions and a limit", value)
+    pairs = [(checks.whole_number(name, up_to, 1), checks.whole_number(name, most, 2)) for up_to, most in value]
+    checks.require(pairs == sorted(pairs), name, "in rising order of dimensions", value)
+    return tuple(pairs)
+
+
+_not_negative = partial(checks.decimal, wanted="a number from 0 up", least="0")
+_count = partial(checks.whole_number, least=0)
+_CHECKS: dict[str, Callable[[str, Any], Any]] = {
+    "max_steps": _count,
+    "G": checks.decimal,
+    "alpha": _not_negative,
+    "beta": _not_negative,
+    "first_frep": _not_negative,
+    "frep_increment": checks.decimal,
+    "frep_limit": _frep_limit,
+    "frep_after_wrap": _not_negative,
+    "first_shrink": _count,
+    "shrink_every": _count,
+    "saturation_window": partial(checks.whole_number, least=1),
+    "saturation_delay": _count,
+    "saturation_tolerance": _not_negative,
+    "gammas": _gammas,
+    "probe_limits": _probe_limits,
+    "probe_limit_beyond": partial(checks.whole_number, least=2),
+    "nan_is_below": checks.switch,
+    "swapped_index": checks.switch,
+    "frep_wraps_by_rounding": checks.switch,
+}

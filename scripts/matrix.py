@@ -11,8 +11,8 @@ import sys
 from argparse import ArgumentParser
 from pathlib import Path
 
-from central_force.cli.output import say, say_wrapped
-from central_force.cli.table1 import print_report, print_reports
+from central_force.terminal.output import say, say_wrapped
+from central_force.terminal.table1 import print_report, print_reports
 from central_force.text.wording import listing
 from reference.errors import InputError
 from verification.engines.libraries import MPMATH, NUMPY

@@ -101,7 +101,7 @@ def mpmath_only_where_marked(request, monkeypatch):
 @pytest.fixture(autouse=True)
 def no_lines_of_progress(monkeypatch):
     """On a busy machine any job can last long enough to tell its progress, and tests read standard error."""
-    monkeypatch.setattr("central_force.cli.parallel.QUIET_SECONDS", math.inf)
+    monkeypatch.setattr("central_force.terminal.watcher.QUIET_SECONDS", math.inf)
 
 
 @pytest.fixture

@@ -29,7 +29,6 @@ DECLARED = [Requirement(text) for text in re.findall(r'"([\w-]+>=[^"]*)"', PROJE
 def test_the_version_and_the_warning_are_exported():
     assert central_force.__version__ == metadata.version("central-force")
     assert f"version: {central_force.__version__}\n" in (ROOT / "CITATION.cff").read_text()
-    assert issubclass(central_force.UnitsWarning, UserWarning)
 
 
 def test_the_oldest_python_gets_every_declared_minimum():

@@ -11,8 +11,8 @@ from importlib import import_module
 from pathlib import Path
 from typing import NoReturn
 
-from .encoding import printable, tolerate_any_encoding
-from .neighbours import PACKAGES, why_hidden
+from ..neighbours import PACKAGES, why_hidden
+from ..terminal.encoding import printable, tolerate_any_encoding
 from .process import Terminated, stand_in_for_closed_streams, unwinding_when_terminated
 
 BAD_INPUT = 2

@@ -8,7 +8,7 @@ from reference.errors import InputError
 from verification.problems.alterations import CONSTANTS, Constants
 from verification.problems.problem import LOGGED, OwnProblem, Problem, cannot_be_run
 
-from .bounds import parse_bounds
+from ..harness import values
 
 
 def add_arithmetic(
@@ -31,9 +31,15 @@ def add_arithmetic(
     )
 
 
-def add_engine(parser: ArgumentParser, help_text: str) -> None:
-    parser.add_argument("--engine", type=str.lower, default="reference", metavar="E", help=help_text)
-    parser.add_argument("--literal", action="store_true", help="make the port run the listing's slow loops as written")
+def add_literal(parser: ArgumentParser) -> None:
+    parser.add_argument("--literal", action="store_true", help="make the port run the listing's slow loops throughout")
+
+
+def add_engine(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "--engine", type=str.lower, default="reference", metavar="E", help="run on the reference (default) or the port"
+    )
+    add_literal(parser)
 
 
 def add_fpu(parser: ArgumentParser) -> None:
@@ -53,9 +59,7 @@ def add_seed(
     parser.add_argument("--seed", type=int, default=0, metavar="S", help=f"seed {purpose} (default: 0)")
 
 
-def add_problem(
-    parser: ArgumentParser, precision: str = "x87", takes_own: bool = False, takes_logs: bool = False
-) -> None:
+def add_problem(parser: ArgumentParser, takes_own: bool = False, takes_logs: bool = False) -> None:
     """Add the flags that `problem_from` reads. With `takes_own`, NAME may also be a function of the user's."""
     names = "name a benchmark from `cfo list`"
     cost = "the function of your own returns a cost"
@@ -67,11 +71,11 @@ def add_problem(
     parser.add_argument("name", metavar="NAME", help=names)
     if takes_own:
         edition = None if takes_logs else "v1"  # a log may be of either
-        add_arithmetic(parser, None, edition, f"{precision}, but float64 for a function of your own")
+        add_arithmetic(parser, None, edition, "x87, but float64 for a function of your own")
         parser.add_argument("--minimize", action="store_true", help=cost)
     else:
-        add_arithmetic(parser, precision)
-    parser.set_defaults(usual_precision=precision, takes_own=takes_own, takes_logs=takes_logs)
+        add_arithmetic(parser, "x87")
+    parser.set_defaults(takes_own=takes_own, takes_logs=takes_logs)
     add_fpu(parser)
     add_seed(parser)
     parser.add_argument(
@@ -109,31 +113,52 @@ def key_and_value(text: str, flag: str) -> tuple[str, str]:
     return key.strip(), value.strip()
 
 
+def add_versus(parser: ArgumentParser, purpose: str, keys: str = "precision, edition, fpu, seed") -> None:
+    parser.add_argument(
+        "--versus",
+        action="append",
+        default=[],
+        metavar="KEY=VALUE",
+        help=f"{purpose} that differs in {keys} or a constant of --set",
+    )
+
+
 def constants_from(arguments: Namespace) -> Constants:
     return tuple(key_and_value(text, "--set") for text in getattr(arguments, "set", ()))
 
 
-def problem_from(arguments: Namespace) -> Problem:
-    fields: dict[str, Any] = {
+def versus_from(arguments: Namespace) -> Constants:
+    return tuple(key_and_value(text, "--versus") for text in arguments.versus)
+
+
+def problem_keywords(arguments: Namespace) -> dict[str, Any]:
+    """Return the flags of `add_problem` as the harness's keywords, but for the name and the precision."""
+    return {
         "edition": "v1" if arguments.edition is None else arguments.edition,
-        "bounds": None if arguments.bounds is None else parse_bounds(arguments.bounds),
+        "fpu": arguments.fpu,
         "seed": arguments.seed,
+        "constants": constants_from(arguments),
+        "bounds": arguments.bounds,
         "max_steps": arguments.max_steps,
         "noise": arguments.noise,
         "elements": arguments.elements,
-        "fpu": arguments.fpu,
-        "constants": constants_from(arguments),
     }
-    names_a_file = ":" in arguments.name or arguments.name.lower().endswith(".py")
+
+
+def problem_from(arguments: Namespace) -> Problem:
+    fields = values.problem_fields(**problem_keywords(arguments))
     if arguments.takes_logs and arguments.name.lower() == LOGGED:
         return OwnProblem(LOGGED, arguments.precision or "float64", formula=cannot_be_run, **fields)
-    if arguments.takes_own and names_a_file:
-        from .user_file import UserFormula, UserFunction  # which loads the optimiser, and few commands need it
-
-        formula = UserFormula(UserFunction.parse(arguments.name), arguments.minimize)
-        return OwnProblem(arguments.name, arguments.precision or "float64", formula=formula, **fields)
-    return Problem(arguments.name, arguments.precision or arguments.usual_precision, **fields)
+    if arguments.takes_own:
+        return values.any_problem(arguments.name, arguments.precision, arguments.minimize, fields)
+    return values.benchmark_problem(arguments.name, arguments.precision, fields)
 
 
 def add_json(parser: ArgumentParser) -> None:
     parser.add_argument("--json", action="store_true", help="print the result as JSON")
+
+
+def add_json_or_csv(parser: ArgumentParser, each: str) -> None:
+    form = parser.add_mutually_exclusive_group()
+    form.add_argument("--json", action="store_true", help="print the result as JSON")
+    form.add_argument("--csv", action="store_true", help=f"print a line of CSV for each {each}")

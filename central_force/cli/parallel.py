@@ -1,114 +1,26 @@
-"""Defines the flags that spread work over cores and machines, and shows how that work is going."""
+"""Defines the flags that spread work over cores and machines."""
 
-import sys
-import time
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
+from typing import Any
 
-from cfo_pool import available_cores
-from verification.jobs import Runner, Watcher
+from verification.jobs import Runner
 from verification.problems.problem import Problem
 
-from ..text.wording import duration, plural, ranges
-from .encoding import printable
-from .progress import progress_bar
-
-_LONG_JOB_SECONDS = 1800  # of processor time
-QUIET_SECONDS = 30  # where no bar can be shown, a job keeps silent for no longer than this
+from ..harness.jobs import runner_for
 
 
 def add_jobs(parser: ArgumentParser) -> None:
-    parser.add_argument(
-        "--jobs", type=int, default=available_cores(), metavar="N", help="compute on this many cores (default: all)"
-    )
+    parser.add_argument("--jobs", type=int, metavar="N", help="compute on this many cores (default: all)")
     parser.add_argument("--scheduler", metavar="ADDRESS", help="compute on this Dask cluster")
     parser.add_argument("--resume", type=Path, metavar="DIR", help="keep finished work here, and reuse it")
 
 
-def lacks_fast_x87(problem: Problem) -> bool:
-    return problem.precision == "x87" and problem.numbers.family == "mpmath"
+def keywords(arguments: Namespace) -> dict[str, Any]:
+    return {"jobs": arguments.jobs, "scheduler": arguments.scheduler, "resume": arguments.resume, "progress": True}
 
 
 def runner_from(arguments: Namespace, how_to_narrow: str, problem: Problem) -> Runner:
-    why_slow = None
-    if lacks_fast_x87(problem):
-        why_slow = (
-            "x87 is computed in mpmath, with the same bits, because the C extension is not built. "
-            "To make it about 30 times faster, install a C compiler and reinstall central-force"
-        )
-    watcher = TerminalWatcher(how_to_narrow, why_slow, keeps_work=arguments.resume is not None)
-    return Runner(arguments.jobs, arguments.scheduler, arguments.resume, watcher)
-
-
-class TerminalWatcher(Watcher):
-    """Shows progress, by a bar on a terminal and elsewhere by lines, and warns of work that will take long."""
-
-    def __init__(self, how_to_narrow: str, why_slow: str | None, keeps_work: bool) -> None:
-        self._advice = f"To narrow it, {how_to_narrow}."
-        if not keeps_work:
-            self._advice += " Add --resume DIR to make stopping safe."
-        self._why_slow = why_slow
-        self._job_began = time.monotonic()
-        self._last_line = self._job_began
-
-    def note(self, message: str) -> None:
-        print(f"cfo: {printable(message)}", file=sys.stderr, flush=True)
-
-    def start(self, label: str, tasks: int, seconds: float, workers: int) -> None:
-        self._expected = seconds / max(1, min(workers, tasks))
-        if self._why_slow and tasks:
-            self.note(f"{label}: about {duration(self._expected)}. {self._why_slow}.")
-            self._why_slow = None
-        if seconds > _LONG_JOB_SECONDS:
-            self.note(
-                f"{label}: a long job, roughly {duration(seconds)} of processor time "
-                f"shared among {plural(workers, 'core')}. {self._advice}"
-            )
-        self._label = label
-        self._tasks = tasks
-        self._tasks_done = 0
-        self._rows_to_tell: list[str] = []
-        self._work = seconds  # by the tasks' own estimates
-        self._work_done = 0.0
-        self._work_begun = 0.0
-        self._began = time.monotonic()
-        self._progress = progress_bar()
-        self._bar = self._progress.add_task(self._status(), total=seconds)
-        self._progress.start()
-
-    def _status(self) -> str:
-        """Describe the progress. The first estimate gives way to the measured pace over a twentieth of the work."""
-        share = min(1, (self._work_done + self._work_begun) / self._work) if self._work else 1
-        elapsed = time.monotonic() - self._began
-        whole = (elapsed + 0.05 * self._expected) / (share + 0.05)
-        done = f"{self._label}: {self._tasks_done}/{self._tasks}"
-        return done if self._tasks_done == self._tasks else f"{done}, about {duration(whole * (1 - share))} left"
-
-    def advance(self, seconds: float) -> None:
-        self._tasks_done += 1
-        self._work_done += seconds
-        self._show()
-
-    def advance_within(self, seconds: float) -> None:
-        self._work_begun = seconds
-        self._show()
-
-    def _show(self) -> None:
-        self._progress.update(self._bar, completed=self._work_done + self._work_begun, description=self._status())
-        if time.monotonic() - self._last_line > QUIET_SECONDS:
-            self._tell_in_a_line()
-
-    def finish_row(self, name: str) -> None:
-        self._rows_to_tell.append(name)
-        if time.monotonic() - self._job_began > QUIET_SECONDS:
-            self._tell_in_a_line()
-
-    def _tell_in_a_line(self) -> None:
-        if not sys.stderr.isatty():
-            finished = f"; finished {ranges(self._rows_to_tell)}" if self._rows_to_tell else ""
-            self.note(self._status() + finished)
-        self._rows_to_tell = []
-        self._last_line = time.monotonic()
-
-    def stop(self) -> None:
-        self._progress.stop()
+    where = keywords(arguments)
+    job = {flag: value for flag, value in vars(arguments).items() if flag not in where}
+    return runner_for(job, [problem], how_to_narrow, **where)

@@ -10,6 +10,7 @@ from reference.box import Box
 from reference.precision import Array, Number, is_nan
 from reference.search import Step
 from reference.settings import Settings
+from verification.engines.runs import EngineRun
 from verification.problems.controls import COIN, SIGNS
 from verification.problems.problem import Run
 
@@ -95,10 +96,8 @@ def _table(columns: dict[str, Array], chosen: Sequence[int]) -> Iterator[str]:
         yield f"      and {plural(probes - PROBES_SHOWN, 'more probe')}, which --probe can show"
 
 
-def _retrievals(label: str, old: Array, strays: Array, now: Step, chosen: Sequence[int]) -> Iterator[str]:
+def _retrievals(label: str, old: Array, strays: Array, kept: Array, now: Step, chosen: Sequence[int]) -> Iterator[str]:
     """Say what becomes of each stray coordinate, given the walls and the Frep that `now` holds."""
-    with np.errstate(all="ignore"):
-        kept = now.box.retrieve(strays, old, now.frep)
     moved = [(p, i) for p, i in np.argwhere(strays != kept) if not chosen or p + 1 in chosen]
     shown = moved if chosen else moved[:RETRIEVALS_SHOWN]
     for p, i in shown:
@@ -130,19 +129,18 @@ def _step(before: Step, step: Step, settings: Settings, chosen: Sequence[int]) -
     with np.errstate(all="ignore"):
         flown = before.positions + before.acceleration
     evaluated = step.evaluated
-    assert evaluated is not None
     yield f"\nStep {step.number}"
     yield from _table(
         {"(b) flies to": flown, "(c) kept at": evaluated, "(d) fitness": step.fitness, "(e) pull": step.acceleration},
         chosen,
     )
-    yield from _retrievals("  (c)", before.positions, flown, before, chosen)
+    yield from _retrievals("  (c)", before.positions, flown, evaluated, before, chosen)
     wraps = f" (it passed {settings.frep_limit}, and wraps round)" if step.frep < before.frep else ""
     yield f"  (f) Frep becomes {_number(step.frep)}{wraps}"
     yield f"      best so far: {_best(step)}"
-    if settings.shrinks_at(step.number):
+    if settings.shrinks_at(step.number) or _walls(step.box) != _walls(before.box):  # an edited port has its own times
         yield f"  (g) the box shrinks halfway to the best point: {_walls(step.box)}"
-        yield from _retrievals("  (g)", before.positions, evaluated, step, chosen)
+        yield from _retrievals("  (g)", before.positions, evaluated, step.positions, step, chosen)
     if step.drift is not None:
         answer = "within" if step.saturated else "not within"
         yield (
@@ -151,11 +149,13 @@ def _step(before: Step, step: Step, settings: Settings, chosen: Sequence[int]) -
         )
 
 
-def trace(run: Run, steps: Iterator[Step], choice: Choice, is_a_cost: bool = False) -> Iterator[str]:
+def trace(task: EngineRun, steps: Iterator[Step], choice: Choice, is_a_cost: bool = False) -> Iterator[str]:
     """Yield the lines of a trace. The run goes on to its end, whichever steps are shown."""
+    run = task.run
     problem = run.problem
     step = next(steps)
-    yield f"{problem.function} ({problem.benchmark.title}), {describe_problem(problem)}"
+    engine = ", on the port" if task.engine == "port" else ""
+    yield f"{problem.function} ({problem.benchmark.title}), {describe_problem(problem)}{engine}"
     sign = "Fitness is minus the cost, so higher is better." if is_a_cost else "Higher fitness is better."
     yield f"The box is {_walls(step.box)}. {sign}"
     if problem.pull in _CONTROLS:

@@ -6,11 +6,11 @@ A paragraph here is a list of sentences. The first is the answer, and the others
 from collections.abc import Callable, Mapping, Sequence
 from typing import TypeVar
 
+from reference.precision import precision_named
 from verification.results.documents.verify import VerifiedRow, VerifyDocument
-from verification.table1.published import TABLE_1
-from verification.table1.rows import REASONS, has_capped_count, is_miss
+from verification.table1.verdict import Answer, Verdict, verdict_of
 
-from .wording import departures, library_in_words, listing, plural, precision_in_words, ranges, short
+from .wording import departures, library_in_words, listing, plural, precision_in_words, ranges, short, where_computed
 
 _BACKGROUND = (
     "Table 1 of Formato's paper on Central Force Optimization has, for 23 functions, the best value found (fitness) "
@@ -20,6 +20,16 @@ _BACKGROUND = (
 _NO_GUARD = "They omit a guard against 0/0 that the author added after making the table."
 _REPRODUCED = "Is Table 1 reproduced?"
 _AGREE = "Do the two programs agree?"
+_ANSWERS = {Answer.YES: "Yes", Answer.NO: "No", Answer.CANNOT_TELL: "F7 alone cannot tell"}
+_MADE_WITH = {
+    "constants": "the paper's own constants",
+    "edition": "no guard against 0/0",
+    "precision": "80-bit numbers",
+    "last-bit": "sines and exponentials rounded as Intel's processors round them",
+    "seed": "other noise",
+}
+_NOISE = "F7's fitness cannot be repeated, since its noise was seeded from the clock."
+_DECIMALS = "A printed whole number, such as -3, is held to four decimals, like the rows around it."
 _CAPPED = "F7's count proves little, since every run of F7 just stops at its 100th step."
 _OF_ONE_ROW = {
     (True, True): "the count and the fitness match",
@@ -74,58 +84,49 @@ def introduction_across(reports: Mapping[str, VerifyDocument]) -> str:
     return " ".join([_BACKGROUND, *_settings(next(iter(reports.values()))), columns])
 
 
-def _tally(rows: Sequence[VerifiedRow], field: str, nouns: str) -> str:
-    matched = sum(dict(row)[field] is True for row in rows)
-    if matched == len(rows):
-        return f"both {nouns}" if matched == 2 else f"all {matched} {nouns}"
-    return f"{matched} of the {len(rows)} {nouns}"
+def _matches(verdict: Verdict) -> str:
+    rows = len(verdict.tallied)
+    if rows == 1:
+        return _OF_ONE_ROW[verdict.counts_matched == 1, verdict.fitnesses_matched == 1]
 
+    def tally(matched: int, nouns: str) -> str:
+        if matched == rows:
+            return f"both {nouns}" if rows == 2 else f"all {rows} {nouns}"
+        return f"{matched or 'none'} of the {rows} {nouns}"
 
-def _matches(rows: Sequence[VerifiedRow]) -> str:
-    if len(rows) == 1:
-        return _OF_ONE_ROW[bool(rows[0]["evaluations_match"]), bool(rows[0]["fitness_matches"])]
-    fitnesses = _tally(rows, "fitness_matches", "fitnesses")
-    if not any(row["evaluations_match"] for row in rows):
+    fitnesses = tally(verdict.fitnesses_matched, "fitnesses")
+    if not verdict.counts_matched:
         return f"no count matches, and {fitnesses} do"
-    return f"{_tally(rows, 'evaluations_match', 'counts')} and {fitnesses} match"
-
-
-def _yes_or_no(rows: Sequence[VerifiedRow]) -> str:
-    """Answer for rows that the paper has. Only a fitness that noise decides may miss in a table that is reproduced."""
-    for row in rows:
-        is_only_noise = row["may_miss_because"] == "noise" and row["evaluations_match"]
-        if is_miss(row) and not is_only_noise:
-            return "No"
-    return "F7 alone cannot tell" if all(map(has_capped_count, rows)) else "Yes"
+    return f"{tally(verdict.counts_matched, 'counts')} and {fitnesses} match"
 
 
 def reproduction(report: VerifyDocument) -> str:
-    """Say in one sentence whether the published figures are matched."""
-    published = [row for row in report["rows"] if row["published_evaluations"]]
-    if not published:
+    """Say whether the published figures are matched, with every miss that decides the answer."""
+    verdict = verdict_of(report["rows"])
+    if verdict.answer is Answer.NO_FIGURES:
         return f"The paper has no figures for {_names(report['rows'])}."
-    tallied = [row for row in published if not TABLE_1[row["function"]].is_rerun] or published
-    scope = "" if len(tallied) == 23 else f", for {_names(tallied)}"
-    return f"{_yes_or_no(published)}{scope}: {_matches(tallied)}."
+    scope = "" if verdict.is_whole_table or verdict.answer is Answer.CANNOT_TELL else f", for {ranges(verdict.tallied)}"
+    more = f" It misses {listing(verdict.also_missed)}." if verdict.also_missed else ""
+    return f"{_ANSWERS[verdict.answer]}{scope}: {_matches(verdict)}.{more}"
 
 
-def failures(rows: Sequence[VerifiedRow]) -> list[str]:
-    failed = [row for row in rows if row["failed"]]
-    return [f"With these settings, {_names(failed)} should have matched."] if failed else []
+def failures(verdict: Verdict) -> list[str]:
+    return [f"With these settings, {ranges(verdict.failed)} should have matched."] if verdict.failed else []
 
 
-def excuses(rows: Sequence[VerifiedRow]) -> list[str]:
-    """Return a sentence for each reason for which some rows miss a figure without failing."""
-    reasons = {row["may_miss_because"] for row in rows if is_miss(row) and not row["failed"]}
-    sentences = []
-    for reason, explanation in REASONS.items():
-        if reason in reasons:
-            sentences.append(explanation if reason == "noise" else f"A miss is no fault here. {explanation}")
-    return sentences
+def excuses(verdict: Verdict) -> list[str]:
+    """Say how the settings of the rows that may miss differ from the paper's. Nothing here shows which one matters."""
+    if not verdict.departures:
+        return []
+    miss = "Another miss" if verdict.failed else "A miss"
+    settings = listing(_MADE_WITH[departure] for departure in verdict.departures)
+    return [f"{miss} is no fault here, since Table 1 was made with {settings}."]
 
 
-def on_the_cap(rows: Sequence[VerifiedRow]) -> list[str]:
-    return [_CAPPED] if any(has_capped_count(row) and row["evaluations_match"] for row in rows) else []
+def remarks(verdict: Verdict) -> list[str]:
+    """Return the sentences on single rows, which hold whatever the settings."""
+    applies = {_NOISE: verdict.noise_misses, _CAPPED: verdict.capped_count_matches, _DECIMALS: verdict.decimals_miss}
+    return [sentence for sentence, holds in applies.items() if holds]
 
 
 def _from_the_text(rows: Sequence[VerifiedRow]) -> list[str]:
@@ -143,7 +144,12 @@ def _from_the_text(rows: Sequence[VerifiedRow]) -> list[str]:
 
 
 def differences(rows: Sequence[VerifiedRow]) -> list[str]:
-    return [f"The programs differ at {row['difference']}." for row in rows if row["difference"]]
+    """Say where the engines first differ on each row, and then, once, where each such quantity is computed."""
+    sentences = [f"The programs differ at {row['difference']}." for row in rows if row["difference"]]
+    for found in filter(None, (row.get("first_difference") for row in rows)):  # earlier releases did not save it
+        place = where_computed(found["letter"], found["in_the_port"], found["in_the_reference"])
+        sentences.append(f"First to differ is `{found['quantity']}`. {place}")
+    return list(dict.fromkeys(sentences))
 
 
 def agreement(report: VerifyDocument) -> str:
@@ -179,6 +185,8 @@ def _literal_rows(report: VerifyDocument) -> str:
 
 def _as_written(reports: Mapping[str, VerifyDocument]) -> str:
     """Say where the port ran the listing's own loops, which are the ones that people read."""
+    if not all(report["fast_form_held"] for report in reports.values()):
+        return "The port's loops for the pull no longer agree with their fast form, so it ran the loops throughout."
     places = []
     for rows, names in _grouped(reports, _literal_rows).items():
         if rows:
@@ -205,12 +213,13 @@ def not_checked(reports: Sequence[VerifyDocument]) -> str:
 
 def verdict(report: VerifyDocument) -> list[list[str]]:
     rows = report["rows"]
+    decided = verdict_of(rows)
     return [
         [
             f"{_REPRODUCED} {reproduction(report)}",
-            *failures(rows),
-            *excuses(rows),
-            *on_the_cap(rows),
+            *failures(decided),
+            *excuses(decided),
+            *remarks(decided),
             *_from_the_text(rows),
         ],
         [f"{_AGREE} {agreement(report)}", *differences(rows), _whose_figures(rows), _as_written({"": report})],
@@ -225,29 +234,48 @@ def _wraps(reports: Mapping[str, VerifyDocument]) -> str:
     if len(names_by_step) == 1:
         [step] = names_by_step
         return f"{subject} first wraps round at step {step} in each." if step else f"{subject} never wraps round."
-    steps = ", and ".join(f"at step {step} in {listing(names)}" for step, names in names_by_step.items())
-    return (
-        f"{subject} first wraps round {steps}. That alone changes the counts; --set frep_limit=0.99 pins it to step 5."
+    steps = ", and ".join(
+        f"at step {step} in {listing(names)}" if step else f"never in {listing(names)}"
+        for step, names in names_by_step.items()
     )
+    return f"{subject} first wraps round {steps}; --set frep_limit=0.99 pins it to step 5."
+
+
+def _more_bits(reports: Mapping[str, VerifyDocument]) -> list[str]:
+    """Say that more bits are no cure, if the table shows it: with more than 64, a count misses."""
+    for report in reports.values():
+        has_more_bits = precision_named(report["settings"]["precision"]).bits > 64
+        if has_more_bits and any(row["evaluations_match"] is False for row in report["rows"]):
+            return [_MORE_BITS]
+    return []
 
 
 def verdict_across(reports: Mapping[str, VerifyDocument]) -> list[list[str]]:
     """Answer each question with a line for each report, under its name."""
-    rows = [row for report in reports.values() for row in report["rows"]]
     width = max(map(len, reports)) + 1
     reproduced = [_REPRODUCED]
     agree = [_AGREE]
+    on_single_rows = []
     for name, report in reports.items():
         label = f"{name}:".ljust(width)
-        reproduced.append(" ".join([label, reproduction(report), *failures(report["rows"])]))
+        decided = verdict_of(report["rows"])
+        reproduced.append(" ".join([label, reproduction(report), *failures(decided), *excuses(decided)]))
         agree.append(" ".join([label, agreement(report), *differences(report["rows"]), f"{_computed_with(report)}."]))
-    other_than_precision = [row for row in rows if row["may_miss_because"] != "precision"]
-    reproduced += [_MORE_BITS, _wraps(reports), *excuses(other_than_precision), *on_the_cap(rows)]
+        on_single_rows += remarks(decided)
     return [
-        reproduced,
+        [*reproduced, *_more_bits(reports), _wraps(reports), *dict.fromkeys(on_single_rows)],
         [*agree, _whose_figures_across(reports), _as_written(reports)],
         [not_checked(list(reports.values()))],
     ]
+
+
+def in_brief(reports: Mapping[str, VerifyDocument]) -> str:
+    """Say in a line why some reports fail, or that they pass."""
+    for name, report in reports.items():
+        rows = report["rows"]
+        if faults := [*failures(verdict_of(rows)), *differences(rows)[:1]]:
+            return f"failed in {name}. {' '.join(faults)}"
+    return f"passed, for {_names(rows)} in {listing(reports)}"
 
 
 def _whose_figures_across(reports: Mapping[str, VerifyDocument]) -> str:

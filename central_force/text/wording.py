@@ -79,6 +79,14 @@ def departures(edition: str, fpu: str, constants: Constants) -> list[str]:
     return phrases
 
 
+def where_computed(letter: str, in_the_port: str, in_the_reference: str) -> str:
+    """Say where the listing and each engine compute the quantity in which two runs first differ."""
+    place = f"at {letter}" if letter.startswith("(") else letter
+    return (
+        f"The listing computes that {place}. In the port, see {in_the_port}. In the reference, see {in_the_reference}."
+    )
+
+
 def plural(count: int, noun: str) -> str:
     return f"{count:,} {noun}{'' if count == 1 else 's'}"
 

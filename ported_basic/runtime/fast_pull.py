@@ -10,24 +10,9 @@ from typing import Any
 
 import numpy as np
 
-from .mpfr import stand_in_for
-from .numbers import Numbers, unpack
-from .search_arrays import SearchArray
+from .numbers import Numbers
 
 _pairs = lru_cache(maxsize=1)(np.tril_indices)
-
-
-def FastPull(numbers: Numbers, Edition: str, j: int, R: SearchArray, A: SearchArray, M: SearchArray) -> None:
-    Rj, Mj = R.step(j).T, M.step(j)  # Rj[p, i], counted from 0
-    if stand_in := stand_in_for(numbers):
-        inward = np.frompyfunc(lambda x: stand_in.pack(unpack(x)), 1, 1)
-        outward = np.frompyfunc(lambda x: numbers.pack(unpack(x)), 1, 1)
-        with stand_in.rounding():
-            Aj = outward(_accelerations(stand_in, Edition, inward(Rj), inward(Mj)))
-    else:
-        Aj = _accelerations(numbers, Edition, Rj, Mj)
-    A.step(j)[:] = Aj.T
-    A.step(j - 1)[:] = A.zero  # never read again, and half of a run's memory
 
 
 def _sums_of_squares(Rows: Any) -> Any:
@@ -36,7 +21,11 @@ def _sums_of_squares(Rows: Any) -> Any:
     return (Rows[:, None, :] @ Rows[:, :, None]).ravel()
 
 
-def _accelerations(numbers: Numbers, Edition: str, Rj: Any, Mj: Any) -> Any:
+def FastPull(numbers: Numbers, Edition: str, Rj: Any, Mj: Any) -> tuple[Any, Any, Any]:
+    """Return the pulls, the probes from the weakest up, and the probes that meet a 0/0, an infinity or a NaN.
+
+    Rj[p, i] and Mj[p] are one step's positions and fitnesses. All indices are counted from 0.
+    """
     SQR = np.frompyfunc(numbers.sqrt, 1, 1) if Rj.dtype == object else np.sqrt
     Ranked = np.argsort(np.where(Mj == Mj, Mj, -np.inf), kind="stable")
     Rank = np.argsort(Ranked)
@@ -63,4 +52,4 @@ def _accelerations(numbers: Numbers, Edition: str, Rj: Any, Mj: Any) -> Any:
     Odd = np.flatnonzero(Irregular if Edition == "v1" else Irregular & (Denoms > 0))
     if len(Odd):
         np.add.at(Aj, Fitter[Odd], (Rj[Weaker[Odd]] - Rj[Fitter[Odd]]) * (Numerators[Odd] * 0) / Denoms[Odd])
-    return Aj[Rank]
+    return Aj[Rank], Ranked, Ranked[Fitter[Irregular[:, 0]]]

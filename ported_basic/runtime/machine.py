@@ -11,17 +11,12 @@ from .elementary import SIN_COS_EXP
 from .mpfr import chosen_numbers
 from .numbers import Ext, exact_value, unpack
 from .search_arrays import search_array
-from .unchosen_fpu import UnchosenFpu, with_one_warning
 
 
 class Machine:
-    def __init__(self, precision: str, fpu: str = "rounded", with_gmpy2: bool = False) -> None:
-        if fpu not in ("intel", "rounded"):
-            raise ValueError(f"unknown FPU {fpu!r}: choose intel or rounded")
+    def __init__(self, precision: str, fpu: str = "intel", with_gmpy2: bool = False) -> None:
         self.numbers = chosen_numbers(precision, with_gmpy2)
         self.SIN, self.COS, self.EXP = SIN_COS_EXP(self.numbers, fpu)
-        if isinstance(fpu, UnchosenFpu) and self.numbers.bits == 64:
-            self.SIN, self.COS, self.EXP = with_one_warning([self.SIN, self.COS, self.EXP])
         self.INT = self.numbers.floor
         self.VAL = self.numbers.parse
         self.EXT = cache(self._literal)

@@ -132,3 +132,18 @@ def test_the_port_gives_the_same_bits_at_scattered_points(name, precision):
 @pytest.mark.parametrize(("bits", "penalised"), [("float64", "-inf"), ("mp53", "-1e4200")])
 def test_the_constraint_penalty_overflows_float64(bits, penalised):
     assert port_value("HIMMELBLAUNLO", [102, 45, 45, 45, 45], bits) == precision_named(bits).number(penalised)
+
+
+@pytest.mark.parametrize("points", [[[4.0]], [4.0] * 4, [[4.0] * 5], [[[4.0] * 4]]])
+def test_an_objective_refuses_a_point_of_the_wrong_width(points):
+    with pytest.raises(ValueError, match="F21 takes one row of 4 coordinates"):
+        CATALOGUE["F21"].objective(precision_named("float64"), 0, 2, "0")(points)
+
+
+@pytest.mark.parametrize("kind", [int, float, np.float32, str, object])
+def test_an_objective_computes_in_its_precision_whatever_the_points_are(precision, kind):
+    numbers = precision_named(precision)
+    objective = CATALOGUE["F2"].objective(numbers, 0, 2, "0")
+    [fitness] = objective(np.full((1, 30), 10).astype(kind))
+    assert fitness == objective(numbers.array([["10"] * 30]))[0]
+    assert float(fitness) == pytest.approx(-1e30)

@@ -5,6 +5,7 @@ import os
 import subprocess
 import sys
 import sysconfig
+from dataclasses import replace
 from pathlib import Path
 from unittest.mock import patch
 
@@ -19,7 +20,9 @@ from reference.precision import libmp, precision_named, x87_is_available
 from reference.precision.exact import to_raw
 from reference.search import fly
 from reference.settings import Settings
-from verification.engines.runs import EngineRun, frames_of
+from verification.engines import port_steps
+from verification.engines.runs import EngineRun, options_of_run
+from verification.problems.problem import Problem, Run
 from verification.table1.published import TABLE_1
 
 ROOT = Path(__file__).parents[2]
@@ -67,23 +70,28 @@ def port_value(name, point, precision):
         return ObjectiveFunction(g, positions, len(point), 1, 0, name)
 
 
-def port_sweep(function, bounds, **options):
-    """PBMAIN on `function(x, probe, step)`, with its finished runs."""
-
+def _for_the_port(function):
     def objective(g, positions, dimensions, p, j):
         return g.pb.ONE * function([positions[p, i + 1, j] for i in range(dimensions)], p, j)
 
+    return objective
+
+
+def port_sweep(function, bounds, **options):
+    """PBMAIN on `function(x, probe, step)`, with its finished runs."""
     runs = []
-    with patch.dict(CASES, SPHERE=objective):
+    with patch.dict(CASES, SPHERE=_for_the_port(function)):
         return *PBMAIN("SPHERE", Options(Bounds=bounds, OnRun=runs.append, **options)), runs
 
 
 def flight(engine, function, bounds, precision=BITS_64, edition="v1", probes=2, gamma="0.3", steps=1000, literal=False):
     """Every step of one run on `function(x, probe, step)`, with probes counted from 1."""
     if engine == "port":
-        narrowed = {"NumProbesPerDimension": probes, "Gamma": gamma, "MaxSteps": steps, "Literal": literal}
-        *_, [run] = port_sweep(function, bounds, Precision=precision, Edition=edition, **narrowed)
-        return list(frames_of(run))
+        run = Run(Problem("SPHERE", precision, edition, max_steps=steps), probes, gamma)
+        observer = port_steps._Observer(run.problem)
+        with patch.dict(CASES, SPHERE=_for_the_port(function)):
+            PBMAIN("SPHERE", observer.watching(replace(options_of_run(run, Literal=literal), Bounds=bounds)))
+        return observer.steps
 
     numbers, clock = precision_named(precision), iter(range(steps + 1))
 

@@ -9,6 +9,7 @@ from hypothesis import given
 
 from intel_arguments import arguments, long_doubles
 from ported_basic.main import PBMAIN
+from ported_basic.objectives import CASES
 from ported_basic.options import Options
 from ported_basic.runtime import Array2, Array3, FastPull, Machine, mpfr
 from ported_basic.runtime.elementary import by_definition
@@ -45,11 +46,10 @@ def test_a_search_array_has_its_cells_where_a_plain_array_has(precision):
 def test_the_fast_pull_on_awkward_swarms(swarm, precision):
     numbers, pb = precision_named(precision), Machine(precision)
     positions, fitness = (numbers.array(values.astype(str)) / 3 for values in swarm[:2])
-    r, a, m = pb.REDIM(*positions.shape, 1), pb.REDIM(*positions.shape, 1), pb.REDIM(len(fitness), 1)
-    r.step(1).flat, m.step(1).flat = ([for_port(pb, x) for x in values.flat] for values in (positions.T, fitness))
-    FastPull(pb.numbers, swarm[2], 1, r, a, m)
+    in_the_ports = (np.array([for_port(pb, x) for x in each.flat]).reshape(each.shape) for each in (positions, fitness))
+    pulls, *_ = FastPull(pb.numbers, swarm[2], *in_the_ports)
     expected = numbers.zeros(positions.shape) + gravity(positions, fitness, swarm[2], numbers.sqrt)
-    assert raws(a.step(1).T.flat) == raws(expected.flat)
+    assert raws(pulls.flat) == raws(expected.flat)
 
 
 @needs_gmpy2
@@ -82,9 +82,20 @@ def test_every_intrinsic_on_gmpy2s_numbers(width):
 
 @needs_gmpy2
 @pytest.mark.mpmath
-@pytest.mark.parametrize(("choice", "kind"), [({}, "mpf"), ({"Gmpy2Numbers": True}, "mpfr")])
-def test_pbmain_returns_the_numbers_that_were_asked_for_and_leaves_gmpy2_as_it_was(choice, kind):
+def test_pbmain_computes_on_gmpy2_but_hands_out_mpmaths_numbers(monkeypatch):
     before = repr(mpfr.gmpy2.get_context())
-    _, _, best = PBMAIN("F18", Options(Precision="mp100", NumProbesPerDimension=2, Gamma="0.3", MaxSteps=3, **choice))
-    assert {type(best.BestFitnessOverall).__name__, type(best.Rbest[1, 1, 3]).__name__} == {kind}
-    assert repr(mpfr.gmpy2.get_context()) == before
+    inside, seen = [], []
+    formula = CASES["F18"]
+    monkeypatch.setitem(CASES, "F18", lambda *call: inside.append(formula(*call)) or inside[-1])
+    observers = {
+        "OnEvaluation": lambda step, probe, position, fitness: seen.extend([*position, fitness]),
+        "OnStep": lambda step: seen.extend([*step.R, *step.A, *step.XiMin, step.Frep, step.Best[0]]),
+        "OnRun": lambda run: seen.extend([run.Gamma, run.R[1, 1, 3], run.M[9, 9], run.Last.Frep]),
+    }
+    options = Options("mp100", NumProbesPerDimension=2, Gamma="0.3", MaxSteps=3, **observers)
+    g, parameters, best = PBMAIN("F18", options)
+    seen += [best.BestFitnessOverall, best.Rbest[1, 1, 3], parameters.G, g.Pi, g.XiMin[1], g.Aij[1, 1], g.pb.SQR(2)]
+    assert {type(number).__name__ for number in inside} == {"mpfr"}
+    assert {(type(number).__name__, number.context.prec) for number in seen} == {("mpf", 100)}
+    assert raws([best.BestFitnessOverall]) == raws([max(inside)])
+    assert (repr(mpfr.gmpy2.get_context()), g.options) == (before, options)

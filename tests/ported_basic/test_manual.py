@@ -89,8 +89,7 @@ def test_the_manual_gives_the_defaults_of_the_command_and_of_options(monkeypatch
     monkeypatch.setattr("ported_basic.__main__.PBMAIN", recording)
     assert main(["F19", "--out", str(tmp_path), "--probes-per-dim", "2", "--gamma", "0", "--max-steps", "1"]) == 0
     defaults = [(options.Precision, options.Edition, options.Fpu) for options in (given[0], Options())]
-    assert defaults == [("x87", "v1", "intel"), ("x87", "v1", "rounded")]
-    assert 'Options(Fpu="intel")' in section("Running the whole program")
+    assert defaults == [("x87", "v1", "intel")] * 2
 
 
 def test_every_flag_is_in_the_manual(capsys):

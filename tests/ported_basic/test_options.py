@@ -1,7 +1,7 @@
 """What PBMAIN does with its options, and with its caller's surroundings."""
 
 import decimal
-import pickle
+import inspect
 import shutil
 import subprocess
 import sys
@@ -9,8 +9,7 @@ from dataclasses import replace
 
 import pytest
 
-from ported_basic.main import PBMAIN
-from ported_basic.options import Options
+from ported_basic import PBMAIN, Options
 from ported_basic.runtime import STR, USING
 from ported_basic.runtime.numbers import EmulatedX87Numbers, numbers_for
 from reference.force_law import pulls
@@ -23,37 +22,64 @@ from support import BITS_64, python
 SHORT = Options(Precision=BITS_64, NumProbesPerDimension=2, Gamma="0.3", MaxSteps=2)
 
 
-@pytest.mark.parametrize("options", [SHORT, replace(SHORT, Seed=1), pickle.loads(pickle.dumps(SHORT))])
-def test_an_fpu_that_was_not_given_gets_one_warning_that_names_both(options, caplog):
-    PBMAIN("F17", options)
-    [record] = caplog.records
-    assert (record.levelname, options.Fpu) == ("WARNING", "rounded")
-    assert 'Fpu="rounded"' in record.message
-    assert 'Fpu="intel"' in record.message
+def test_the_defaults_are_those_of_table_1():
+    assert inspect.signature(PBMAIN).parameters["options"].default == Options("x87", "v1", Fpu="intel")
 
 
 @pytest.mark.parametrize(
-    ("name", "change"),
-    [("F17", {"Fpu": "rounded"}), ("F17", {"Fpu": "intel"}), ("F17", {"Precision": "float64"}), ("F18", {})],
+    ("field", "value"),
+    [
+        ("Precision", "X87"),
+        ("Precision", "mp8"),
+        ("Precision", 64),
+        ("Edition", "V1"),
+        ("Edition", 1),
+        ("Literal", "no"),
+        ("Seed", 1.0),
+        ("Seed", -1),
+        ("Bounds", (0, 1)),
+        ("Bounds", ()),
+        ("Bounds", ("01", "23")),
+        ("Bounds", [(1, 0)]),
+        ("Bounds", [(0, "inf")]),
+        ("Bounds", [(0, 1), (0,)]),
+        ("AddNoiseToPBM2", "NO"),
+        ("NumCollinearElements", 1),
+        ("NumProbesPerDimension", 0),
+        ("NumProbesPerDimension", 2.5),
+        ("Gamma", ""),
+        ("Gamma", 3),
+        ("Gamma", True),
+        ("MaxSteps", 0),
+        ("OnRun", []),
+        ("Fpu", "Intel"),
+        ("Desktop", True),
+        ("PlotAllProbes", None),
+        ("LastStep", 0),
+        ("OnEvaluation", "print"),
+        ("SaturationWindow", 0),
+        ("SaturationWindow", 2.5),
+        ("FrepLimit", "soon"),
+        ("FrepLimit", "-1"),
+        ("OnStep", 1),
+    ],
 )
-def test_no_warning_if_the_fpu_was_given_or_makes_no_difference(name, change, caplog):
-    PBMAIN(name, replace(SHORT, **change))
-    assert caplog.records == []
+def test_a_mistake_is_refused_by_name(field, value):
+    with pytest.raises(ValueError, match=f"^{field} must be "):
+        Options(**{field: value})
 
 
-@pytest.mark.long
-@pytest.mark.x87
-def test_the_default_fpu_keeps_its_bits():
-    _, _, overall = PBMAIN("F17", Options())
-    assert overall.Neval == 82_296
+@pytest.mark.parametrize(("name", "bounds", "cause"), [("f17", None, "FunctionName"), ("F17", [(0, 1)] * 3, "2 pairs")])
+def test_a_wrong_name_or_number_of_walls_is_refused(name, bounds, cause):
+    with pytest.raises(ValueError, match=cause):
+        PBMAIN(name, replace(SHORT, Bounds=bounds))
 
 
-@pytest.mark.parametrize(
-    "bad", [{"SaturationWindow": 0}, {"SaturationWindow": 2.5}, {"FrepLimit": "soon"}, {"FrepLimit": "-1"}]
-)
-def test_a_bad_window_or_limit_is_named(bad):
-    with pytest.raises(ValueError, match=next(iter(bad))):
-        Options(**bad)
+@pytest.mark.parametrize("gamma", [0, 0.3])
+def test_a_number_stands_for_the_decimal_that_it_prints_as(gamma):
+    numbers = replace(SHORT, Gamma=gamma, FrepLimit=0.99, Bounds=[(-1.1, 2)] * 2)
+    assert numbers == replace(SHORT, Gamma=str(gamma), FrepLimit="0.99", Bounds=(("-1.1", "2"),) * 2)
+    assert PBMAIN("F18", numbers)[2].Neval == 4 * 3
 
 
 def test_the_port_computes_x87_in_software_when_asked(monkeypatch):

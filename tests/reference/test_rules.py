@@ -184,3 +184,50 @@ def test_a_step_keeps_the_positions_that_were_evaluated_though_a_shrink_moves_th
     steps = list(fly(lambda x: seen.append(x.copy()) or -(x * x).sum(axis=1), box, 4, "0.3", Settings(max_steps=21)))
     assert np.array_equal([step.evaluated for step in steps], seen)
     assert [step.number for step in steps if (step.evaluated != step.positions).any()] == [20]
+
+
+@pytest.mark.parametrize(
+    ("field", "value"),
+    [
+        ("max_steps", "100"),
+        ("max_steps", -1),
+        ("G", "two"),
+        ("alpha", -1),
+        ("beta", math.nan),
+        ("first_frep", None),
+        ("frep_increment", "0,1"),
+        ("frep_limit", "Never"),
+        ("frep_after_wrap", True),
+        ("first_shrink", 2.5),
+        ("shrink_every", -10),
+        ("saturation_window", 0),
+        ("saturation_delay", None),
+        ("saturation_tolerance", -1),
+        ("gammas", "01"),
+        ("gammas", ()),
+        ("gammas", (0, 2)),
+        ("probe_limits", (6, 14)),
+        ("probe_limits", ((6, 1),)),
+        ("probe_limits", ((10, 12), (6, 14))),
+        ("probe_limit_beyond", 1),
+        ("nan_is_below", "no"),
+        ("swapped_index", None),
+        ("frep_wraps_by_rounding", 2),
+    ],
+)
+def test_a_mistake_in_the_settings_is_refused_by_name(field, value):
+    with pytest.raises(ValueError, match=f"^{field} must be "):
+        Settings(**{field: value})
+
+
+def test_a_number_stands_for_the_decimal_that_it_prints_as(precision):
+    assert Settings(G=0.1, frep_limit=1, gammas=np.array([0, 0.3])) == Settings(G="0.1", gammas=("0.0", "0.3"))
+    numbers = precision_named(precision)
+    box = Box(numbers.array([0, 0]), numbers.array([1, 1]), numbers)
+    assert box.probe_lines(2, 0.3)[0, 1] == numbers.number("0.3")
+
+
+@pytest.mark.parametrize(("probes", "gamma"), [(1, "0"), (2.0, "0"), (2, 3), (2, "")])
+def test_a_start_that_cannot_be_is_refused(probes, gamma):
+    with pytest.raises(ValueError, match="must be"):
+        next(fly(np.ravel, BOX, probes, gamma, Settings()))

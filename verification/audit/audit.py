@@ -10,7 +10,7 @@ from ..results.environment import FORMAT_VERSION, environment
 from ..results.provenance import commit
 from ..table1.published import TABLE_1
 from ..table1.rows import Row
-from ..table1.verify import verify
+from ..table1.verify import verify_tables
 from . import ablation, baselines, bbob, bias, divergence, moves, precisions, quirks, sensitivity
 from .plan import Plan
 
@@ -60,7 +60,10 @@ def audit(plan: Plan, sections: Sequence[str]) -> AuditDocument:
     """Run the sections, and return the document that is saved as audit.json."""
     made_by = commit()  # asked first, since the clone may move on while the audit runs
     plan.left_out += _not_covered(plan, sections)
-    reproduction = verify(plan.reproduced, False, plan.compute_rows) if "reproduction" in sections else None
+    reproduction = None
+    if "reproduction" in sections:
+        [verified] = verify_tables([plan.reproduced], False, plan.compute_rows)
+        reproduction = verified.document
     records: dict[str, list[Record]] = {}
     for section, surveys in _SURVEYS.items():
         if section in sections:

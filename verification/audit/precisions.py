@@ -3,13 +3,13 @@
 from dataclasses import dataclass, replace
 from functools import cache
 
-import numpy as np
-
-from reference.precision import Array, fastest_form, precision_named
+from reference.precision import fastest_form, precision_named
 from reference.precision.exact import to_text
+from reference.search import Step
 from reference.settings import Settings
 
 from ..engines import costs
+from ..engines.parting import Parting
 from ..engines.runs import reference_steps
 from ..jobs import TaskResult
 from ..problems.alterations import FREP_WRAP, altered_settings
@@ -20,13 +20,6 @@ from .plan import Plan
 from .variants import VariantSweep
 
 FINEST = "mp256"
-APART = 1e-6  # of the box's width, in any coordinate of any probe
-
-
-@dataclass(frozen=True)
-class _Flight:
-    path: list[Array]  # the positions at every step, as shares of the box's width
-    best_fitness: str
 
 
 @dataclass(frozen=True)
@@ -43,36 +36,35 @@ class PrecisionLadder:
     def seconds(self) -> float:
         return sum(costs.reference_seconds(self.run.but(precision=name)) for name in self._names)
 
-    def _flight(self, name: str, settings: Settings) -> _Flight:
+    def _flight(self, name: str, settings: Settings) -> list[Step]:
         run = self.run.but(precision=name)
         with fastest_form(run.problem.numbers) as numbers:
-            box = run.problem.box(numbers)
-            width = (box.upper - box.lower).astype(float)
-            path = []
-            for step in reference_steps(run, settings, numbers):
-                path.append(step.positions.astype(float) / width)
-            return _Flight(path, to_text(step.best.fitness, numbers.bits))
+            return list(reference_steps(run, settings, numbers))
 
     def compute(self) -> TaskResult:
         natural = self.run.problem.settings
         pinned = altered_settings(natural, FREP_WRAP)
         flight = cache(self._flight)
 
-        def flown(name: str, settings: Settings) -> _Flight:
+        def flown(name: str, settings: Settings) -> list[Step]:
             precision = precision_named(name)
             if first_wrap(precision, settings) == first_wrap(precision, pinned):
                 return flight(name, pinned)  # pinning changes nothing here, so one flight serves for both
             return flight(name, settings)
 
         def step_of_divergence(name: str, settings: Settings) -> int | None:
-            pairs = zip(flown(name, settings).path, flown(FINEST, settings).path, strict=False)
-            return next((step for step, (a, b) in enumerate(pairs) if np.abs(a - b).max() > APART), None)
+            pairs = zip(flown(name, settings), flown(FINEST, settings), strict=False)
+            with fastest_form(self.run.but(precision=FINEST).problem.numbers) as numbers:
+                parting = Parting(numbers, only_rounding_differs=True)
+                for pair in pairs:
+                    parting.follow(*pair)
+            return parting.probes_part_at
 
         return {
             name: {
                 "first_wrap": first_wrap(precision_named(name), natural),
-                "last_step": len(flown(name, natural).path) - 1,
-                "best_fitness": flown(name, natural).best_fitness,
+                "last_step": flown(name, natural)[-1].number,
+                "best_fitness": to_text(flown(name, natural)[-1].best.fitness, precision_named(name).bits),
                 "parts_at": step_of_divergence(name, natural),
                 "parts_at_same_wrap": step_of_divergence(name, pinned),
             }

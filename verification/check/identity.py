@@ -37,7 +37,6 @@ def _evaluations(run: LoggedRun, problem: Problem, numbers: Precision, *switches
     objective = problem.benchmark.objective(numbers, problem.seed, per_dim, gamma)
     settings = altered_settings(problem.settings, *switches)
     for step in problem.fly(objective, problem.box(numbers), per_dim, gamma, settings):
-        assert step.evaluated is not None
         yield np.column_stack([step.evaluated, step.fitness])
 
 

@@ -2,12 +2,18 @@
 
 from reference.force_law import kernel_for
 from reference.precision import machine
+from reference.settings import Settings
 
 from ..problems.problem import Problem, Run
 
-_TYPICAL_STEPS = 90
+_STEPS_AFTER_THE_WINDOW = 65  # a typical run takes this many more than its stop test averages
+_PAPERS = Settings()
 _SOLVER_MICROSECONDS = 20_000
 _LOGARITHM_MICROSECONDS = 15
+
+
+def _typical_steps(settings: Settings) -> int:
+    return min(settings.saturation_window + _STEPS_AFTER_THE_WINDOW, settings.max_steps)
 
 
 def _seconds(run: Run, per_term: float, per_coordinate: float, per_step: float) -> float:
@@ -23,7 +29,7 @@ def _seconds(run: Run, per_term: float, per_coordinate: float, per_step: float) 
     for exponent in (problem.settings.alpha, problem.settings.beta):
         if "." in exponent:
             evaluation += _LOGARITHM_MICROSECONDS * probes
-    steps = min(_TYPICAL_STEPS, problem.settings.max_steps) + 1
+    steps = _typical_steps(problem.settings) + 1
     cost_of_width = 1 + (problem.numbers.bits / 1500) ** 1.6
     return float(steps * (probes * evaluation + per_step) * cost_of_width / 1e6)
 
@@ -56,7 +62,9 @@ def port_seconds(run: Run, literal: bool) -> float:
         per_term, per_literal_term, per_coordinate = 4.0, 5.0, 40
     if literal:
         per_term = per_literal_term * (run.problem.benchmark.dimensions + 3)
-    return _seconds(run, per_term, per_coordinate, per_step=30 * run.probes)
+    # At each step, the listing looks for the best through every earlier step. The other figures cover a usual run's.
+    further_steps = max(0, _typical_steps(run.problem.settings) - _typical_steps(_PAPERS))
+    return _seconds(run, per_term, per_coordinate, per_step=(30 + further_steps * per_coordinate / 20) * run.probes)
 
 
 def port_emulates_x87(problem: Problem) -> bool:

@@ -1,8 +1,8 @@
-"""Finds where the two engines first differ: in a trajectory, or in a sweep."""
+"""Finds the first quantity in which two runs differ, in the order in which the listing computes them."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
-from itertools import zip_longest
+from itertools import islice, tee, zip_longest
 
 import numpy as np
 
@@ -10,93 +10,106 @@ from reference.precision import Array, Number, is_nan
 from reference.precision.exact import to_raw, to_text
 from reference.search import Step
 
-from ..problems.problem import Run
-from .port_sweep import PortSweep, SweepResult
-from .runs import Frame, RunResult, port_steps, reference_steps
-from .sweep import best_run
-
-WRONG_COPY = "the copy that it keeps of its best run is not that run"
-_HOW_IT_WAS_COMPUTED = {"kernel": None, "library": None}
+QUANTITIES = ("start", "position", "fitness", "pull", "best", "Frep", "box", "stop")
 
 
 @dataclass(frozen=True)
 class Difference:
-    """Says where two runs first differ, and what each has there."""
+    """Says what differs at one step, and what each run has there."""
 
     step: int
-    probe: int | None  # counted from 1; None if one trajectory ends first
-    coordinate: int | None  # counted from 1; None for a fitness
-    values: tuple[Number, Number] | tuple[bool, bool]  # or whether each still has this step
+    quantity: str  # one of QUANTITIES
+    values: tuple[str, str]  # exact decimals; but words for `best`, for `stop` and for a number of probes
+    probe: int | None = None  # counted from 1, as is the coordinate
+    coordinate: int | None = None
+    wall: str | None = None  # "lower" or "upper"
+
+    @property
+    def subject(self) -> str:
+        """Name what differs, in words."""
+        if self.quantity == "start" and self.probe is None:
+            return "the number of probes at the start"
+        return {
+            "start": f"the start of x{self.coordinate} of probe {self.probe}",
+            "position": f"the position x{self.coordinate} of probe {self.probe}",
+            "fitness": f"the fitness of probe {self.probe}",
+            "pull": f"x{self.coordinate} of the pull on probe {self.probe}",
+            "best": "the best point so far",
+            "Frep": "Frep",
+            "box": f"the box's {self.wall} wall of x{self.coordinate}",
+            "stop": "whether the run stops",
+        }[self.quantity]
 
 
 @np.errstate(all="ignore")
 def unequal(first: Array, second: Array) -> Array:
+    """Compare numbers of any two types by value, with one NaN and one zero, as a digest does."""
+    first, second = np.asarray(first), np.asarray(second)
     if first.dtype == object or second.dtype == object:
         return np.asarray(np.frompyfunc(lambda a, b: to_raw(a) != to_raw(b), 2, 1)(first, second), dtype=bool)
     return np.asarray((first != second) & ~(is_nan(first) & is_nan(second)))
 
 
-def first_difference(first: Iterable[Step | Frame], second: Iterable[Step | Frame]) -> Difference | None:
-    """Find the first number that differs by value, with one NaN and one zero, as in a digest."""
-    for step, (a, b) in enumerate(zip_longest(first, second)):
-        if a is None or b is None:
-            return Difference(step, None, None, (a is not None, b is not None))
-        if places := np.argwhere(unequal(a.positions, b.positions)).tolist():
-            probe, axis = places[0]
-            return Difference(step, probe + 1, axis + 1, (a.positions[probe, axis], b.positions[probe, axis]))
-        if probes := np.flatnonzero(unequal(a.fitness, b.fitness)).tolist():
-            probe = probes[0]
-            return Difference(step, probe + 1, None, (a.fitness[probe], b.fitness[probe]))
-    return None
+def exactly(a: Step, b: Step, ours: Number, theirs: Number) -> tuple[str, str]:
+    """Write a number of each of two steps, with enough digits to tell them apart."""
+    bits = max(a.box.precision.bits, b.box.precision.bits)
+    return to_text(ours, bits), to_text(theirs, bits)
 
 
-def same_results(first: RunResult, second: RunResult) -> bool:
-    return {**first, **_HOW_IT_WAS_COMPUTED} == {**second, **_HOW_IT_WAS_COMPUTED}
+def _among_probes(a: Step, b: Step, quantity: str, ours: Array, theirs: Array) -> Iterator[Difference]:
+    for place in map(tuple, np.argwhere(unequal(ours, theirs)).tolist()):
+        coordinate = place[1] + 1 if len(place) > 1 else None
+        yield Difference(a.number, quantity, exactly(a, b, ours[place], theirs[place]), place[0] + 1, coordinate)
 
 
-def explain_disagreement(run: Run, literal: bool = False) -> str:
-    """Run both engines again, and say where they first differ."""
-    difference = first_difference(reference_steps(run), port_steps(run, literal))
-    if difference is None:
-        return f"{run}: the results differ, yet made again by itself the run has the same trajectory on both"
-    return in_words(run, difference)
+def _in_the_best(a: Step, b: Step) -> Iterator[Difference]:
+    if (a.best.probe, a.best.step) != (b.best.probe, b.best.step) or unequal(a.best.fitness, b.best.fitness):
+        fitnesses = exactly(a, b, a.best.fitness, b.best.fitness)
+        ours, theirs = (
+            f"{fitness} by probe {best.probe + 1} at step {best.step}"
+            for fitness, best in zip(fitnesses, (a.best, b.best), strict=True)
+        )
+        yield Difference(a.number, "best", (ours, theirs))
 
 
-def in_words(run: Run, difference: Difference) -> str:
-    """Describe a difference between the reference's run, which is the first, and the port's."""
-    if difference.probe is None:
-        return f"{run}: only the {'reference' if difference.values[0] else 'port'} takes step {difference.step}"
-    reference, port = (to_text(value, run.problem.numbers.bits) for value in difference.values)
-    quantity = "fitness" if difference.coordinate is None else f"coordinate {difference.coordinate}"
-    return f"{run}, step {difference.step}, probe {difference.probe}, {quantity}: reference {reference}, port {port}"
+def _in_the_box(a: Step, b: Step) -> Iterator[Difference]:
+    ours = np.column_stack([a.box.lower, a.box.upper])
+    theirs = np.column_stack([b.box.lower, b.box.upper])
+    for axis, side in np.argwhere(unequal(ours, theirs)).tolist():
+        values = exactly(a, b, ours[axis, side], theirs[axis, side])
+        yield Difference(a.number, "box", values, coordinate=axis + 1, wall=("lower", "upper")[side])
 
 
-def _start(run: RunResult | SweepResult) -> str:
-    return f"{run['probes_per_dim']} probes per dimension and gamma {run['gamma']}"
+def _within_a_step(a: Step, b: Step) -> Iterator[Difference]:
+    if a.positions.shape != b.positions.shape:
+        ours, theirs = (f"{len(step.positions)} probes in {step.box.dimensions} dimensions" for step in (a, b))
+        yield Difference(a.number, "start", (ours, theirs))
+        return
+    yield from _among_probes(a, b, "position" if a.number else "start", a.evaluated, b.evaluated)
+    yield from _among_probes(a, b, "fitness", a.fitness, b.fitness)
+    yield from _among_probes(a, b, "pull", a.acceleration, b.acceleration)
+    if a.number > 0:  # the listing first looks for the best at step 1
+        yield from _in_the_best(a, b)
+    if unequal(a.frep, b.frep):
+        yield Difference(a.number, "Frep", exactly(a, b, a.frep, b.frep))
+    yield from _in_the_box(a, b)
+    yield from _among_probes(a, b, "position", a.positions, b.positions)  # which a shrink may have moved again
 
 
-def _best(found: RunResult | SweepResult) -> str:
-    return f"{found['best_fitness']}, by probe {found['best_probe']} at step {found['best_step']} with {_start(found)}"
+def first_difference(first: Iterable[Step], second: Iterable[Step]) -> Difference | None:
+    """Find the first quantity that differs in any bit."""
+    return next(differences(first, second), None)
 
 
-def sweep_disagreement(task: PortSweep, own: SweepResult, references: Sequence[RunResult]) -> str | None:
-    """Say where the port's own sweep first differs from the reference's runs, if it does."""
-    where = f"{task.problem.function}, in the port's own sweep"
-    for number, (run, reference, port) in enumerate(zip(task.problem.runs(), references, own["runs"], strict=False), 1):
-        if _start(port) != _start(reference):
-            return f"{where}: its run {number} has {_start(port)}, and the reference's has {_start(reference)}"
-        if not same_results(reference, port):
-            return explain_disagreement(run, task.literal)
-    if len(own["runs"]) != len(references):
-        return f"{where}: it makes {len(own['runs'])} runs, and the reference {len(references)}"
-    if own["evaluations"] != (evaluations := sum(run["evaluations"] for run in references)):
-        return f"{where}: it counts {own['evaluations']:,} evaluations, and its runs made {evaluations:,}"
-    best = best_run(references)
-    if _best(own) != _best(best):
-        return f"{where}: its best fitness is {_best(own)}, and the reference's is {_best(best)}"
-    if (own["best_position"], own["kept_digest"]) != (best["best_position"], best["digest"]):
-        return f"{where}: {WRONG_COPY}"
-    stopped_early = best["last_step"] < task.problem.settings.max_steps  # if not, see quirk stale-last-step
-    if stopped_early and own["last_step"] != best["last_step"]:
-        return f"{where}: it ends its best run at step {own['last_step']}, and the reference at {best['last_step']}"
-    return None
+def differences(first: Iterable[Step], second: Iterable[Step]) -> Iterator[Difference]:
+    """Yield everything that differs, in order, for as long as both runs last."""
+    for (a, a_next), (b, b_next) in zip(_with_the_next(first), _with_the_next(second), strict=False):
+        yield from _within_a_step(a, b)
+        if (a_next is None) != (b_next is None):
+            ours, theirs = ("stops" if following is None else "goes on" for following in (a_next, b_next))
+            yield Difference(a.number, "stop", (ours, theirs))
+
+
+def _with_the_next(steps: Iterable[Step]) -> Iterator[tuple[Step, Step | None]]:
+    now, later = tee(steps)
+    return zip_longest(now, islice(later, 1, None))

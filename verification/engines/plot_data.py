@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ported_basic.fast_forms import LoopsDifferError
 from ported_basic.main import PBMAIN
 from ported_basic.plots.snapshots import Show2Dprobes, Show3Dprobes
 from ported_basic.runtime.desktop import Desktop, File
@@ -67,7 +68,13 @@ def plot_data(run: Run, all_probes: bool, last_step: int | None = None) -> PlotD
     """
     name = run.problem.function
     desktop = Desktop()
-    g, setup, best = PBMAIN(name, options_of_run(run, Desktop=desktop, PlotAllProbes=all_probes, LastStep=last_step))
+    options = options_of_run(run, Desktop=desktop, PlotAllProbes=all_probes, LastStep=last_step)
+    try:
+        g, setup, best = PBMAIN(name, options)
+    except LoopsDifferError:
+        raise InputError(
+            "the port's loops for the pull have been edited, so it cannot replay the reference's run"
+        ) from None
     if not np.isfinite(float(best.BestFitnessOverall)):
         raise InputError(f"{name} found no fitness within float64's range, so there is nothing to plot")
 

@@ -10,8 +10,7 @@ from reference.precision.exact import to_text
 from ..jobs.progress import tell_progress
 from ..problems.problem import Problem
 from . import costs
-from .libraries import library_of
-from .runs import RunResult, frames_of, kept_digest, port_kernel, port_options, result_of, run_the_port
+from .runs import RunResult, frames_of, kept_digest, port_kernel, port_library, port_options, result_of, run_the_port
 
 
 class SweepResult(TypedDict):
@@ -52,11 +51,13 @@ class PortSweep:
     def compute(self) -> SweepResult:
         bits = self.problem.numbers.bits
         kernel = port_kernel(self.problem.numbers, self.literal)
+        library = port_library(self.problem)
         seconds = self._seconds_of_each_run()
         runs: list[RunResult] = []
 
         def record(run: FinishedRun) -> None:
-            runs.append(result_of(frames_of(run), run.NumProbesPerDimension, _gamma_text(run.Gamma), bits, kernel))
+            gamma = _gamma_text(run.Gamma)
+            runs.append(result_of(frames_of(run), run.NumProbesPerDimension, gamma, bits, kernel, library))
             tell_progress(sum(seconds[: len(runs)]) / sum(seconds))
 
         best = run_the_port(self.problem, port_options(self.problem, Literal=self.literal, OnRun=record))
@@ -77,5 +78,5 @@ class PortSweep:
             "last_step": best.LastStepBestRun,
             "runs": runs,
             "kernel": kernel,
-            "library": library_of(best.BestFitnessOverall),
+            "library": library,
         }

@@ -1,15 +1,17 @@
 """Puts either engine behind one interface, which takes a run and gives its steps."""
 
-from collections.abc import Callable, Iterator
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass
 from typing import Any, TypeAlias
 
 import numpy as np
 
 from ported_basic.cfo import Overall
+from ported_basic.fast_forms import LoopsDifferError
 from ported_basic.main import PBMAIN
 from ported_basic.options import FinishedRun, Options
 from ported_basic.runtime import Array2, Array3
+from ported_basic.runtime.mpfr import chosen_numbers
 from reference.best import Best
 from reference.errors import InputError
 from reference.force_law import kernel_for
@@ -20,7 +22,7 @@ from reference.search import Step
 from reference.settings import Settings
 
 from ..problems.alterations import ON_BOTH_ENGINES
-from ..problems.problem import Problem, Run
+from ..problems.problem import OwnProblem, Problem, Run
 from ..results.documents.shared import RunRecord
 from . import costs
 from .digest import Digest
@@ -31,9 +33,13 @@ ENGINES = ("reference", "port")
 OnEvaluation: TypeAlias = Callable[[int, int, list[Number], Number], None]  # step, probe, position, fitness
 
 
+class EditedPortError(InputError):
+    """The listing's loops for the pull no longer give the bits of their fast form, so the port has stopped."""
+
+
 @dataclass(frozen=True)
 class Frame:
-    """Holds what both engines can show of a step. Only the last frame's `best` is meaningful."""
+    """Holds what a digest needs of one of the port's steps. Only the last frame's `best` is meaningful."""
 
     number: int
     positions: Array
@@ -57,10 +63,12 @@ def require_engine(engine: str, literal: bool) -> None:
 
 
 def require_port_to_take(problem: Problem) -> None:
+    if isinstance(problem, OwnProblem):
+        raise InputError(f"the port has only the paper's functions, and not {problem.function}")
     for key, _ in problem.constants:
         if key not in ON_BOTH_ENGINES:
             raise InputError(
-                f"the port cannot change {key}, only {' and '.join(ON_BOTH_ENGINES)}: use `cfo run` on the reference"
+                f"the port cannot change {key}, only {' and '.join(ON_BOTH_ENGINES)}: run that on the reference alone"
             )
 
 
@@ -73,7 +81,6 @@ def reference_steps(run: Run, settings: Settings | None = None, precision: Preci
 def _reported(steps: Iterator[Step], report: OnEvaluation) -> Iterator[Step]:
     """Pass on the reference's steps, and report each of their evaluations as the port does."""
     for step in steps:
-        assert step.evaluated is not None
         for probe, (point, fitness) in enumerate(zip(step.evaluated, step.fitness, strict=True), start=1):
             report(step.number, probe, list(point), fitness)
         yield step
@@ -116,9 +123,11 @@ def _positions(array: Array3, step: int) -> Array:
 
 
 def run_the_port(problem: Problem, options: Options) -> Overall:
-    """Call PBMAIN on its fastest numbers, and name the function if it crashes."""
+    """Call PBMAIN and name the function if it crashes."""
     try:
-        _, _, overall = PBMAIN(problem.function, replace(options, Gmpy2Numbers=True))
+        _, _, overall = PBMAIN(problem.function, options)
+    except LoopsDifferError as error:
+        raise EditedPortError(f"on {problem.function}, {error}") from None
     except OSError:  # from the antenna solver or a log, which is no fault of the port
         raise
     except Exception as error:
@@ -135,11 +144,6 @@ def one_run_of_the_port(run: Run, literal: bool, report: OnEvaluation | None = N
     return finished[0], overall
 
 
-def port_steps(run: Run, literal: bool = False, report: OnEvaluation | None = None) -> Iterator[Frame]:
-    finished, _ = one_run_of_the_port(run, literal, report)
-    return frames_of(finished)
-
-
 def kept_digest(overall: Overall, last_step: int) -> str | None:
     """Hash the port's copy of its best run, as a run is hashed. Return None if the copy has too few steps."""
     digest = Digest()
@@ -151,7 +155,9 @@ def kept_digest(overall: Overall, last_step: int) -> str | None:
     return digest.hex()
 
 
-def result_of(steps: Iterator[Step | Frame], probes_per_dim: int, gamma: str, bits: int, kernel: str) -> RunResult:
+def result_of(
+    steps: Iterable[Step | Frame], probes_per_dim: int, gamma: str, bits: int, kernel: str, library: str
+) -> RunResult:
     digest = Digest()
     for step in steps:
         digest.add_step(step.positions, step.fitness)
@@ -166,7 +172,7 @@ def result_of(steps: Iterator[Step | Frame], probes_per_dim: int, gamma: str, bi
         "best_step": step.best.step,
         "digest": digest.hex(),
         "kernel": kernel,
-        "library": library_of(step.best.position[0]),
+        "library": library,
     }
 
 
@@ -174,6 +180,11 @@ def port_kernel(precision: Precision, literal: bool) -> str:
     """Name the port's form of the pull, in the words that saved results have always had."""
     form = "port-literal" if literal else "port-hoisted"
     return f"mpmath, {form}" if kernel_name(precision) == "mpmath" else form
+
+
+def port_library(problem: Problem) -> str:
+    """Name the library that the port computes with. It hands out mpmath's numbers even where that is gmpy2."""
+    return library_of(chosen_numbers(problem.precision, with_gmpy2=True).parse("0"))
 
 
 @dataclass(frozen=True)
@@ -198,11 +209,14 @@ class EngineRun:
     def compute(self, report: OnEvaluation | None = None) -> RunResult:
         with fastest_form(self.run.problem.numbers) as precision:
             steps = self._steps(precision, report)
-            return result_of(steps, self.run.probes_per_dim, self.run.gamma, precision.bits, self._kernel(precision))
+            library = port_library(self.run.problem) if self.engine == "port" else library_of(precision.number(0))
+            kernel = self._kernel(precision)
+            return result_of(steps, self.run.probes_per_dim, self.run.gamma, precision.bits, kernel, library)
 
     def _steps(self, precision: Precision, report: OnEvaluation | None) -> Iterator[Step | Frame]:
         if self.engine == "port":
-            return port_steps(self.run, self.literal, report)
+            finished, _ = one_run_of_the_port(self.run, self.literal, report)
+            return frames_of(finished)
         steps = reference_steps(self.run, precision=precision)
         return _reported(steps, report) if report else steps
 

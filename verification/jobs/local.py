@@ -8,8 +8,7 @@ from pathlib import Path
 from queue import Empty, SimpleQueue
 from tempfile import TemporaryDirectory
 
-from cfo_pool import NoWorkersError, Pool, pool
-
+from .pool import NoWorkersError, Pool, pool
 from .task import Finished, OnProgress, Task, perform
 
 _RESTARTS = 3
@@ -38,7 +37,7 @@ def _as_they_finish(
         with suppress(Empty):
             yield done.get(timeout=_POLL_SECONDS).result()
             left -= 1
-        for path in Path(folder).glob("*") if folder else ():
+        for path in Path(folder).glob("[0-9]*") if folder else ():
             with suppress(OSError, ValueError):  # it is being written
                 on_progress(tasks[int(path.name)], float(path.read_text()))
 
@@ -55,7 +54,7 @@ def on_processes(
                 folder = None
                 with suppress(OSError):  # progress is not worth failing for
                     folder = stack.enter_context(TemporaryDirectory(prefix="cfo-", ignore_cleanup_errors=True))
-                processes = stack.enter_context(pool(min(workers, len(pending))))
+                processes = stack.enter_context(pool(min(workers, len(pending)), folder))
                 for finished in _as_they_finish(processes, list(pending), folder, on_progress):
                     yield finished
                     del pending[finished.task]

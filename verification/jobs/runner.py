@@ -1,11 +1,11 @@
 """Decides what is left to do and where to do it."""
 
+import os
 from collections.abc import Generator, Mapping, Sequence
 from contextlib import ExitStack, closing
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from cfo_pool import available_cores
 from reference.errors import InputError
 from reference.precision.floating_point import require_standard_mode
 
@@ -13,10 +13,12 @@ from ..results.environment import SOURCE_CHANGED, Software, software
 from ..results.provenance import code_fingerprint, commit
 from ..system.extras import require_extra
 from .local import in_this_process, on_processes
-from .store import DamagedEntryError, Store
+from .pool import available_cores
+from .store import DamagedEntryError, Store, cache_folder
 from .task import Finished, OnProgress, Task, TaskResult
 
 MOST_WORKERS = 1024
+LONG_JOB_SECONDS = 1800  # of processor time
 _WORTH_A_POOL_SECONDS = 1.5
 
 
@@ -48,20 +50,50 @@ def _longest_first(rows: Mapping[str, Sequence[Task]], seconds: Mapping[Task, fl
     return list(dict.fromkeys(task for queue in queues for task in queue))
 
 
-@dataclass(frozen=True)
+@dataclass
 class Runner:
-    """Computes tasks on `workers` processes, or on the cluster at `scheduler`, and keeps the results in `resume`."""
+    """Computes tasks on `workers` processes, or on the cluster at `scheduler`, and keeps the results in `resume`.
+
+    Without that folder, a long job that has a name keeps them in the user's cache, until its `with` block succeeds.
+    """
 
     workers: int = field(default_factory=available_cores)
     scheduler: str | None = None
     resume: Path | None = None
     watcher: Watcher = field(default_factory=Watcher)
+    job: str | None = None
+    is_long: bool = False  # a job of many parts can say so before the first of them
+    _seconds_asked: float = field(default=0, init=False)
+    _cache: Store | None = field(default=None, init=False)
 
     def __post_init__(self) -> None:
         if not 1 <= self.workers <= MOST_WORKERS:
             raise InputError(f"--jobs must be from 1 to {MOST_WORKERS}, not {self.workers}")
         if self.scheduler is not None:
             require_extra("cluster", "--scheduler")
+
+    def __enter__(self) -> "Runner":
+        return self
+
+    def __exit__(self, failure: type[BaseException] | None, *_: object) -> None:
+        if self._cache and not failure:
+            self._cache.remove()
+
+    def _store_for(self, seconds: float) -> Store | None:
+        """Return where to keep the results of this much more work, if anywhere."""
+        if self.resume:
+            return Store(self.resume)
+        self._seconds_asked += seconds
+        if self.job is None or self._cache:
+            return self._cache
+        folder = cache_folder(self.job)
+        if self.is_long or self._seconds_asked > LONG_JOB_SECONDS or os.access(folder, os.R_OK):
+            try:
+                self._cache = Store(folder)
+            except OSError as error:
+                raise OSError(f"a long job keeps its finished work, but {error}; give --resume DIR") from error
+            self.watcher.note(f"until this job ends, its finished work is kept in {folder}: run it again to carry on")
+        return self._cache
 
     def compute(self, tasks: Sequence[Task], label: str = "runs") -> dict[Task, TaskResult]:
         """Return the results in the order of `tasks`, whatever order they were computed in."""
@@ -71,8 +103,9 @@ class Runner:
         """Compute the tasks row by row, and tell the watcher as each row that has a name is finished."""
         require_standard_mode()
         commit()  # which is remembered, since the clone may move on while the work is done
-        store = Store(self.resume) if self.resume else None
         wanted = list(dict.fromkeys(task for tasks in rows.values() for task in tasks))
+        estimates = {task: task.seconds for task in wanted}
+        store = self._store_for(sum(estimates.values()))
         results = self._recall(store, wanted, software()) if store else {}
 
         with ExitStack() as stack:
@@ -89,7 +122,7 @@ class Runner:
             if results:
                 self.watcher.note(f"resuming: {len(results)} of {len(wanted)} tasks are already done")
 
-            seconds = {task: task.seconds for task in wanted if task not in results}
+            seconds = {task: estimates[task] for task in wanted if task not in results}
             self.watcher.start(label, len(seconds), sum(seconds.values()), self.workers)
             stack.callback(self.watcher.stop)
             unfinished = {name: set(tasks) - results.keys() for name, tasks in rows.items()}

@@ -1,9 +1,12 @@
-"""Keeps the --resume folder, which has one checksummed file for each finished task."""
+"""Keeps a job's finished work in a folder, with one checksummed file for each finished task."""
 
 import hashlib
 import json
+import shutil
 from pathlib import Path
 from typing import Any
+
+from platformdirs import user_cache_path
 
 from ..results.documents.resume import ResumeEntry
 from ..results.environment import FORMAT_VERSION, Software
@@ -17,6 +20,11 @@ class DamagedEntryError(Exception):
 
 def _checksum(value: Any) -> str:
     return hashlib.sha256(json.dumps(value, sort_keys=True).encode()).hexdigest()
+
+
+def cache_folder(job: str) -> Path:
+    """Return the folder in which a job keeps its work unasked."""
+    return user_cache_path("central-force", appauthor=False) / "unfinished" / _checksum(job)[:16]
 
 
 class Store:
@@ -47,4 +55,8 @@ class Store:
             "result": finished.result,
             "checksum": _checksum([key, finished.result]),
         }
+        prepare_folder(self._folder)  # which the same job may have removed, if it ran twice at once
         write_atomically(self._folder / f"{_checksum(key)}.json", json.dumps(entry, allow_nan=False))
+
+    def remove(self) -> None:
+        shutil.rmtree(self._folder, ignore_errors=True)

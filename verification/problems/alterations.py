@@ -71,14 +71,17 @@ CONSTANTS: dict[str, Constant | Choice] = {
 ON_BOTH_ENGINES = ("saturation_window", "frep_limit")  # the listing has no place for the others
 
 
-def checked_constants(pairs: Iterable[tuple[str, str]]) -> Constants:
-    """Check some constants, and return those that are not the paper's, in one order and spelling."""
+def checked_constants(pairs: Iterable[tuple[str, str]], offered: Iterable[str] = tuple(CONSTANTS)) -> Constants:
+    """Check some constants, and return those that are not the paper's, in one order and spelling.
+
+    For a name that is unknown, the error lists those that are `offered`.
+    """
     keys = {key.lower(): key for key in CONSTANTS}
     values: dict[str, str] = {}
     for name, text in pairs:
         key = keys.get(name.lower().replace("-", "_"))
         if key is None:
-            raise InputError(f"unknown constant {name!r}: choose from {', '.join(CONSTANTS)}")
+            raise InputError(f"unknown constant {name!r}: choose from {', '.join(offered)}")
         value = CONSTANTS[key].checked(key, text)
         if key in values and values[key] != value:
             raise InputError(f"{key} is set twice, to {values[key]} and to {value}")

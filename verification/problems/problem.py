@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from contextlib import AbstractContextManager, nullcontext
 from dataclasses import asdict, dataclass, field, replace
 from decimal import Decimal
+from functools import cached_property
 from hashlib import sha256
 from math import isqrt
 from pathlib import Path
@@ -102,7 +103,7 @@ class Problem:
         """Lend the same arithmetic in the fastest form that the function can take."""
         return fastest_form(self.numbers)
 
-    @property
+    @cached_property
     def settings(self) -> Settings:
         limit = self.benchmark.max_steps
         papers = Settings(edition=self.edition, max_steps=min(limit, self.max_steps or limit))

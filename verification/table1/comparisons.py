@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import TypeAlias
 
 from ..engines.as_written import AsWritten
-from ..engines.differences import explain_disagreement, same_results, sweep_disagreement
+from ..engines.disagreement import Disagreement, explained, same_results, sweep_disagreement
 from ..engines.port_sweep import PortSweep
 from ..engines.runs import EngineRun
 from ..jobs import Task, TaskResult
@@ -19,18 +19,19 @@ class RunComparison:
     """The harness narrows the port to one run."""
 
     run: Run
+    literal: bool = False
 
     @property
     def on_the_port(self) -> EngineRun:
-        return EngineRun(self.run, "port")
+        return EngineRun(self.run, "port", self.literal)
 
     def tasks(self) -> list[Task]:
         return [EngineRun(self.run), self.on_the_port]
 
-    def difference(self, results: Results) -> str | None:
+    def disagreement(self, results: Results) -> Disagreement | None:
         if same_results(results[EngineRun(self.run)], results[self.on_the_port]):
             return None
-        return explain_disagreement(self.run)
+        return explained(self.run, self.literal)
 
 
 @dataclass(frozen=True)
@@ -47,7 +48,7 @@ class SweepComparison:
     def tasks(self) -> list[Task]:
         return [self.on_the_port, *map(EngineRun, self.problem.runs())]
 
-    def difference(self, results: Results) -> str | None:
+    def disagreement(self, results: Results) -> Disagreement | None:
         own, *references = (results[task] for task in self.tasks())
         return sweep_disagreement(self.on_the_port, own, references)
 
@@ -61,8 +62,8 @@ class LoopComparison:
     def tasks(self) -> list[Task]:
         return [AsWritten(self.run)]
 
-    def difference(self, results: Results) -> str | None:
-        return results[AsWritten(self.run)]["difference"]
+    def disagreement(self, results: Results) -> Disagreement | None:
+        return results[AsWritten(self.run)]["disagreement"]
 
 
 Comparison: TypeAlias = RunComparison | SweepComparison | LoopComparison

@@ -36,34 +36,28 @@ def _dimensions(row: Row) -> int:
     return row.problem.benchmark.dimensions
 
 
-def _sweep_seconds(row: Row) -> float:
-    return PortSweep(row.problem).seconds
-
-
-def _sample_seconds(row: Row) -> float:
-    return sum(EngineRun(run, "port").seconds for run in row.sample())
-
-
-def _what_fits(rows: Sequence[Row]) -> dict[Row, Depth]:
+def _what_fits(rows: Sequence[Row], literal: bool) -> dict[Row, Depth]:
     """Spend the port's time on one sweep by the literal loops, then on samples, and then on other sweeps."""
     depths = {row: Depth() for row in rows}
     seconds_left: float = PORT_SECONDS
+    sweep_seconds = {row: PortSweep(row.problem, literal).seconds for row in rows}
+    sample_seconds = {row: sum(EngineRun(run, "port", literal).seconds for run in row.sample()) for row in rows}
 
-    quickest = min(reversed(rows), key=_sweep_seconds)
+    quickest = min(reversed(rows), key=sweep_seconds.__getitem__)
     literal_sweep = SweepComparison(quickest.problem, literal=True)
     if literal_sweep.on_the_port.seconds <= seconds_left:
         depths[quickest].sweep = literal_sweep
         seconds_left -= literal_sweep.on_the_port.seconds
 
     others = [row for row in rows if not depths[row].sweep]
-    for row in sorted(others, key=_sample_seconds):
-        if _sample_seconds(row) <= seconds_left:
-            depths[row].sample = [RunComparison(run) for run in row.sample()]
-            seconds_left -= _sample_seconds(row)
-    for row in sorted(others, key=_sweep_seconds):
-        if _sweep_seconds(row) <= seconds_left:
-            depths[row] = Depth(SweepComparison(row.problem))
-            seconds_left -= _sweep_seconds(row)
+    for row in sorted(others, key=sample_seconds.__getitem__):
+        if sample_seconds[row] <= seconds_left:
+            depths[row].sample = [RunComparison(run, literal) for run in row.sample()]
+            seconds_left -= sample_seconds[row]
+    for row in sorted(others, key=sweep_seconds.__getitem__):
+        if sweep_seconds[row] <= seconds_left:
+            depths[row] = Depth(SweepComparison(row.problem, literal))
+            seconds_left -= sweep_seconds[row]
     return depths
 
 
@@ -73,11 +67,11 @@ def _short_run(row: Row) -> Run:
     return Run(row.problem, probes_per_dim, "0").but(max_steps=steps)
 
 
-def _add_spot_checks(depths: dict[Row, Depth]) -> None:
+def _add_spot_checks(depths: dict[Row, Depth], literal: bool) -> None:
     for row, depth in depths.items():
         if not depth.comparisons:
             run = Run(row.problem, 2, "0.3").but(max_steps=_FIRST_STEPS)
-            depth.spot_checks[f"the first {_FIRST_STEPS} steps of one run of {row.name}"] = RunComparison(run)
+            depth.spot_checks[f"the first {_FIRST_STEPS} steps of one run of {row.name}"] = RunComparison(run, literal)
 
     for dimensions in sorted(set(map(_dimensions, depths))):
         row = next(row for row in depths if _dimensions(row) == dimensions)
@@ -88,7 +82,7 @@ def _add_spot_checks(depths: dict[Row, Depth]) -> None:
     largest = max(depths, key=_dimensions)
     is_covered = any(depth.sweep and _dimensions(row) == _dimensions(largest) for row, depth in depths.items())
     steps = min(_STEPS_TO_A_TIE, largest.problem.settings.max_steps)
-    short_sweep = SweepComparison(replace(largest.problem, max_steps=steps))
+    short_sweep = SweepComparison(replace(largest.problem, max_steps=steps), literal)
     if not is_covered and short_sweep.on_the_port.seconds <= PORT_SECONDS:
         words = f"the port's own sweep of {largest.name}, with every run cut off at step {steps}"
         depths[largest].spot_checks[words] = short_sweep
@@ -96,9 +90,9 @@ def _add_spot_checks(depths: dict[Row, Depth]) -> None:
 
 def depths_of(rows: Sequence[Row], full: bool, literal: bool) -> dict[Row, Depth]:
     """Choose for each row. `full` only adds to the usual choice, and `literal` takes the listing's loops throughout."""
-    depths = _what_fits(rows)
+    depths = _what_fits(rows, literal)
     for row in rows:
-        if literal or (full and not depths[row].sweep):
+        if full and not depths[row].sweep:
             depths[row] = Depth(SweepComparison(row.problem, literal))
-    _add_spot_checks(depths)
+    _add_spot_checks(depths, literal)
     return depths

@@ -11,12 +11,17 @@ from reference.settings import Settings
 
 
 def rounds_to(number: str, figure: str) -> bool:
-    """Tell whether a number rounds to a printed figure. The table prints 4.7705e-18, so its 0 means exactly 0."""
+    """Tell whether a number rounds to a printed figure.
+
+    The table prints 4.7705e-18, so its 0 means exactly 0. Its -3 stands among figures with four decimals, so a whole
+    number is held to those.
+    """
     printed = Decimal(figure)
     value = Decimal(number)
     if not printed or not value.is_finite():
         return value == printed
-    half_unit = Decimal("0.5").scaleb(int(printed.as_tuple().exponent))
+    last_place = int(printed.as_tuple().exponent) or -4
+    half_unit = Decimal("0.5").scaleb(last_place)
     return printed - half_unit <= value <= printed + half_unit
 
 
@@ -39,6 +44,10 @@ class PublishedRow:
     @property
     def is_rerun(self) -> bool:
         return self.bounds is not None
+
+    @property
+    def is_noisy(self) -> bool:
+        return benchmark_named(self.benchmark).noise is not None
 
     @property
     def runs(self) -> int:

@@ -16,14 +16,8 @@ SAMPLE = (
     "also that with gamma 0.5 and the one with the most probes and gamma 0.8"
 )
 
-# These are the reasons for which a row may miss a published figure without failing.
-REASONS = {
-    "constants": "Table 1 was made with the paper's own constants.",
-    "edition": "Table 1 was made before the printed program gained its guard against 0/0.",
-    "precision": "Table 1 was made with 80-bit numbers, and any other rounding can end a run at another step.",
-    "noise": "F7's fitness cannot be repeated, since its noise was seeded from the clock.",
-    "last-bit": "Table 1 needs sines and exponentials rounded as Intel's processors round them.",
-}
+# These are the ways in which a row's settings can differ from the paper's, so that it may miss without failing.
+DEPARTURES = ("constants", "edition", "precision", "last-bit", "seed")
 
 
 @dataclass(frozen=True)
@@ -52,17 +46,25 @@ class Row:
         return self.published.function if self.published else self.problem.function
 
     @property
-    def may_miss_because(self) -> str | None:
-        """Return a key of REASONS, or None for a row that has to match."""
+    def departures(self) -> list[str]:
+        """List those of DEPARTURES that can change this row's figures."""
         problem = self.problem
         applies = {
             "constants": bool(problem.constants),
             "edition": problem.edition != "v1",
             "precision": problem.numbers.bits != 64,
-            "noise": problem.benchmark.noise is not None,
-            "last-bit": problem.fpu != "intel" and problem.benchmark.uses_fpu,
+            "last-bit": problem.fpu != "intel" and problem.benchmark.uses_fpu and problem.numbers.bits == 64,
+            "seed": problem.seed != 0 and problem.benchmark.noise is not None,
         }
-        return next((reason for reason in REASONS if applies[reason]), None)
+        return [departure for departure in DEPARTURES if applies[departure]]
+
+    @property
+    def may_miss_because(self) -> str | None:
+        """Return every reason, with commas between, or None for a row that has to match."""
+        reasons = self.departures
+        if self.problem.benchmark.noise:
+            reasons.append("noise")
+        return ", ".join(reasons) or None
 
     def runs(self) -> list[Run]:
         return self.problem.runs()
@@ -99,10 +101,8 @@ class Row:
         }
 
     def fails(self, judged: JudgedFigures) -> bool:
-        """Tell whether the row misses a figure that it has to match. Of F7, that is the count under seed 0."""
-        if self.may_miss_because == "noise":
-            return self.problem.seed == 0 and judged["evaluations_match"] is False
-        return is_miss(judged) and self.may_miss_because is None
+        """Tell whether the row misses a figure that it has to match."""
+        return misses_what_can_be_repeated({**judged, "function": self.name}) and not self.departures
 
 
 def rows_named(
@@ -122,7 +122,14 @@ def figures(judged: Mapping[str, Any]) -> list[bool]:
     return [match for match in matches if match is not None]
 
 
-def is_miss(judged: Mapping[str, Any]) -> bool:
+def is_noisy(judged: Mapping[str, Any]) -> bool:
+    return judged["function"] in TABLE_1 and TABLE_1[judged["function"]].is_noisy
+
+
+def misses_what_can_be_repeated(judged: Mapping[str, Any]) -> bool:
+    """Tell whether a row misses a published figure, other than a fitness that the original's noise decided."""
+    if is_noisy(judged):
+        return judged["evaluations_match"] is False
     return not all(figures(judged))
 
 

@@ -1,13 +1,15 @@
 """Reproduces rows of Table 1 on either engine, and holds the port against the reference."""
 
 from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from typing import TypeAlias
 
 from ..engines.port_sweep import SweepResult
-from ..engines.runs import EngineRun, require_port_to_take
+from ..engines.runs import EditedPortError, EngineRun, require_port_to_take
 from ..engines.sweep import as_saved, digest_of_sweep, summarise
 from ..jobs import Task
 from ..problems.wrap import first_wrap
-from ..results.documents.shared import Environment, Sweep
+from ..results.documents.shared import Environment, RunRecord, Sweep
 from ..results.documents.verify import JudgedFigures, VerifiedRow, VerifyDocument
 from ..results.environment import FORMAT_VERSION, environment
 from .comparisons import LoopComparison, Results
@@ -16,6 +18,16 @@ from .published import TABLE_1
 from .rows import SAMPLE, Row
 
 _A_FEW_MINUTES = 360  # seconds of processor time
+
+ComputeRows: TypeAlias = Callable[[dict[str, list[Task]]], Results]
+
+
+@dataclass(frozen=True)
+class Verified:
+    """Holds the result of some rows at one precision."""
+
+    document: VerifyDocument  # what `cfo verify --json` prints
+    runs: dict[tuple[str, str], list[RunRecord]]  # by the row's name and the engine
 
 
 def rows_that_fit(rows: Sequence[Row]) -> list[Row]:
@@ -42,19 +54,21 @@ def _own_figures(own: SweepResult) -> Sweep:
     }
 
 
+def _runs_on_the_port(depth: Depth, results: Results) -> list[RunRecord]:
+    if depth.sweep:
+        return [as_saved(run) for run in results[depth.sweep.on_the_port]["runs"]]
+    return [as_saved(results[comparison.on_the_port]) for comparison in depth.sample]
+
+
 def _verified_row(row: Row, depth: Depth, results: Results) -> VerifiedRow:
     references = summarise([results[EngineRun(run)] for run in row.runs()])
-    if depth.sweep:
-        sweep = _own_figures(results[depth.sweep.on_the_port])
-        on_the_port = sweep["runs"]
-    else:
-        sweep = references
-        on_the_port = [results[comparison.on_the_port] for comparison in depth.sample]
+    sweep = _own_figures(results[depth.sweep.on_the_port]) if depth.sweep else references
+    on_the_port = _runs_on_the_port(depth, results)
     judged: JudgedFigures = {
         **row.judge(sweep["best_fitness"], sweep["evaluations"]),
         **row.judge_range(sweep["best_position"]),
     }
-    difference = next(filter(None, (comparison.difference(results) for comparison in depth.comparisons)), None)
+    disagreement = next(filter(None, (comparison.disagreement(results) for comparison in depth.comparisons)), None)
     return {
         **judged,
         "failed": row.fails(judged),
@@ -65,8 +79,9 @@ def _verified_row(row: Row, depth: Depth, results: Results) -> VerifiedRow:
         "reference_evaluations": references["evaluations"],
         "runs_cross_checked": len(on_the_port),
         "evaluations_cross_checked": sum(run["evaluations"] for run in on_the_port),
-        "engines_agree": difference is None,
-        "difference": difference,
+        "engines_agree": disagreement is None,
+        "difference": disagreement["words"] if disagreement else None,
+        "first_difference": disagreement["first_difference"] if disagreement else None,
         "best_position": sweep["best_position"],
         "digest": sweep["digest"],
         "runs": sweep["runs"],
@@ -90,14 +105,9 @@ def _environment(depths: Mapping[Row, Depth], results: Results, full: bool) -> E
     )
 
 
-def verify(
-    rows: Sequence[Row], full: bool, compute_rows: Callable[[dict[str, list[Task]]], Results], literal: bool = False
-) -> VerifyDocument:
-    """Reproduce the rows and compare the engines on them. Return the document that `cfo verify --json` prints."""
+def _document(depths: Mapping[Row, Depth], results: Results, full: bool, literal: bool, held: bool) -> VerifyDocument:
+    rows = list(depths)
     problem = rows[0].problem  # all the rows have the same settings
-    require_port_to_take(problem)
-    depths = depths_of(rows, full, literal)
-    results = compute_rows({row.name: _tasks(row, depth) for row, depth in depths.items()})
     verified = [_verified_row(row, depth, results) for row, depth in depths.items()]
     spot_checks = {words: each for depth in depths.values() for words, each in depth.spot_checks.items()}
     short_runs = [each.run for each in spot_checks.values() if isinstance(each, LoopComparison)]
@@ -117,6 +127,7 @@ def verify(
         "passed": all(row["engines_agree"] and not row["failed"] for row in verified),
         "sample": None if all(depth.sweep for depth in depths.values()) else SAMPLE,
         "spot_checks": list(spot_checks),
+        "fast_form_held": held,
         "dimensions_as_written": sorted(run.problem.benchmark.dimensions for run in short_runs),
         "first_wrap": first_wrap(problem.numbers, problem.settings),
         "rows_left_out": [name for name in TABLE_1 if name not in {row.name for row in rows}],
@@ -124,6 +135,45 @@ def verify(
         "other_precisions": [],
         "environment": _environment(depths, results, full),
     }
+
+
+def _verified(
+    tables: Sequence[Sequence[Row]], full: bool, compute_rows: ComputeRows, literal: bool, held: bool
+) -> list[Verified]:
+    plans = [depths_of(rows, full, literal or not held) for rows in tables]
+    tasks = {}
+    for depths in plans:
+        for row, depth in depths.items():
+            tasks[f"{row.name} in {row.problem.precision}" if len(plans) > 1 else row.name] = _tasks(row, depth)
+    results = compute_rows(tasks)
+
+    verified = []
+    for depths in plans:
+        runs = {}
+        for row, depth in depths.items():
+            runs[row.name, "reference"] = [as_saved(results[EngineRun(run)]) for run in row.runs()]
+            runs[row.name, "port"] = _runs_on_the_port(depth, results)
+        verified.append(Verified(_document(depths, results, full, literal, held), runs))
+    return verified
+
+
+def verify_tables(
+    tables: Sequence[Sequence[Row]], full: bool, compute_rows: ComputeRows, literal: bool = False
+) -> list[Verified]:
+    """Reproduce the rows of each table, which has one precision, and compare the engines on them.
+
+    If the port's fast form does not hold, the port makes as many runs as fit by the listing's loops instead.
+    """
+    require_port_to_take(tables[0][0].problem)
+    try:
+        return _verified(tables, full, compute_rows, literal, held=True)
+    except EditedPortError as error:
+        if full:  # by the listing's loops, that can take days
+            raise
+        verified = _verified(tables, full, compute_rows, literal, held=False)
+        if all(row["engines_agree"] for table in verified for row in table.document["rows"]):
+            raise EditedPortError(f"{error}, with --full") from None  # the fewer runs did not reach the difference
+        return verified
 
 
 def joined(reports: Sequence[VerifyDocument]) -> VerifyDocument:

@@ -4,10 +4,12 @@ from argparse import ArgumentParser, Namespace
 from collections.abc import Sequence
 from pathlib import Path
 
+from central_force.harness.jobs import lacks_fast_x87
 from central_force.optimizer import maximize
 from central_force.pages.audit.answers import answers
 from central_force.pages.audit.folder import prepare_for_report, write_report
 from central_force.pages.audit.sections import sections_of
+from central_force.terminal.output import say
 from functions import CATALOGUE
 from functions.suggestions import suggestion
 from reference.errors import InputError
@@ -20,7 +22,6 @@ from verification.table1.published import TABLE_1, published_row
 from verification.table1.rows import rows_named
 
 from .. import options, parallel
-from ..output import say
 
 
 def configure(parser: ArgumentParser) -> None:
@@ -63,7 +64,7 @@ def _plan(arguments: Namespace) -> Plan:
     reproduced = rows_named(arguments.names or list(TABLE_1), "x87", seed=arguments.seed, fpu=arguments.fpu)
     rows = reproduced
     if not (arguments.names or arguments.full):
-        if parallel.lacks_fast_x87(reproduced[0].problem):
+        if lacks_fast_x87(reproduced[0].problem):
             reproduced = [row for row in reproduced if row.name in DEFAULT_ROWS_IN_MPMATH]
         rows = [row for row in reproduced if row.name in DEFAULT_ROWS]
     runner = parallel.runner_from(arguments, "name fewer rows, or choose a --section", rows[0].problem)
@@ -87,9 +88,11 @@ def run(arguments: Namespace) -> int:
     prepare_for_report(arguments.out, tables_of(sections))
     if len(plan.rows) == len(TABLE_1) and arguments.full and not arguments.section:
         plan.runner.watcher.note("a full audit takes hours of processor time: narrow it with row names or --section")
+        plan.runner.is_long = True
 
-    report = audit(plan, sections)
-    page = write_report(report, arguments.out)
+    with plan.runner:
+        report = audit(plan, sections)
+        page = write_report(report, arguments.out)
     _print_answers(report)
     say(f"Wrote {page}, with its data as JSON and CSV beside it.")
     reproduction = report["reproduction"]

@@ -11,6 +11,8 @@ from dataclasses import dataclass
 from glob import glob
 from pathlib import Path
 
+from central_force.terminal.output import print_json, say
+from central_force.terminal.progress import progress_bar
 from central_force.text.check import paragraphs, summary
 from reference.errors import InputError
 from verification.check.examine import examined
@@ -24,8 +26,6 @@ from verification.system.files import STANDARD_STREAM
 
 from .. import options
 from ..diversion import output_diverted
-from ..output import print_json, say
-from ..progress import progress_bar
 
 _PASSES = ("identical", "equivalent")
 _BYTES_A_SECOND = 1_000_000  # roughly, for a log with a mistake
@@ -107,12 +107,11 @@ class _JudgeLog:
 
 def _on_every_core(standard: Standard, paths: list[Path]) -> list[CheckDocument | UnreadableLog]:
     # These are slow to import, and one log does not need them.
+    from central_force.terminal.watcher import TerminalWatcher
     from verification.jobs import Runner
 
-    from ..parallel import TerminalWatcher
-
     tasks = [_JudgeLog(standard, path) for path in paths]
-    watcher = TerminalWatcher("name fewer logs", why_slow=None, keeps_work=True)
+    watcher = TerminalWatcher("name fewer logs")
     documents = Runner(watcher=watcher).compute(tasks, "logs")
     return [documents[task] for task in tasks]
 

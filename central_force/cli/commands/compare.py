@@ -4,12 +4,11 @@ import json
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
+from central_force.terminal.output import say
 from central_force.text.wording import listing, plural, ranges
 from verification.problems.alterations import CONSTANTS
 from verification.results.compare import Changes, Comparison, compare
 from verification.results.saved import read_saved
-
-from ..output import say
 
 
 def configure(parser: ArgumentParser) -> None:

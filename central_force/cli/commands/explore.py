@@ -5,21 +5,24 @@ from pathlib import Path
 
 import numpy as np
 
+from central_force.harness.sweep import HOW_TO_NARROW
+from central_force.harness.versus import compared
 from central_force.pages.explore.landscape import add_landscapes
 from central_force.pages.explore.logged import recorded_log
 from central_force.pages.explore.packing import doubles
 from central_force.pages.explore.page import page
 from central_force.pages.explore.sweeps import recorded_sweeps
+from central_force.terminal.output import say
 from reference.errors import InputError
 from verification.check.standard import Standard
+from verification.jobs import Runner
 from verification.problems.problem import OwnProblem, Problem
 from verification.system.files import is_same_file, prepare_folder, require_replaceable, write_atomically
 
-from .. import options, parallel, versus
-from ..output import say
+from .. import options, parallel
 
 _ONLY_FOR_RUN = {
-    "literal": "--literal is for the port, which keeps no pulls or boxes to show",
+    "literal": "--literal is for the port, and a page shows the reference",
     "log": "--log is for `cfo run`, which writes a log; to show one, use --from-log",
     "json": "--json is for `cfo run`: this command's result is the page",
 }
@@ -30,7 +33,7 @@ def configure(parser: ArgumentParser) -> None:
     parser.add_argument("--out", type=Path, required=True, metavar="PAGE.html", help="write the page here")
     options.add_choice_of_runs(parser)
     options.add_constants(parser)
-    versus.add_flag(parser, "overlay a second sweep")
+    options.add_versus(parser, "overlay a second sweep")
     parser.add_argument(
         "--from-log", type=Path, metavar="FILE", help="show another program's run, from a log that `cfo check` reads"
     )
@@ -50,8 +53,8 @@ def _refuse_what_cannot_be_shown(arguments: Namespace, problem: Problem) -> None
     for flag, reason in _ONLY_FOR_RUN.items():
         if getattr(arguments, flag):
             raise InputError(reason)
-    if arguments.engine != "reference":
-        raise InputError("only --engine reference can be explored: the port keeps no pulls or boxes to show")
+    if arguments.engine != "reference" or any(key.lower() == "engine" for key, _ in options.versus_from(arguments)):
+        raise InputError("only --engine reference can be explored: `cfo trace` shows the port")
     if isinstance(problem, OwnProblem) and arguments.resume:
         raise InputError("--resume cannot go with a function of your own, since it would miss a change to your file")
     if arguments.minimize and not isinstance(problem, OwnProblem) and not arguments.from_log:
@@ -81,9 +84,18 @@ def _prepare_output(arguments: Namespace) -> None:
 def run(arguments: Namespace) -> int:
     problem = options.problem_from(arguments)
     _refuse_what_cannot_be_shown(arguments, problem)
-    runner = parallel.runner_from(arguments, "give --probes-per-dim, --gamma or --max-steps", problem)
+    with parallel.runner_from(arguments, HOW_TO_NARROW, problem) as runner:
+        _write_page(arguments, problem, runner)
+    return 0
+
+
+def _write_page(arguments: Namespace, problem: Problem, runner: Runner) -> None:
     runs = problem.runs(arguments.probes_per_dim, arguments.gamma)
-    problems = versus.compared(problem, arguments.versus) if arguments.versus else {"": problem}
+    problems = {"": problem}
+    if arguments.versus:
+        problems = {
+            label: task.run.problem for label, task in compared(runs[0], options.versus_from(arguments)).items()
+        }
     _prepare_output(arguments)
     if arguments.from_log:
         standard = Standard(problem, arguments.edition, arguments.minimize, arguments.probes)
@@ -100,4 +112,3 @@ def run(arguments: Namespace) -> int:
     for note in data["notes"]:
         say(note)
     say(f"Wrote {arguments.out} ({len(content) / 1e6:.1f} MB). Open it in a browser.")
-    return 0

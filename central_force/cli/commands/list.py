@@ -3,11 +3,11 @@
 from argparse import ArgumentParser, Namespace
 from itertools import groupby
 
+from central_force.terminal.output import print_json, print_table
 from functions import CATALOGUE, Benchmark
 from verification.results.documents.list import ListedBenchmark
 
 from .. import options
-from ..output import print_json, print_table
 
 
 def configure(parser: ArgumentParser) -> None:

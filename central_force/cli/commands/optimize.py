@@ -5,10 +5,14 @@ from argparse import ArgumentParser, BooleanOptionalAction, Namespace
 from concurrent.futures import BrokenExecutor
 from decimal import Decimal
 
+from central_force.harness.user_file import UserFunction
+from central_force.harness.values import parse_bounds
 from central_force.optimizer import Result
 from central_force.optimizer.bounds import box_from
 from central_force.optimizer.interface import optimize
 from central_force.optimizer.result import IntermediateResult
+from central_force.terminal.output import print_json, say
+from central_force.terminal.progress import progress_bar
 from central_force.text.wording import plural, short
 from functions.benchmark import Sides
 from reference.errors import InputError
@@ -23,11 +27,7 @@ from verification.results.documents.shared import Environment
 from verification.results.environment import FORMAT_VERSION, environment
 
 from .. import options
-from ..bounds import parse_bounds
 from ..diversion import output_diverted
-from ..output import print_json, say
-from ..progress import progress_bar
-from ..user_file import UserFunction
 
 
 def configure(parser: ArgumentParser) -> None:

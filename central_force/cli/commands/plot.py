@@ -6,6 +6,8 @@ from collections.abc import Iterator
 from importlib import import_module
 from pathlib import Path
 
+from central_force.harness.sweep import HOW_TO_NARROW
+from central_force.terminal.encoding import printable
 from central_force.text.wording import listing, plural
 from reference.errors import InputError
 from verification.engines.plot_data import PlotData, last_saturation, plot_data
@@ -14,7 +16,6 @@ from verification.system.extras import require_extra
 from verification.system.files import prepare_folder, require_replaceable, write_atomically
 
 from .. import options, parallel
-from ..encoding import printable
 
 
 def configure(parser: ArgumentParser) -> None:
@@ -77,7 +78,7 @@ def run(arguments: Namespace) -> int:
     runs = problem.runs(arguments.probes_per_dim, arguments.gamma)
     if any(problem.box().lower.astype(float) == problem.box().upper.astype(float)):
         raise InputError("a plot needs a box with some width in every coordinate")
-    runner = parallel.runner_from(arguments, "give --probes-per-dim, --gamma or --max-steps", problem)
+    runner = parallel.runner_from(arguments, HOW_TO_NARROW, problem)
     require_extra("plot", "cfo plot")
     _load_matplotlib()
     prepare_folder(arguments.out)
@@ -86,18 +87,19 @@ def run(arguments: Namespace) -> int:
     for name in picture_names(problem.benchmark.dimensions, arguments.format, arguments.animate):
         require_replaceable(arguments.out / name)
 
-    results = run_sweep(runs, "reference", False, runner)["runs"]
-    index = results.index(best_run(results))
-    best = runs[index]
-    whole = plot_data(best, all_probes=True)
-    files: dict[str, str | bytes] = dict(pictures(whole, arguments.format, arguments.animate))
-    if arguments.data:
-        last_step = last_saturation(runs[: index + 1], results[: index + 1])
-        original = plot_data(best, arguments.all_probes, last_step)
-        files |= original.texts()
-        for note in _notes_on_the_files(original, whole):
-            runner.watcher.note(note)
-    _save(files, arguments.out)
+    with runner:
+        results = run_sweep(runs, "reference", False, runner)["runs"]
+        index = results.index(best_run(results))
+        best = runs[index]
+        whole = plot_data(best, all_probes=True)
+        files: dict[str, str | bytes] = dict(pictures(whole, arguments.format, arguments.animate))
+        if arguments.data:
+            last_step = last_saturation(runs[: index + 1], results[: index + 1])
+            original = plot_data(best, arguments.all_probes, last_step)
+            files |= original.texts()
+            for note in _notes_on_the_files(original, whole):
+                runner.watcher.note(note)
+        _save(files, arguments.out)
     if others := sum(path.name not in files for path in arguments.out.iterdir()):
         runner.watcher.note(f"{arguments.out} also holds {plural(others, 'file')} that this run did not write")
     return 0

@@ -3,21 +3,25 @@
 import re
 from argparse import ArgumentParser, Namespace
 
+from central_force.harness import values
+from central_force.harness.difference import GAMMA, PROBES_PER_DIM
+from central_force.harness.versus import compared
+from central_force.terminal.encoding import printable
 from central_force.text.parting import account
 from central_force.text.trace import Choice, trace
 from reference.errors import InputError
-from verification.audit.parting import parting_of
-from verification.engines.runs import reference_steps
-from verification.problems.problem import OwnProblem, Run
+from verification.engines.parting import contrast_of
+from verification.engines.port_steps import steps_of
+from verification.engines.runs import EngineRun
 
-from .. import options, versus
-from ..encoding import printable
+from .. import options
 
 
 def configure(parser: ArgumentParser) -> None:
-    options.add_problem(parser, precision="mp64", takes_own=True)  # the bits of x87
+    options.add_problem(parser, takes_own=True)
     options.add_choice_of_runs(parser)
     options.add_constants(parser)
+    options.add_engine(parser)
     parser.add_argument(
         "--probe",
         action="append",
@@ -28,8 +32,10 @@ def configure(parser: ArgumentParser) -> None:
     parser.add_argument(
         "--steps", action="append", default=[], metavar="LIST", help="show only these steps: 0, or 20-21, or 0,20-21"
     )
-    versus.add_flag(parser, "in place of the steps, say where this run parts from one")
-    parser.set_defaults(probes_per_dim=2, gamma="0.3")
+    options.add_versus(
+        parser, "in place of the steps, say where this run parts from one", "engine, precision, edition, fpu, seed"
+    )
+    parser.set_defaults(probes_per_dim=PROBES_PER_DIM, gamma=GAMMA)
 
 
 def _numbers(lists: list[str], flag: str, lowest: int, highest: int) -> list[int]:
@@ -50,29 +56,21 @@ def _numbers(lists: list[str], flag: str, lowest: int, highest: int) -> list[int
     return sorted(numbers)
 
 
-def _print_parting(one_run: Run, arguments: Namespace) -> None:
-    if arguments.probe or arguments.steps:
-        raise InputError("--versus prints no steps, so it cannot go with --probe or --steps")
-    problems = versus.compared(one_run.problem, arguments.versus)
-    runs = {label: Run(problem, one_run.probes_per_dim, one_run.gamma) for label, problem in problems.items()}
-    for line in account(runs, parting_of(*runs.values()), arguments.minimize):
-        print(printable(line))
-
-
 def run(arguments: Namespace) -> int:
     problem = options.problem_from(arguments)
-    if arguments.minimize and not isinstance(problem, OwnProblem):
-        raise InputError(
-            f"--minimize is for a function of your own: {problem.function} is already signed so that higher is better"
-        )
-    one_run = Run(problem, arguments.probes_per_dim, arguments.gamma)
+    one_run = values.one_run(problem, arguments.probes_per_dim, arguments.gamma, arguments.minimize)
     if arguments.versus:
-        _print_parting(one_run, arguments)
-        return 0
-    choice = Choice(
-        probes=_numbers(arguments.probe, "--probe", 1, one_run.probes),
-        steps=_numbers(arguments.steps, "--steps", 0, problem.settings.max_steps),
-    )
-    for line in trace(one_run, reference_steps(one_run), choice, arguments.minimize):
+        if arguments.probe or arguments.steps:
+            raise InputError("--versus prints no steps, so it cannot go with --probe or --steps")
+        runs = compared(one_run, options.versus_from(arguments), arguments.engine, arguments.literal)
+        lines = account(runs, contrast_of(*runs.values()), arguments.minimize)
+    else:
+        task = EngineRun(one_run, arguments.engine, arguments.literal)
+        choice = Choice(
+            probes=_numbers(arguments.probe, "--probe", 1, one_run.probes),
+            steps=_numbers(arguments.steps, "--steps", 0, problem.settings.max_steps),
+        )
+        lines = trace(task, iter(steps_of(task)), choice, arguments.minimize)
+    for line in lines:
         print(printable(line))
     return 0

@@ -12,7 +12,7 @@ from reference.precision.exact import to_text
 from reference.search import Step
 from reference.settings import Settings
 from verification.engines import costs
-from verification.engines.differences import first_difference
+from verification.engines.differences import differences
 from verification.engines.runs import reference_steps
 from verification.engines.sweep import best_run
 from verification.jobs import Runner, TaskResult
@@ -54,7 +54,8 @@ def _first_visible_difference(first: list[Step], second: list[Step]) -> dict[str
 
 
 def _divergence(first: list[Step], second: list[Step]) -> dict[str, Any]:
-    difference = first_difference(first, second)
+    of_probes = (each for each in differences(first, second) if each.quantity in ("start", "position", "fitness"))
+    difference = next(of_probes, None)
     return {"first_bit": difference.step if difference else None, "place": _first_visible_difference(first, second)}
 
 

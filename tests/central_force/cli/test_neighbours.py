@@ -7,7 +7,7 @@ from pathlib import Path
 
 import pytest
 
-from central_force.cli.neighbours import HOME, PACKAGES
+from central_force.neighbours import HOME, PACKAGES
 from support import command, python
 
 MINIMIZE = "from central_force import minimize; minimize(lambda x: x[0] ** 2, [(0, 1)], maxfev=99); "
@@ -23,7 +23,7 @@ def test_the_import_is_light_and_works_beside_a_users_functions_file(tmp_path):
 
 
 @installed
-@pytest.mark.parametrize("name", [*PACKAGES, "central_force", "cfo_pool"])
+@pytest.mark.parametrize("name", [*PACKAGES, "central_force"])
 def test_a_plain_folder_can_still_be_imported_and_so_can_we(tmp_path, name):
     (tmp_path / name).mkdir()
     (tmp_path / name / "mine.py").write_text("answer = 42\n")
@@ -33,7 +33,7 @@ def test_a_plain_folder_can_still_be_imported_and_so_can_we(tmp_path, name):
 
 @installed
 def test_in_every_package_ours_wins_over_a_users_module_of_the_same_name(tmp_path):
-    for name in (*PACKAGES, "central_force", "cfo_pool"):
+    for name in (*PACKAGES, "central_force"):
         (tmp_path / name).mkdir()
         for module in (HOME / name).glob("[!_]*.py"):
             (tmp_path / name / module.name).write_text("raise SystemExit('not ours')\n")

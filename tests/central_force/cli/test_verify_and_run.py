@@ -7,9 +7,9 @@ from dataclasses import dataclass
 
 import pytest
 
-from central_force.cli import parallel
-from central_force.cli.commands import verify as verify_command
-from central_force.cli.table1 import print_report
+from central_force.harness import reproduction as harness
+from central_force.terminal import watcher
+from central_force.terminal.table1 import print_report
 from central_force.text.verify import reproduction
 from central_force.text.wording import library_in_words
 from functions.fixed import goldstein_price
@@ -38,7 +38,7 @@ def test_verify_sets_published_beside_reproduced_and_says_what_it_left_out(cfo, 
         "F21 10.1532 10.1531994 251,648 251,648 both 3 of 77 F17 -0.3979 -0.397895 82,096 82,296 fitness all 77" in out
     )
     assert "Is Table 1 reproduced? No, for F17 and F21: 1 of the 2 counts and both fitnesses match." in out
-    assert "A miss is no fault here. Table 1 needs sines and exponentials rounded as Intel's" in out
+    assert "A miss is no fault here, since Table 1 was made with sines and exponentials rounded as Intel's" in out
     assert "agree? Yes, in every bit of the 80 runs that both made." in out
     assert "Our figures are the port's for F17, otherwise the reference's." in out
     assert "Not checked: F1 to F16, F18 to F20, F22, F23 and F12-rerun; the port's other 74 runs" in out
@@ -76,24 +76,24 @@ def test_the_whole_table(whole_table):
 
 
 @pytest.mark.long
-def test_a_miss_in_another_precision_is_explained_not_failed_and_f7_is_marked(cfo):
+def test_f7_alone_cannot_tell(cfo):
     status, out, _ = cfo("verify", "F7", "--precision", "float64")
     out = " ".join(out.split())
     assert status == 0
     assert "399,960 399,960 count 1 of 33" in out
-    assert "Is Table 1 reproduced? No, for F7: the count matches, but not the fitness." in out
-    assert "A miss is no fault here. Table 1 was made with 80-bit numbers" in out
+    assert "Is Table 1 reproduced? F7 alone cannot tell: the count matches, but not the fitness." in out
+    assert "F7's fitness cannot be repeated" in out
     assert "F7's count proves little" in out
 
 
 def test_with_no_hardware_and_no_compiler_a_bare_verify_does_what_fits(without_compiler, cfo, monkeypatch):
     asked = []
 
-    def record(rows, *_):
-        asked.extend(row.name for row in rows)
-        return {"passed": True}
+    def record(tables, *_):
+        asked.extend(row.name for row in tables[0])
+        raise KeyboardInterrupt
 
-    monkeypatch.setattr(verify_command, "verify", record)
+    monkeypatch.setattr(harness, "verify_tables", record)
     _, _, err = cfo("verify", "--json")
     assert "F18" in asked
     assert set(asked) <= {f"F{n}" for n in range(14, 24)}
@@ -130,8 +130,8 @@ def test_each_engine_names_the_library_that_did_its_arithmetic(cfo, monkeypatch,
 
 def test_a_long_job_tells_of_each_row_where_no_bar_can_be_shown(capsys, monkeypatch):
     now = [0]
-    monkeypatch.setattr(parallel, "QUIET_SECONDS", 30)
-    monkeypatch.setattr(parallel.time, "monotonic", lambda: now[0])
+    monkeypatch.setattr(watcher, "QUIET_SECONDS", 30)
+    monkeypatch.setattr(watcher.time, "monotonic", lambda: now[0])
 
     @dataclass(frozen=True)
     class Chore:
@@ -143,11 +143,11 @@ def test_a_long_job_tells_of_each_row_where_no_bar_can_be_shown(capsys, monkeypa
             return {}
 
     rows = {"F1": [Chore("a", 10), Chore("b", 9)], "F2": [Chore("c", 8), Chore("d", 7)], "F3": [Chore("e", 1)]}
-    Runner(1, watcher=parallel.TerminalWatcher("", None, False)).compute_rows(rows, "job")
+    Runner(1, watcher=watcher.TerminalWatcher("")).compute_rows(rows, "job")
     told = [line.partition("finished ")[2] for line in capsys.readouterr().err.splitlines()]
     assert told == ["F1", "F2", "F3"]
 
-    Runner(1, watcher=parallel.TerminalWatcher("", None, False)).compute_rows({"F1": rows["F1"]}, "job")
+    Runner(1, watcher=watcher.TerminalWatcher("")).compute_rows({"F1": rows["F1"]}, "job")
     assert capsys.readouterr().err == ""
 
 
@@ -200,7 +200,7 @@ def test_list_shows_39(cfo):
         ("run F18 --set frep_limit=sometimes", "from 0 to 1000, or never"),
         ("trace F18 --versus precision=float64 --steps 1", "cannot go with --probe or --steps"),
         ("trace F18 --versus frep_limit=1.0", "changes nothing"),
-        ("verify F18 --engine basic", "unknown engine"),
+        ("verify F18 --engine port", "unrecognized arguments"),
         ("verify --precision x87,float32", "unknown precision 'float32'"),
         ("run F18 --literal", "--engine port"),
         ("run F18 --bounds=2:1", "reversed"),
@@ -294,7 +294,7 @@ def test_with_no_shared_memory_a_command_carries_on_with_one_core(cfo, read_only
 
 
 def test_a_fault_of_ours_is_not_blamed_on_the_input(cfo, monkeypatch):
-    monkeypatch.setattr(verify_command, "verify", lambda *_: int("not the user's"))
+    monkeypatch.setattr(harness, "verify_tables", lambda *_: int("not the user's"))
     status, _, err = cfo("verify", "F18")
     assert (status, err.startswith("Traceback"), "cfo: internal error" in err) == (70, True, True)
 

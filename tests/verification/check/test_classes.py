@@ -169,7 +169,7 @@ def test_the_checker_loads_neither_the_port_nor_the_job_runner(student, saved):
     words = [sys.executable, "-I", "-c", code, "check", "F17", saved(student("F17", runs="2 0.3"))]
     loaded = subprocess.check_output(words, text=True).splitlines()[-1].split()
     assert "verification.check.examine" in loaded
-    assert not {"ported_basic", "verification.jobs", "cfo_pool"} & set(loaded)
+    assert not {"ported_basic", "verification.jobs"} & set(loaded)
 
 
 @pytest.mark.long

@@ -1,17 +1,23 @@
 """Planted faults must be found, and must fail `cfo verify`."""
 
 import math
+from dataclasses import replace
 
+import numpy as np
 import pytest
 
 from functions import CATALOGUE
 from ported_basic import cfo as port
-from ported_basic.objectives import CASES
+from reference.best import Best
+from reference.box import Box
 from reference.precision import precision_named
 from reference.precision.exact import to_raw
+from reference.search import Step
 from support import BITS_64
-from verification.engines.differences import Difference, explain_disagreement, first_difference
-from verification.engines.runs import Frame, port_steps, reference_steps
+from verification.engines.differences import Difference, first_difference
+from verification.engines.disagreement import explained
+from verification.engines.port_steps import port_steps
+from verification.engines.runs import reference_steps
 from verification.problems.problem import Problem, Run
 from verification.table1.published import TABLE_1, rounds_to
 from verification.table1.rows import Row
@@ -43,32 +49,30 @@ def test_a_one_ulp_fault_in_a_position_is_located(nudged_position, precision):
     run = Run(Problem("F18", precision), 2, "0.3")
     found = first_difference(reference_steps(run), port_steps(run))
     assert (found.step, found.probe, found.coordinate) == (2, 2, 2)
-    assert to_raw(found.values[1]) == to_raw(one_ulp_more(found.values[0], precision))
+    ours, theirs = map(precision_named(precision).number, found.values)
+    assert to_raw(theirs) == to_raw(one_ulp_more(ours, precision))
 
 
-def test_a_fault_in_a_fitness_is_located(monkeypatch):
-    original = CASES["F18"]
-    monkeypatch.setitem(CASES, "F18", lambda *call: original(*call) * (1 + 2**-52 * (call[3:] == (3, 7))))
-    assert "step 7, probe 3, fitness: reference -" in explain_disagreement(Run(Problem("F18", "float64"), 2, "0.3"))
-
-
-@pytest.mark.parametrize(("last", "ending"), [(9, "the reference takes step 10"), (40, "the port takes step 36")])
+@pytest.mark.parametrize(
+    ("last", "ending"), [(9, "9, in whether the run stops: reference goes on, port stops"), (40, "35, in whether")]
+)
 def test_stopping_at_another_step_is_a_difference(monkeypatch, last, ending):
     monkeypatch.setattr(port, "HasFITNESSsaturated", lambda g, window, step, *_: "YES" if step == last else "NO")
     run = Run(Problem("F18", "float64", "v2", (("1", "1"),)), 2, "0.3")  # nothing moves, so the reference stops at 35
-    assert explain_disagreement(run).endswith(f": only {ending}")
+    assert f"step {ending}" in explained(run, literal=False)["words"]
 
 
 def test_engines_that_agree_when_run_again_are_said_to():
-    assert explain_disagreement(Run(Problem("F18", "float64", max_steps=2), 2, "0.3")).endswith(
-        "has the same trajectory on both"
-    )
+    found = explained(Run(Problem("F18", "float64", max_steps=2), 2, "0.3"), literal=False)
+    assert (found["words"].endswith("has the same steps on both"), found["first_difference"]) == (True, None)
 
 
 def frames(precision, fitness=("0", "0"), positions=(("0", "0", "0"), ("0", "0", "0"))):
-    """A trajectory of one step, with two probes."""
+    """A run of one step, with two probes."""
     numbers = precision_named(precision)
-    return [Frame(0, numbers.array(positions), numbers.array(fitness), None)]
+    zeros = numbers.zeros((2, 3))
+    at, best = numbers.array(positions), Best(zeros[0, 0], zeros[0], 0, 0)
+    return [Step(0, at, numbers.array(fitness), zeros, zeros[0, 0], Box(*zeros, numbers), best, None, False, at)]
 
 
 @pytest.mark.parametrize("theirs", ["float64", "mp53"])
@@ -98,13 +102,25 @@ def test_x87_and_mpmath_are_compared_in_all_64_bits():
     assert first_difference(ours, finer).probe == first_difference(finer, ours).probe == 2
 
 
-def test_the_first_of_several_differences_is_named_and_positions_come_before_fitnesses():
-    zeros, fitter = frames("float64"), frames("float64", ["5", "6"])
-    moved = frames("float64", ["5", "6"], [["0", "0", "7"], ["8", "0", "0"]])
-    assert first_difference(zeros * 3, zeros + moved + fitter) == Difference(1, 1, 3, (0, 7))
-    assert first_difference(zeros * 3, zeros + fitter + moved) == Difference(1, 1, None, (0, 5))
-    assert first_difference(zeros, zeros * 2) == Difference(1, None, None, (False, True))
-    assert first_difference(zeros * 2, zeros) == Difference(1, None, None, (True, False))
+def test_the_quantities_are_compared_in_the_listings_order():
+    [plain] = frames("float64")
+    plain = replace(plain, number=1)
+    ones = np.array([[0.0, 0, 7], [8, 0, 0]])
+    changes = [
+        ({"evaluated": ones}, ("position", 1, 3, None)),
+        ({"fitness": ones[:, 0]}, ("fitness", 2, None, None)),
+        ({"acceleration": ones}, ("pull", 1, 3, None)),
+        ({"best": replace(plain.best, step=1)}, ("best", None, None, None)),
+        ({"frep": 0.5}, ("Frep", None, None, None)),
+        ({"box": replace(plain.box, lower=ones[0], upper=ones[1])}, ("box", None, 1, "upper")),
+        ({"positions": ones}, ("position", 1, 3, None)),
+    ]
+    for first in range(len(changes)):
+        changed = replace(plain, **{name: value for change, _ in changes[first:] for name, value in change.items()})
+        found = first_difference([plain, plain], [changed])
+        assert (found.quantity, found.probe, found.coordinate, found.wall) == changes[first][1]
+    assert first_difference([plain, plain], [plain]) == Difference(1, "stop", ("goes on", "stops"))
+    assert first_difference([plain], [plain, plain]) == Difference(1, "stop", ("stops", "goes on"))
 
 
 @pytest.mark.slow
@@ -115,7 +131,7 @@ def test_verify_fails_and_names_the_place(nudged_position, cfo, monkeypatch):
     assert status == 1
     out = " ".join(out.split())
     assert "Do the two programs agree? No: they differ on F18." in out
-    assert "F18, 2 probes per dimension, gamma 0.3, step 2, probe 2, coordinate 2: reference -1.28, port -1.2799" in out
+    assert "gamma 0.3, step 2, in the position x2 of probe 2: reference -1.28, port -1.2799" in out
 
 
 @pytest.mark.parametrize(

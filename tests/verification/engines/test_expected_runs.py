@@ -80,7 +80,7 @@ def test_mp64_gives_the_intel_runs_too(engine):
 
 @pytest.mark.long
 @X87
-def test_the_engines_own_entry_points_keep_the_rounded_fpu():
+def test_the_engines_own_entry_points_give_table_1_with_no_option():
     def last_steps(fpu):
         return [int(row["last_step"]) for row in expected_runs("x87", "v1", fpu) if row["function"] == "F17"]
 
@@ -89,9 +89,10 @@ def test_the_engines_own_entry_points_keep_the_rounded_fpu():
         fly(benchmark.objective(numbers, 0, probes, gamma), benchmark.box(numbers), probes, gamma, Settings())
         for probes, gamma in Settings().sweep(2)
     )
-    PBMAIN("F17", Options(BITS_64, OnRun=port.append))
-    assert [list(flight)[-1].number for flight in flights] == last_steps("rounded") != last_steps("intel")
-    assert [run.StepsTaken for run in port] == last_steps("rounded")
+    _, _, overall = PBMAIN("F17", Options(OnRun=port.append))
+    assert [list(flight)[-1].number for flight in flights] == last_steps("intel") != last_steps("rounded")
+    assert [run.StepsTaken for run in port] == last_steps("intel")
+    assert overall.Neval == 82_096
 
 
 @pytest.mark.parametrize("engine", ["reference", "port"])

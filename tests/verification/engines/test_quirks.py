@@ -8,8 +8,7 @@ import numpy as np
 import pytest
 
 from functions import CATALOGUE
-from ported_basic.constants import Globals
-from ported_basic.options import Options
+from ported_basic.runtime import Machine
 from reference.precision import precision_named
 from reference.precision.exact import to_fraction
 from support import BITS_64, flight, outcome, port_sweep, port_value, started
@@ -40,7 +39,7 @@ def value(engine, name, point, precision=BITS_64):
 
 def intrinsic(engine, name, x, precision, fpu="rounded"):
     if engine == "port":
-        return getattr(Globals(Options(Precision=precision, Fpu=fpu)).pb, name.upper())(x)
+        return getattr(Machine(precision, fpu), name.upper())(x)
     return getattr(precision_named(precision, fpu), name)(np.array([x]))[0]
 
 
@@ -81,7 +80,7 @@ def test_cut_literals(engine):
 
 
 def test_power_order(engine):
-    power = Globals(Options(Precision=BITS_64)).pb.POW if engine == "port" else NUMBERS.power
+    power = Machine(BITS_64).POW if engine == "port" else NUMBERS.power
     xs = [NUMBERS.number(f"1.{digits}") for digits in range(101, 140)]
     assert [power(x, 4) for x in xs] == [(x * x) * (x * x) for x in xs] != [x * x * x * x for x in xs]
     assert [power(x, 6) for x in xs] == [(x * x * x) * (x * x * x) for x in xs] != [(x * x) * power(x, 4) for x in xs]

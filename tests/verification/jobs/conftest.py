@@ -40,10 +40,12 @@ def undisturbed(solver):
 @pytest.fixture
 def launch(tmp_path):
     launched = []
+    temporary = tmp_path / "temporary"
+    temporary.mkdir()
 
     def start(*words, **options):
         options = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "text": True} | options
-        options["env"] = os.environ | {"GATE": str(tmp_path)}
+        options["env"] = os.environ | {"GATE": str(tmp_path), "TMPDIR": str(temporary), "XDG_CACHE_HOME": str(tmp_path)}
         # A suite started in the background ignores SIGINT, and its children would too.
         options["preexec_fn"] = lambda: signal.signal(signal.SIGINT, signal.SIG_DFL)
         launched.append(psutil.Popen(list(map(str, words)), cwd=tmp_path, start_new_session=True, **options))

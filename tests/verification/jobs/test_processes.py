@@ -4,11 +4,10 @@ import json
 import os
 import signal
 import sys
+import time
 
-import loky
 import pytest
 
-from cfo_pool import pool
 from processes import SWEEP, is_gone, wait_until, workers_of
 from support import CFO, command
 
@@ -29,29 +28,31 @@ def test_any_number_of_jobs_prints_the_same(midway, undisturbed, tmp_path):
     [
         (lambda process: os.killpg(process.pid, signal.SIGINT), 130),
         (lambda process: process.send_signal(signal.SIGINT), 130),
+        (lambda process: process.terminate(), 143),
         (lambda process: process.kill(), -9),
     ],
-    ids=["ctrl-c", "sigint to the parent alone", "kill -9"],
+    ids=["ctrl-c", "sigint to the parent alone", "sigterm", "kill -9"],
 )
 def test_a_stopped_job_leaves_no_process_and_continues(midway, undisturbed, tmp_path, kill, status):
     process = midway()
-    children = process.children()
+    children = process.children(recursive=True)  # with the solvers
     kill(process)
     out, err = process.communicate(timeout=60)
     assert (process.returncode, out) == (status, "")
     assert "Traceback" not in err
     wait_until(lambda: all(map(is_gone, children)))
+    wait_until(lambda: not any((tmp_path / "temporary").iterdir()))
     resumed = command(*SWEEP, "--resume", tmp_path / "kept")
     assert resumed.stdout == undisturbed
     assert "resuming" in resumed.stderr
 
 
-def test_ctrl_c_does_not_wait_for_runs_of_hours(launch):
+def test_ctrl_c_does_not_wait_for_runs_of_hours(launch, tmp_path):
     process = launch(CFO, "run", "F1", "--engine", "port", "--literal", "--precision", "mp256", "--jobs", 2)
+    assert f"finished work is kept in {tmp_path}" in process.stderr.readline()
     warning = process.stderr.readline()
     assert "long job" in warning
     assert "--probes-per-dim" in warning
-    assert "Add --resume" in warning
     wait_until(lambda: len(workers_of(process)) == 2)
     children = process.children()
     os.killpg(process.pid, signal.SIGINT)
@@ -59,11 +60,16 @@ def test_ctrl_c_does_not_wait_for_runs_of_hours(launch):
     wait_until(lambda: all(map(is_gone, children)))
 
 
-def test_a_long_job_that_is_being_kept_is_not_told_to_resume(launch):
-    process = launch(CFO, "run", "F1", "--engine", "port", "--literal", "--precision", "mp256", "--resume", "kept")
-    warning = process.stderr.readline()
-    assert "long job" in warning
-    assert "--resume" not in warning
+@pytest.mark.slow
+@pytest.mark.parametrize("delay", [0, 0.03, 0.3])
+@pytest.mark.parametrize(("stop", "outcome"), [("SIGINT", (130, "cfo: interrupted\n")), ("SIGTERM", (143, ""))])
+def test_a_signal_while_workers_start_leaves_no_traceback_and_no_leak(launch, delay, stop, outcome):
+    process = launch(CFO, "run", "F1", "--engine", "port", "--jobs", 4)
+    wait_until(process.children)
+    time.sleep(delay)
+    os.killpg(process.pid, getattr(signal, stop))
+    _, err = process.communicate(timeout=60)  # which waits for the trackers of leaks too, since they share the pipe
+    assert (process.returncode, err) == outcome
 
 
 @pytest.mark.slow
@@ -88,21 +94,3 @@ def test_a_stopped_optimize_leaves_no_worker(launch, tmp_path, stop):
     process.send_signal(stop)
     assert "Traceback" not in process.communicate(timeout=60)[1]
     wait_until(lambda: all(map(is_gone, children)))
-
-
-@pytest.mark.slow
-@pytest.mark.versions
-def test_a_loky_without_its_private_attributes_still_works_and_stops(monkeypatch):
-    class OnlyWhatIsDocumented:
-        def __init__(self, *arguments, **keywords):
-            executor = real(*arguments, **keywords)
-            self.submit = executor.submit
-            self.shutdown = executor.shutdown
-
-    real = loky.ProcessPoolExecutor
-    monkeypatch.setattr(loky, "ProcessPoolExecutor", OnlyWhatIsDocumented)
-    monkeypatch.setattr("cfo_pool.lifetime.is_wine", lambda: True)
-    with pool(1) as workers:
-        assert workers.submit(abs, -3).result() == 3
-    with pytest.raises(KeyError), pool(1):
-        raise KeyError

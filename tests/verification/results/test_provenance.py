@@ -6,15 +6,10 @@ import zipfile
 
 import pytest
 
-from support import ROOT
+from edits import copy_of_the_source
 from verification.results import provenance, source
 
 IDENTITY = ("-c", "user.name=test", "-c", "user.email=test@example.org", "-c", "commit.gpgsign=false")
-
-
-def copy_of_the_source(folder):
-    not_source = shutil.ignore_patterns(".*", "tests", "node_modules", "build", "*.egg-info")
-    return shutil.copytree(ROOT, folder / "clone", ignore=not_source)
 
 
 @pytest.fixture
@@ -124,7 +119,7 @@ EDITING_THE_PORT = """
 import sys
 from pathlib import Path
 from central_force.cli.main import main
-from central_force.cli.parallel import TerminalWatcher
+from central_force.terminal.watcher import TerminalWatcher
 from verification.jobs import runner
 
 def edit(*_):

@@ -48,3 +48,11 @@ def test_the_ports_time_is_kept_and_no_row_is_left_out(numbers):
     mains = [each for depth in depths for each in ([depth.sweep] if depth.sweep else depth.sample)]
     assert sum(each.on_the_port.seconds for each in mains) <= PORT_SECONDS
     assert all(depth.comparisons for depth in depths)
+
+
+def test_a_longer_stop_test_leaves_time_for_less():
+    [depth] = depths_of(
+        rows_named(["F17"], "float64", constants=(("saturation_window", "991"),)), False, False
+    ).values()
+    assert depth.sweep is None
+    assert len(depth.sample) == 3

@@ -37,7 +37,7 @@ def test_the_noisy_row_fails_only_on_its_count_under_seed_0(seed, count, fails):
         ("F18", {"edition": "v2"}, "edition"),
         ("F18", {"precision": "float64"}, "precision"),
         ("F17", {"fpu": "rounded"}, "last-bit"),
-        ("F7", {"edition": "v2"}, "edition"),
+        ("F7", {"edition": "v2"}, "edition, noise"),
         ("F18", {"fpu": "rounded"}, None),  # it has no sine or exponential
         ("F18", {"seed": 1}, None),
     ],

@@ -1,6 +1,5 @@
 """`verify` judges the port's own sweep: break any part of that, and it fails and names the row."""
 
-import inspect
 import json
 import re
 from dataclasses import replace
@@ -8,9 +7,9 @@ from dataclasses import replace
 import pytest
 
 from central_force.cli.main import INTERNAL_ERROR
+from edits import edit_the_port
 from ported_basic import cfo as port
 from ported_basic import fitness
-from ported_basic import main as program
 from reference import kernel
 from verification.engines.port_sweep import PortSweep
 from verification.jobs import Runner, Watcher
@@ -33,12 +32,8 @@ def short_verify(cfo, monkeypatch):
 
 @pytest.fixture
 def break_the_port(monkeypatch):
-    def edit(old, new, procedure=port.CFO, caller=program):
-        source = inspect.getsource(procedure)
-        assert source.count(old) == 1
-        names = dict(procedure.__globals__)
-        exec(source.replace(old, new), names)
-        monkeypatch.setattr(caller, procedure.__name__, names[procedure.__name__])
+    def edit(old, new, procedure=port.CFO):
+        edit_the_port(monkeypatch, procedure, old, new)
 
     return edit
 
@@ -61,13 +56,6 @@ def test_a_fault_in_the_outer_loops_the_count_or_the_choice(short_verify, break_
     assert (status, f"The programs differ at F18, in the port's own sweep: {cause}" in out) == (1, True), out
 
 
-@pytest.mark.parametrize("new", ["pass", "Rbest = R.up_to(j)", "Rbest, Mbest = R.up_to(j - 1), M.up_to(j)"])
-def test_a_fault_in_the_fast_copy_of_the_best_run(short_verify, break_the_port, new):
-    break_the_port("Rbest, Mbest = R.up_to(j), M.up_to(j)", new)
-    status, out = short_verify("F16", "F18")
-    assert (status, "F16, in the port's own sweep: the copy that it keeps" in out) == (1, True)
-
-
 @pytest.mark.parametrize(("old", "new"), [("    Neval = 0", "    Neval = None"), ("TO(1, 11)", "TO(1, 0)")])
 def test_a_port_that_crashes_names_the_row(short_verify, break_the_port, old, new):
     break_the_port(old, new)
@@ -78,7 +66,7 @@ def test_a_port_that_crashes_names_the_row(short_verify, break_the_port, old, ne
 @pytest.mark.slow
 def test_a_sweep_with_no_runs(short_verify, break_the_port):
     break_the_port("MaxProbesPerDimension = 6", "MaxProbesPerDimension = 0")
-    status, out = short_verify("F18", "F1", "--engine", "port")
+    status, out = short_verify("F18", "F1", "--full")
     assert (status, "F1, in the port's own sweep: it makes 0 runs, and the reference 33" in out) == (1, True)
 
 
@@ -91,14 +79,6 @@ def test_a_wrong_last_step_of_the_best_run(short_verify, break_the_port, monkeyp
 
 
 @pytest.mark.slow
-def test_a_box_that_is_not_reset(short_verify, break_the_port):
-    break_the_port("ResetDecisionSpaceBoundaries(g, Nd)", "pass")
-    status, out = short_verify("F18", steps=20)
-    assert status == 1
-    assert "differ at F18, 2 probes per dimension, gamma 0.1: the results differ, yet made again by itself" in out
-
-
-@pytest.mark.slow
 @pytest.mark.parametrize(
     ("old", "new", "steps"),
     [
@@ -107,7 +87,7 @@ def test_a_box_that_is_not_reset(short_verify, break_the_port):
     ],
 )
 def test_a_fault_that_only_30_dimensions_show(short_verify, break_the_port, monkeypatch, old, new, steps):
-    monkeypatch.setattr(depth, "_what_fits", lambda rows: {row: depth.Depth() for row in rows})
+    monkeypatch.setattr(depth, "_what_fits", lambda rows, _: {row: depth.Depth() for row in rows})
     monkeypatch.setattr(depth, "_short_run", lambda row: Run(row.problem, 2, "0").but(function="F18", max_steps=1))
     break_the_port(old, new)
     status, out = short_verify("F1", steps=steps)
@@ -117,7 +97,7 @@ def test_a_fault_that_only_30_dimensions_show(short_verify, break_the_port, monk
 def test_a_fault_in_the_literal_loops(short_verify, break_the_port):
     break_the_port("* Numerator / Denom", "* (Numerator / Denom)")
     status, out = short_verify("F16")
-    assert (status, "F16, 4 probes per dimension" in out, "by the listing's literal loops" in out) == (1, True, True)
+    assert (status, "First to differ is `pull`" in out, "ran the loops throughout" in out) == (1, True, True)
 
 
 @pytest.mark.parametrize(
@@ -127,7 +107,7 @@ def test_a_fault_in_the_literal_loops(short_verify, break_the_port):
 def test_a_literal_loop_that_is_wrong_only_in_more_dimensions(short_verify, break_the_port, rows, dimensions):
     break_the_port("for L in TO(1, Nd)", f"for L in TO(1, min(Nd, {dimensions}))")
     status, out = short_verify(*rows)
-    assert (status, f"No: they differ on {rows[1]}." in out, "by the listing's literal loops" in out) == (1, True, True)
+    assert (status, f"No: they differ on {rows[1]}." in out, "First to differ is `pull`" in out) == (1, True, True)
 
 
 @pytest.mark.parametrize(
@@ -141,7 +121,7 @@ def test_a_literal_loop_that_is_wrong_only_in_more_dimensions(short_verify, brea
 )
 @pytest.mark.slow
 def test_a_wrong_index_in_the_literal_copy(short_verify, break_the_port, old, new, row):
-    break_the_port(old, new, fitness.CopyBestMatrices, caller=port)
+    break_the_port(old, new, fitness.CopyBestMatrices)
     status, out = short_verify("F18", "F19", steps=2)
     assert (status, f"differ on {row}" in out, "the copy that it keeps of its best run" in out) == (1, True, True)
 
@@ -169,15 +149,11 @@ def test_where_the_engines_differ_the_table_has_both_figures(short_verify, break
     assert re.search(r"F18 -3 .*2,465 .*reference \S+ 2,464", out)
 
 
-def test_literal_reaches_every_sweep_and_the_report(short_verify, break_the_port):
-    break_the_port("FastPull(g.pb.numbers", "1 / 0, (g.pb.numbers")
+def test_literal_reaches_every_sweep_and_the_report(short_verify, monkeypatch):
+    monkeypatch.setattr("ported_basic.fast_forms.FastPull", None)
     status, out = short_verify("F16", "F18", "--full", "--literal")
     assert status == 0
     assert "The port ran the paper's own loops for all of F16 and F18." in out
-
-
-def test_engine_port_is_another_spelling_of_full(short_verify):
-    assert short_verify("F18", "--engine", "port", "--json") == short_verify("F18", "--full", "--json")
 
 
 @pytest.fixture
@@ -228,7 +204,7 @@ def test_one_precision_that_fails_fails_them_all(short_verify):
 @pytest.mark.parametrize(
     ("setting", "wraps"),
     [
-        ("1", "at step 6 in float64, and at step 5 in mp80. That alone changes the counts; --set frep_limit=0.99 pins"),
+        ("1", "at step 6 in float64, and at step 5 in mp80; --set frep_limit=0.99 pins"),
         ("0.99", "first wraps round at step 5 in each."),
         ("never", "never wraps round."),
     ],

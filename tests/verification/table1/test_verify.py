@@ -13,7 +13,7 @@ from verification.table1 import depth
 from verification.table1.comparisons import RunComparison
 from verification.table1.published import TABLE_1
 from verification.table1.rows import Row, figures, rows_named
-from verification.table1.verify import rows_that_fit, verify
+from verification.table1.verify import rows_that_fit, verify_tables
 
 SHORT = [Row(Problem(name, "float64", max_steps=1), TABLE_1[name]) for name in ("F21", "F22")]
 SAMPLE = [(2, "0.3"), (2, "0.5"), (14, "0.8")]
@@ -25,10 +25,14 @@ computed = cache(lambda task: task.compute())
 def only_samples_fit(monkeypatch):
     """These sweeps are so short that the port would have time for them all."""
 
-    def samples(rows):
+    def samples(rows, literal):
         return {row: depth.Depth(sample=[RunComparison(run) for run in row.sample()]) for row in rows}
 
     monkeypatch.setattr(depth, "_what_fits", samples)
+
+
+def verify(rows, full, compute_rows):
+    return verify_tables([rows], full, compute_rows)[0].document
 
 
 def each_task(result):
@@ -145,11 +149,11 @@ def test_each_figure_of_each_row_reaches_the_verdict(misprint, matches):
 
 
 def test_a_judgement_sets_the_published_figures_beside_ours():
-    assert Row.named("F18", "mp64").judge("-3.4", 100_997) == {
+    assert Row.named("F18", "mp64").judge("-3.00004", 100_997) == {
         "function": "F18",
         "published_fitness": "-3",
         "published_evaluations": 100_996,
-        "best_fitness": "-3.4",
+        "best_fitness": "-3.00004",
         "evaluations": 100_997,
         "fitness_matches": True,
         "evaluations_match": False,
@@ -165,13 +169,15 @@ def test_other_rows_have_no_range(name):
 @pytest.mark.parametrize(
     ("arguments", "reason"),
     [
-        (("F7", "float64", "v2"), "edition"),
-        (("F7", "float64"), "precision"),
+        (("F7", "float64", "v2"), "edition, precision, noise"),
+        (("F7", "float64"), "precision, noise"),
         (("F7", "mp64"), "noise"),
+        (("F7", "mp64", "v1", 1), "seed, noise"),
+        (("F17", "float64", "v1", 0, "rounded"), "precision"),
         (("F17", "mp64", "v1", 0, "rounded"), "last-bit"),
     ],
 )
-def test_the_weightiest_reason_for_a_miss_is_given(arguments, reason):
+def test_every_reason_for_a_miss_is_given(arguments, reason):
     assert Row.named(*arguments).may_miss_because == reason
 
 
@@ -181,7 +187,7 @@ def test_the_report_has_the_settings_that_were_used():
 
 
 def test_a_row_with_no_time_for_a_sample_has_its_first_steps_compared(monkeypatch):
-    monkeypatch.setattr(depth, "_what_fits", lambda rows: {row: depth.Depth() for row in rows})
+    monkeypatch.setattr(depth, "_what_fits", lambda rows, _: {row: depth.Depth() for row in rows})
     report = report_with({"digest": "0"}, ("F22", 2, "0.3"))
     assert [(row["runs_cross_checked"], row["engines_agree"]) for row in report["rows"]] == [(0, True), (0, False)]
     assert "the first 3 steps of one run of F22" in report["spot_checks"]

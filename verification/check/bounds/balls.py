@@ -174,7 +174,7 @@ class BallPrecision(Precision):
     """Gives the benchmarks' formulas their square roots, sines and so on, for balls."""
 
     def __init__(self, slack: float) -> None:
-        super().__init__("balls", 53, np.float64)
+        super().__init__("balls", 53, np.float64, "rounded")
         self._ball = Ball(0, 0.0, slack).like
 
     def number(self, value: str | int) -> Number:

@@ -27,9 +27,26 @@ class JudgedFigures(Judgement, RangeJudgement):
     pass
 
 
+class FirstDifference(TypedDict):
+    """Holds the first quantity in which the engines differ, in the order in which the listing computes them."""
+
+    probes_per_dim: int
+    gamma: str
+    step: int
+    quantity: str  # "start", "position", "fitness", "pull", "best", "Frep", "box" or "stop"
+    probe: int | None
+    coordinate: int | None
+    wall: str | None  # "lower" or "upper"
+    values: list[str]  # the reference's and the port's: decimals, but words for "best" and "stop"
+    letter: str  # of the listing's step
+    in_the_reference: str  # this and the next name the procedures that compute it, each with its file
+    in_the_port: str
+
+
 class VerifiedRow(JudgedFigures):
     failed: bool  # it missed a figure that it has to match
-    may_miss_because: str | None  # "constants", "edition", "precision", "noise", or "last-bit" for the rounded FPU
+    # Those that apply, with ", " between: "constants", "edition", "precision", "last-bit" for the FPU, "seed", "noise".
+    may_miss_because: str | None
     engine: str  # whose figures these are: "port" where it ran its own sweep, and otherwise "reference"
     literal: bool  # that sweep went through the listing's literal loops
     reference_best_fitness: str  # this and the next are the reference's, whoever's the row's own figures are
@@ -37,7 +54,8 @@ class VerifiedRow(JudgedFigures):
     runs_cross_checked: int  # how many whole runs both engines made
     evaluations_cross_checked: int  # how many evaluations those runs made
     engines_agree: bool  # all of those were identical, and so were any spot checks of this row
-    difference: str | None  # where the engines first differ
+    difference: str | None  # where the engines first differ, in words
+    first_difference: FirstDifference | None  # null too if they differ outside any run, as in a total
     best_position: list[str]
     digest: str
     runs: list[RunRecord]
@@ -50,7 +68,7 @@ class VerifySettings(TypedDict):
     seed: int
     constants: dict[str, str]  # those that --set changed
     full: bool
-    engine: str  # "port" if `full`, which --engine port also asks for
+    engine: str  # "port" if `full`
     literal: bool
 
 
@@ -61,6 +79,7 @@ class VerifyDocument(TypedDict):
     passed: bool  # at every precision
     sample: str | None  # which runs the port made of the rows that it did not sweep, in words; null for all
     spot_checks: list[str]  # the short checks that were made besides, in words
+    fast_form_held: bool  # if not, as after an edit of the port, it ran the listing's loops throughout
     dimensions_as_written: list[int]  # in each, a short run went through the loops that people read
     first_wrap: int | None  # the step at which Frep first wraps
     rows_left_out: list[str]

@@ -4,7 +4,8 @@ from collections import Counter
 
 from central_force.pages.markup import Html, details, table
 from central_force.text.wording import plural
-from verification.audit.divergence import BRANCHES, JUMP, RUNGS
+from verification.audit.divergence import RUNGS
+from verification.engines.causes import BRANCHES, JUMP
 from verification.results.documents.audit import Record
 
 from ..records import by_run, grouped, where

@@ -2,12 +2,14 @@
 
 from central_force.pages.markup import Html, marked, table, tag
 from central_force.text.table1 import Cell, Mark, coordinate_cells, lines_of
-from central_force.text.verify import differences, excuses, failures, not_checked, on_the_cap
+from central_force.text.verify import differences, excuses, failures, not_checked, remarks
 from central_force.text.wording import plural
 from verification.problems.alterations import EDITION
 from verification.results.documents.audit import Record
 from verification.results.documents.verify import VerifyDocument
-from verification.table1.rows import figures, is_miss
+from verification.table1.rows import figures
+from verification.table1.verdict import Answer as Reproduced
+from verification.table1.verdict import verdict_of
 
 from ..records import informative, matching_counts, tally, where, without_the_rerun
 from ..section import Answer, Finding, Section, anchored, sourced
@@ -23,14 +25,15 @@ _HEADINGS = ["Row", "Published fitness", "Our fitness", "Published count", "Our 
 
 def _causes(report: VerifyDocument) -> list[str]:
     rows = report["rows"]
-    return [*failures(rows), *differences(rows), *excuses(rows)]
+    verdict = verdict_of(rows)
+    return [*failures(verdict), *differences(rows), *excuses(verdict), *remarks(verdict)]
 
 
 def _answer(report: VerifyDocument) -> Answer:
     rows = report["rows"]
     if not report["passed"]:
         word = "No"
-    elif all(row["may_miss_because"] == "noise" for row in rows if is_miss(row)):
+    elif verdict_of(rows).answer is not Reproduced.NO:
         word = "Yes"
     else:
         word = "Not with these settings"
@@ -94,6 +97,6 @@ def section(report: VerifyDocument, quirks: list[Record]) -> Section:
     evidence.append(tag("p", not_checked([report])))
 
     answer = _answer(report)
-    causes = [Finding(words, "rows-table") for words in (*_causes(report), *on_the_cap(rows))]
+    causes = [Finding(words, "rows-table") for words in _causes(report)]
     findings = [Finding(answer.sentence, "reproduction-table"), *_as_printed(quirks), *causes]
     return Section(answer, _METHOD, evidence, findings)

@@ -20,10 +20,10 @@ from reference.precision import Array, Precision
 from reference.precision.floating_point import require_standard_mode
 from verification.system.files import read_at_most
 
+from ..neighbours import PACKAGES
 from ..optimizer.calling import call_on_a_copy
 from ..optimizer.mpmath_precision import mpmath_at
 from ..optimizer.reals import as_fitness
-from .neighbours import PACKAGES
 
 LARGEST_FILE_MIB = 100
 
@@ -119,13 +119,13 @@ class UserFunction:
 class UserFormula:
     """Makes a user's function of one point look like a benchmark's formula."""
 
-    function: UserFunction
+    function: Callable[[Array], Any]
     is_a_cost: bool = False
 
     def __call__(self, points: Array, precision: Precision) -> Array:
         try:
             with mpmath_at(precision.name):
-                values = np.concatenate([as_fitness(self.function(x), 1, precision) for x in points])
+                values = np.concatenate([as_fitness(self.function(x.copy()), 1, precision) for x in points])
         except TypeError as error:
             raise InputError(error) from error
         require_standard_mode()  # a library that the user's file loads may have changed it
