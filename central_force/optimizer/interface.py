@@ -16,7 +16,6 @@ from .callbacks import stop_request
 from .calling import Call, ObjectiveError
 from .evaluators import Map, evaluator_for
 from .result import IN_PROGRESS, Result
-from .rounding_mode import check_rounding_mode
 from .search import Search
 
 MOST_REFINEMENTS = 100
@@ -127,7 +126,6 @@ def optimize(
     for name, switch in (("vectorized", vectorized), ("rescale", rescale)):
         if not isinstance(switch, Integral | np.bool_):
             raise InputError(f"{name} must be True or False, not {switch!r}")
-    check_rounding_mode(precision)
     box = box_from(bounds, native_precision(str(precision)), squares_distances=not rescale)
     settings = Settings(edition=edition)
     budget = None if maxfev is None or maxfev == np.inf else _whole_number("maxfev", maxfev, 1)

@@ -9,7 +9,9 @@ import numpy as np
 
 from reference.best import leader
 from reference.box import Box
+from reference.errors import InputError
 from reference.precision import Array, Number, is_finite, is_nan
+from reference.precision.floating_point import require_standard_x87, trouble_with_doubles
 from reference.search import fly
 from reference.settings import Settings
 
@@ -26,7 +28,6 @@ from .result import (
     Result,
     RunSummary,
 )
-from .rounding_mode import check_rounding_mode
 from .undefined import tolerant_gravity
 
 REFINEMENT = 10  # each refinement's box is this many times narrower, as in the paper's rerun of F12
@@ -67,6 +68,7 @@ class Search:
         self._ends: dict[tuple[Any, ...], tuple[Number, Array]] = {}  # the same, for each finished run
 
     def run(self) -> Result:
+        self._check_the_mode()
         whole = replace(self.box, lower=self.box.lower[self._free], upper=self.box.upper[self._free])
         try:
             if whole.dimensions:
@@ -117,7 +119,10 @@ class Search:
 
     def _check_the_mode(self) -> None:
         """A library that the objective loads can change how this process rounds."""
-        check_rounding_mode(self.box.precision.name)
+        if trouble := trouble_with_doubles():
+            raise InputError(trouble)
+        if self.box.precision.name == "x87":
+            require_standard_x87()
 
     def _around_best(self, whole: Box, narrowings: int) -> Box:
         centre = self._x[self._free]

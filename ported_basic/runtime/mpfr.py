@@ -1,26 +1,18 @@
 """gmpy2's numbers, which round exactly as mpmath's do in a tenth of the time, and so may stand in for them."""
 
 import os
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from contextlib import contextmanager
 from functools import cache
 from importlib.util import find_spec
 
 from . import libmp
 from .libmp import Binary
-from .numbers import EmulatedX87Numbers, Ext, MpmathNumbers, Numbers, numbers_for, unpack
+from .numbers import EmulatedX87Numbers, Ext, MpmathNumbers, Numbers, numbers_for
 
 HAS_GMPY2 = find_spec("gmpy2") is not None
 if HAS_GMPY2:
     import gmpy2
-
-# gmpy2's exponents end at 2**30, whatever its context says, and mpmath's have no end. This leaves room for a product.
-_SAFE_EXPONENT = 2**27
-
-
-def fit_in_gmpy2(values: Iterable[Ext]) -> bool:
-    """Tell whether a pull can be computed from these numbers of mpmath's without leaving gmpy2's range."""
-    return all(abs(unpack(x)[2]) < _SAFE_EXPONENT for x in values)
 
 
 def may_use_gmpy2() -> bool:

@@ -45,8 +45,11 @@ def accelerations(positions: Array, fitness: Array, precision: Precision, editio
 
         return gravity_in_software(positions, fitness, edition)
     if name in ("gmpy2", "c-mpfr"):
+        from ..precision.mpfr import fits_in_mpfr
         from .mpfr import gravity_in_mpfr
 
+        if precision.family == "mpmath" and not (fits_in_mpfr(positions) and fits_in_mpfr(fitness)):
+            return by_definition(positions, fitness, precision, edition)
         return gravity_in_mpfr(positions, fitness, precision, edition, in_c=name == "c-mpfr")
     return gravity_in_c(positions, fitness, edition, name.removeprefix("c-"))
 

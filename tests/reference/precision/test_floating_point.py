@@ -82,7 +82,7 @@ def test_every_command_that_computes_refuses_before_it_writes(tmp_path, words):
     [
         ("optimize model.py:f --maxfev 3 --precision x87", X87_AT_53_BITS, 2),
         ("optimize model.py:f --maxfev 3 --precision x87 --jobs 2", X87_AT_53_BITS, 2),
-        ("optimize model.py:f --jobs 2", FLUSH_TO_ZERO, 0),
+        ("optimize model.py:f --jobs 2", FLUSH_TO_ZERO, 2),
         ("trace model.py:f", ROUND_UP, 2),
         ("check model.py:f a.log", ROUND_UP, 2),
     ],
@@ -120,13 +120,11 @@ def test_a_search_in_x87_refuses_a_changed_x87_unit(tmp_path):
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize(("change", "cause"), [(FLUSH_TO_ZERO, "flushes"), (ROUND_UP, "nearest")])
-def test_a_search_goes_on_with_one_warning_if_doubles_are_changed(tmp_path, change, cause):
+@pytest.mark.parametrize("change", [FLUSH_TO_ZERO, ROUND_UP])
+def test_every_search_refuses_changed_doubles(tmp_path, change):
     library(tmp_path, change)
     done = python(SEARCHES, tmp_path)
-    assert done.stdout.split() == ["ran"] * 4
-    [warning] = done.stderr.splitlines()
-    assert cause in warning
+    assert (done.stdout.split(), done.stderr) == (["stopped", "refused", "refused", "refused"], "")
 
 
 @pytest.mark.long
