@@ -2,11 +2,12 @@
 
 import os
 import re
-import shutil
 import uuid
 from collections.abc import Collection, Mapping
-from contextlib import suppress
+from contextlib import ExitStack, suppress
 from pathlib import Path
+
+from boltons.fileutils import atomic_save
 
 _PLOT_FILE = re.compile(r"cmd.*\.gp|[pPt][0-9]+|.*\.DAT")
 
@@ -21,34 +22,26 @@ def _target_of(path: Path) -> Path:
     return target
 
 
-def _write_draft(draft: Path, text: str, target: Path) -> None:
-    with draft.open("xb") as file:
-        if target.exists():
-            shutil.copymode(target, draft)
-        file.write(text.encode())
-        file.flush()
-        os.fsync(file.fileno())
-
-
 def save(texts: Mapping[str, str], folder: Path) -> None:
     """Write every file in full before any takes the place of an older one, so that a full disk changes nothing.
 
     A link stays, and its target is replaced. A file that is replaced keeps its permissions.
     """
     targets = {name: _target_of(folder / name) for name in texts}
-    # Each draft is beside its target, since a link may lead to another disk.
     drafts = {name: target.with_name(f".{uuid.uuid4().hex}.partial") for name, target in targets.items()}
     try:
-        for name, text in texts.items():
-            _write_draft(drafts[name], text, targets[name])
-        for name in texts:
-            drafts[name].replace(targets[name])
+        with ExitStack() as replacements:
+            for name, text in texts.items():
+                file = replacements.enter_context(atomic_save(str(targets[name]), part_file=drafts[name].name))
+                file.write(text.encode())
+                file.flush()
+                os.fsync(file.fileno())
     except OSError as error:
         raise OSError(f"cannot write {folder / name}: {error.strerror}") from error
     finally:
         for draft in drafts.values():
             with suppress(OSError):
-                draft.unlink()
+                draft.unlink()  # which a full disk leaves behind
 
 
 def earlier_plot_files(written: Collection[str], folder: Path) -> list[str]:

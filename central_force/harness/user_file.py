@@ -7,7 +7,6 @@ from dataclasses import dataclass
 from functools import cache
 from importlib import import_module
 from importlib.machinery import ModuleSpec, PathFinder
-from importlib.util import decode_source
 from pathlib import Path
 from traceback import extract_tb
 from types import ModuleType
@@ -52,14 +51,6 @@ def _give_way_to(neighbours: _Neighbours) -> None:
     sys.meta_path.insert(sys.meta_path.index(PathFinder), neighbours)
 
 
-def _read(path: Path) -> str:
-    content = read_at_most(path, LARGEST_FILE_MIB)
-    try:
-        return content.decode("utf-16") if content[:2] in (b"\xff\xfe", b"\xfe\xff") else decode_source(content)
-    except (SyntaxError, UnicodeDecodeError):
-        raise InputError(f"{path} is not Python source in UTF-8 or UTF-16: save it as UTF-8") from None
-
-
 def _failure(error: BaseException, path: Path) -> InputError:
     """Describe an exception in one line, which names the last of the user's own lines that it passed through."""
     where = path.name
@@ -73,14 +64,20 @@ def _failure(error: BaseException, path: Path) -> InputError:
 
 @cache
 def _load(path: Path, name: str) -> Callable[..., Any]:
-    source = _read(path)
+    source = read_at_most(path, LARGEST_FILE_MIB)
+    try:
+        code = compile(source, path, "exec")
+    except (SyntaxError, ValueError) as error:
+        raise InputError(
+            f"{path.name} cannot be read as Python in UTF-8: {type(error).__name__}: {error}"
+        ) from error
     _give_way_to(_Neighbours(path.parent))
     module = ModuleType(path.stem if path.stem not in sys.modules else f"_cfo_{path.stem}")
     module.__file__ = str(path)
     sys.modules[module.__name__] = module
     sys.argv = [str(path)]  # a model that parses its arguments must not see ours
     try:
-        exec(compile(source, path, "exec"), vars(module))
+        exec(code, vars(module))
     except (Exception, SystemExit) as error:
         raise _failure(error, path) from error
     function = getattr(module, name, None)

@@ -94,8 +94,8 @@ def test_pbmain_computes_on_gmpy2_but_hands_out_mpmaths_numbers(monkeypatch):
     }
     options = Options("mp100", NumProbesPerDimension=2, Gamma="0.3", MaxSteps=3, **observers)
     g, parameters, best = PBMAIN("F18", options)
+    assert (repr(mpfr.gmpy2.get_context()), g.options) == (before, options)
     seen += [best.BestFitnessOverall, best.Rbest[1, 1, 3], parameters.G, g.Pi, g.XiMin[1], g.Aij[1, 1], g.pb.SQR(2)]
     assert {type(number).__name__ for number in inside} == {"mpfr"}
     assert {(type(number).__name__, number.context.prec) for number in seen} == {("mpf", 100)}
     assert raws([best.BestFitnessOverall]) == raws([max(inside)])
-    assert (repr(mpfr.gmpy2.get_context()), g.options) == (before, options)

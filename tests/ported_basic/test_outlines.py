@@ -40,6 +40,8 @@ def reads(node):
     name = name_of(node)
     if isinstance(node, ast.IfExp) and "options." in ast.unparse(node.test):
         parts = [node.body]  # the listing's expression comes first
+    elif name == "ProbesLeftToPull":
+        parts = node.args[:1]  # the listing's own range
     elif isinstance(node, ast.Call) and name not in FUNCTIONS:
         parts = [] if name in ("REDIM", "Array1", "Array2", "Array3", "MSGBOX") else node.args
     elif name:

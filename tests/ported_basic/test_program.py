@@ -8,7 +8,7 @@ from unittest.mock import patch
 
 import pytest
 
-from ported_basic import cfo
+from ported_basic import fast_forms
 from ported_basic.__main__ import main
 from ported_basic.main import PBMAIN
 from ported_basic.options import Options
@@ -103,7 +103,7 @@ def test_decks_and_outputs_are_kept_on_request(tmp_path):
 
 
 def test_literal_runs_the_listed_loops_and_gives_the_same_data(tmp_path):
-    with patch.object(cfo, "FastPull", wraps=cfo.FastPull) as fast:
+    with patch.object(fast_forms, "FastPull", wraps=fast_forms.FastPull) as fast:
         assert main(["F19", "--out", str(tmp_path / "literal"), *SHORT, "--literal"]) == 0
         assert fast.call_count == 0
         assert main(["F19", "--out", str(tmp_path / "fast"), *SHORT]) == 0
@@ -168,7 +168,7 @@ def contents(folder):
 @pytest.mark.parametrize(
     ("where", "failure", "status"),
     [
-        ("os.fsync", [None, None, OSError(errno.ENOSPC, "No space left on device")], 2),
+        ("os.fsync", [None, None, *[OSError(errno.ENOSPC, "No space left on device")] * 9], 2),
         ("ported_basic.main.CFO", KeyboardInterrupt, 130),
     ],
 )

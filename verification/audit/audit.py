@@ -69,6 +69,7 @@ def audit(plan: Plan, sections: Sequence[str]) -> AuditDocument:
         if section in sections:
             records |= {name: survey(plan) for name, survey in surveys.items()}
 
+    extras = ("scipy", "cma", "coco-experiment") if records.get("peers") or records.get("bbob") else ()
     problem = plan.rows[0].problem
     with problem.fastest_numbers() as numbers:
         libraries = of_the_reference(numbers)
@@ -88,5 +89,5 @@ def audit(plan: Plan, sections: Sequence[str]) -> AuditDocument:
         "left_out": plan.left_out,
         "reproduction": reproduction,
         "sections": records,
-        "environment": environment([kernel_name(problem.numbers)], libraries),
+        "environment": environment([kernel_name(problem.numbers)], libraries, extras),
     }

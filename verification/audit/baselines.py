@@ -8,7 +8,7 @@ from reference.precision import precision_named
 from ..jobs import TaskResult
 from ..problems.problem import Problem
 from ..results.documents.audit import Record
-from ..results.environment import package_versions
+from ..results.environment import version_of
 from ..system.extras import has_extra, install_hint
 from . import bias, measures
 from .arithmetic import SystemMaths
@@ -35,7 +35,7 @@ class BaselineRun:
     def __post_init__(self) -> None:
         # These are fields so that --resume does not reuse what another version found.
         for name in ("scipy", "cma"):
-            object.__setattr__(self, f"{name}_version", package_versions().get(name))
+            object.__setattr__(self, f"{name}_version", version_of(name))
 
     @property
     def seconds(self) -> float:

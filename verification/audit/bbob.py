@@ -12,8 +12,7 @@ from reference.precision import precision_named
 
 from ..jobs import TaskResult
 from ..results.documents.audit import Record
-from ..results.environment import package_versions, require_unchanged_source
-from ..results.source import Snapshot
+from ..results.environment import version_of
 from ..system.extras import has_extra, install_hint
 from .meter import Meter, SpentError
 from .optimisers import BASELINES
@@ -25,8 +24,6 @@ TARGETS = {f"hit_{fifths / 5:.1f}": 10 ** (fifths / 5) for fifths in range(10, -
 PUBLISHED = "cfo"
 REFINED = "cfo_rescale_refine"
 CFO_OPTIONS: dict[str, dict[str, object]] = {PUBLISHED: {"rescale": False}, REFINED: {"rescale": True, "refine": 3}}
-
-_OPTIMIZER = Snapshot("central_force/optimizer")  # where `maximize` is, which no other result depends on
 
 
 @dataclass(frozen=True)
@@ -44,8 +41,8 @@ class BbobRun:
 
     def __post_init__(self) -> None:
         # This is a field so that --resume does not reuse what another version found.
-        versions = map(package_versions().get, ("coco-experiment", "scipy", "cma"))
-        object.__setattr__(self, "optimiser_versions", (*versions, _OPTIMIZER.fingerprint))
+        versions = map(version_of, ("coco-experiment", "scipy", "cma"))
+        object.__setattr__(self, "optimiser_versions", tuple(versions))
 
     @property
     def seconds(self) -> float:
@@ -63,7 +60,6 @@ class BbobRun:
         return ", ".join(f"{name}={value}" for name, value in options.items())
 
     def compute(self) -> TaskResult:
-        require_unchanged_source(_OPTIMIZER)
         from cocoex import BareProblem
 
         problem = BareProblem("bbob", self.function, self.dimensions, self.instance)

@@ -63,5 +63,6 @@ def source_of(difference: Difference, problem: Problem) -> Source:
         letter = "(D)" if difference.step else "(A2)"
         if isinstance(problem, OwnProblem):
             return Source(letter, problem.function, problem.function)
-        return Source(letter, _place_of(CASES[problem.function]), _place_of(problem.benchmark.formula))
+        in_the_port = f"{_place_of(CASES[problem.function])}, as called by {SUB_CFO}"
+        return Source(letter, in_the_port, _place_of(problem.benchmark.formula))
     return (_LATER if difference.step else _LATER | _AT_STEP_0)[difference.quantity]

@@ -1,10 +1,11 @@
 """Records what a result was computed with."""
 
 import platform
+import warnings
 from collections.abc import Iterable, Mapping
 from contextlib import suppress
 from functools import cache
-from importlib import metadata
+from importlib import import_module, metadata
 from pathlib import Path
 from typing import Any, TypeAlias
 
@@ -13,7 +14,7 @@ from reference.precision.machine import forced_kernel
 
 from .documents.shared import Environment
 from .provenance import code_fingerprint, commit
-from .source import AS_LOADED, Snapshot
+from .source import AS_LOADED
 
 FORMAT_VERSION = 1
 
@@ -21,21 +22,31 @@ SOURCE_CHANGED = "the source of cfo changed while it was running, so this work i
 
 Software: TypeAlias = dict[str, Any]
 
-_PACKAGES = ("central-force", "numpy", "mpmath", "gmpy2", "scipy", "cma", "coco-experiment")
+_LIBRARIES = ("numpy", "mpmath", "gmpy2")  # which can do the engines' arithmetic
+_MODULES = {"coco-experiment": "cocoex"}
 
 
 @cache
-def package_versions() -> dict[str, str]:
+def version_of(library: str) -> str | None:
+    """Ask the module that is imported, or return None if there is none. What is installed may be another."""
+    try:
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore")  # cma remarks that it cannot plot without matplotlib
+            return str(import_module(_MODULES.get(library, library)).__version__)
+    except ImportError:
+        return None
+
+
+def package_versions(extras: Iterable[str] = ()) -> dict[str, str]:
     versions = {}
-    for name in _PACKAGES:
-        with suppress(metadata.PackageNotFoundError):
-            versions[name] = metadata.version(name)
-    return versions
+    with suppress(metadata.PackageNotFoundError):  # our own source is told by its hash, too
+        versions["central-force"] = metadata.version("central-force")
+    return versions | {name: version for name in (*_LIBRARIES, *extras) if (version := version_of(name))}
 
 
-def require_unchanged_source(snapshot: Snapshot = AS_LOADED) -> None:
+def require_unchanged_source() -> None:
     """Refuse to keep a result that cannot say which code made it."""
-    if snapshot.is_out_of_date():
+    if AS_LOADED.is_out_of_date():
         raise InputError(SOURCE_CHANGED)
 
 
@@ -45,9 +56,9 @@ def software() -> Software:
     The extras are left out, because installing one midway must not cost a day's work. A task that uses one names it
     itself.
     """
-    packages = {name: package_versions().get(name) for name in ("central-force", "numpy", "mpmath")}
+    packages = {name: version_of(name) for name in _LIBRARIES}
     chosen = {"kernel": forced_kernel()} if forced_kernel() else {}  # whoever asks for one wants no other's work
-    return {"code": code_fingerprint(), "packages": packages, **chosen}
+    return {"code": code_fingerprint(), "python": platform.python_version(), "packages": packages, **chosen}
 
 
 @cache
@@ -66,8 +77,13 @@ def _joined(names: Iterable[str]) -> str:
     return ", ".join(sorted({name for several in names for name in several.split(", ")}))
 
 
-def environment(kernels: Iterable[str], libraries: Mapping[str, Iterable[str]]) -> Environment:
-    """Describe this machine and its software. `libraries` says, for each engine, what did its arithmetic."""
+def environment(
+    kernels: Iterable[str], libraries: Mapping[str, Iterable[str]], extras: Iterable[str] = ()
+) -> Environment:
+    """Describe this machine and its software. `libraries` says, for each engine, what did its arithmetic.
+
+    `extras` are the optional packages that had a part in the result.
+    """
     require_unchanged_source()
     return {
         "python": platform.python_version(),
@@ -75,7 +91,7 @@ def environment(kernels: Iterable[str], libraries: Mapping[str, Iterable[str]]) 
         "processor": processor(),
         "kernel": _joined(kernels),
         "libraries": {engine: _joined(names) for engine, names in libraries.items()},
-        "packages": package_versions(),
+        "packages": package_versions(extras),
         "code": code_fingerprint(),
         "commit": commit(),
     }

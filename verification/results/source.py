@@ -1,20 +1,21 @@
 """Hashes the source as it is loaded, and notices if it changes afterwards."""
 
 import hashlib
-from pathlib import Path
+from pathlib import Path, PurePath
 
 ROOT = Path(__file__).parents[2]
 
 _SUFFIXES = (".py", ".c", ".h", ".csv")
 
 
+def is_source(path: PurePath) -> bool:
+    """Judge a path within the project. Editors' and notebooks' leavings have names that cannot be imported."""
+    return path.suffix in _SUFFIXES and all(name.isidentifier() for name in path.with_suffix("").parts)
+
+
 def source_files(folder: Path) -> list[Path]:
-    """List a package's source in one order. Editors' and notebooks' leavings have names that cannot be imported."""
-    files = []
-    for path in folder.rglob("*"):
-        names = path.relative_to(folder).with_suffix("").parts
-        if path.suffix in _SUFFIXES and all(name.isidentifier() for name in names) and path.is_file():
-            files.append(path)
+    """List a package's source in one order."""
+    files = [path for path in folder.rglob("*") if is_source(path.relative_to(folder)) and path.is_file()]
     return sorted(files, key=Path.as_posix)
 
 
@@ -26,11 +27,11 @@ class Snapshot:
     """Holds the hash that some packages' source had when this was made. They are not imported, which is slow."""
 
     def __init__(self, *packages: str) -> None:
-        self._packages = packages
-        self._files = [path for package in packages for path in source_files(ROOT / package)]
-        self._dates_and_sizes = _dates_and_sizes(self._files)
+        self.packages = packages
+        self.files = [path for package in packages for path in source_files(ROOT / package)]
+        self._dates_and_sizes = _dates_and_sizes(self.files)
         digest = hashlib.sha256()
-        for path in self._files:
+        for path in self.files:
             digest.update(f"{path.relative_to(ROOT).as_posix()}\0".encode())
             digest.update(path.read_bytes().replace(b"\r\n", b"\n"))
         self.fingerprint = digest.hexdigest()
@@ -38,12 +39,12 @@ class Snapshot:
     def is_out_of_date(self) -> bool:
         """Tell whether the source has changed. It is read again only if the date or the size of a file has."""
         try:
-            if _dates_and_sizes(self._files) == self._dates_and_sizes:
+            if _dates_and_sizes(self.files) == self._dates_and_sizes:
                 return False
-            return Snapshot(*self._packages).fingerprint != self.fingerprint
+            return Snapshot(*self.packages).fingerprint != self.fingerprint
         except OSError:
             return True
 
 
 # All that can affect a result. Importing any part of the harness takes this first.
-AS_LOADED = Snapshot("ported_basic", "reference", "functions", "verification")
+AS_LOADED = Snapshot("ported_basic", "reference", "functions", "verification", "central_force")

@@ -2,13 +2,14 @@
 
 import os
 import re
-import shutil
 import sys
 import uuid
 from collections.abc import Iterator
 from contextlib import contextmanager, nullcontext, suppress
 from pathlib import Path
 from typing import BinaryIO
+
+from boltons.fileutils import atomic_save
 
 from reference.errors import InputError
 
@@ -97,20 +98,15 @@ def replacing(path: Path) -> Iterator[BinaryIO]:
     target = Path(os.path.realpath(path))
     draft = target.parent / f".{uuid.uuid4().hex}.partial"
     try:
-        with draft.open("xb") as file:
-            if target.exists():
-                shutil.copymode(target, draft)
+        with atomic_save(str(target), part_file=draft.name) as file:
             yield file
-            file.flush()
-            os.fsync(file.fileno())
-        draft.replace(target)
     except OSError as error:
         if error.strerror is None:  # not the system's, so not about this file
             raise
         raise OSError(f"cannot write {path}: {error.strerror}") from error
     finally:
         with suppress(OSError):
-            draft.unlink()
+            draft.unlink()  # which a full disk leaves behind
 
 
 def write_atomically(path: Path, content: str | bytes) -> None:

@@ -10,6 +10,7 @@ import pytest
 
 from processes import wait_until
 from support import CFO, command
+from verification.system.extras import has_extra
 
 RUN = ("run", "F17", "--precision", "float64", "--probes-per-dim", 2, "--gamma", "0.3")
 posix_only = pytest.mark.skipif(sys.platform == "win32", reason="needs POSIX's links, terminals and file names")
@@ -40,7 +41,9 @@ def test_a_saved_result_can_be_piped_to_compare(cfo, tmp_path):
     [
         (*RUN, "--log", "-", "--json"),
         (*RUN, "--resume", "-"),
-        ("plot", "F17", "--out", "-"),
+        pytest.param(
+            ("plot", "F17", "--out", "-"), marks=pytest.mark.skipif(not has_extra("plot"), reason="needs plot")
+        ),
         ("audit", "F17", "--out", "-"),
         ("explore", "F17", "--out", "-"),
     ],

@@ -50,9 +50,9 @@ def test_files_may_share_our_names_import_neighbours_and_print(tmp_path, name, n
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16"])
-def test_files_saved_by_windows_tools(tmp_path, encoding):
-    (tmp_path / "model.py").write_bytes(f"# größe\n{BOWL}".replace("\n", "\r\n").encode(encoding))
+@pytest.mark.parametrize(("encoding", "heading"), [("utf-8-sig", ""), ("cp1252", "coding: cp1252")])
+def test_files_saved_by_windows_tools(tmp_path, encoding, heading):
+    (tmp_path / "model.py").write_bytes(f"# {heading} größe\n{BOWL}".replace("\n", "\r\n").encode(encoding))
     assert optimum(tmp_path, "model.py:f") == through_the_api()
 
 
@@ -134,3 +134,8 @@ def test_a_search_that_is_cut_short_prints_its_best_point_so_far(tmp_path, endin
         "at x           5, 0",
         "cost           2 evaluations, 0 steps",
     ]
+
+
+def test_a_file_that_python_cannot_read_is_refused_with_the_cause(refused, tmp_path):
+    (tmp_path / "model.py").write_text(BOWL, "utf-16")
+    assert "cannot be read as Python in UTF-8" in refused("optimize", f"{tmp_path / 'model.py'}:f", "--bounds=0:1")

@@ -20,10 +20,8 @@ def account(cfo):
 
 def test_frep_wraps_at_step_5_and_the_probes_part_at_step_6(account):
     words = account("F18 --versus precision=float64")
-    assert (
-        "Step 0: the first bit differs, in the start of x2 of probe 1. A: -0.799999999999999999957 B: -0.800000000000000044"
-        in words
-    )
+    assert "Step 0: the first bit differs, in the start of x2 of probe 1." in words
+    assert "A: -0.799999999999999999957 B: -0.800000000000000044409 The listing computes that at (A1)." in words
     assert "Step 5: Frep wraps round in A, and not in B. A: 0.05 B: 1 Step 6: the runs visibly part" in words
     assert "x1 of probe 1. A: 1.8936 B: -0.128 The cause is Frep." in words
     assert "A ends at step 96, by the stop test" in words

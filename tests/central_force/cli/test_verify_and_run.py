@@ -274,7 +274,7 @@ def test_a_closed_pipe_is_not_a_failed_check(words):
 
 
 @pytest.mark.parametrize("encoding", ["cp437", "ascii"])
-def test_a_narrow_encoding_gets_stand_ins(tmp_path, encoding):
+def test_a_narrow_encoding_gets_escapes(tmp_path, encoding):
     document = json.loads((DATA / "format-1" / "run.json").read_text())
     document["function"] = "1–2 語"
     document["runs"].pop()
@@ -282,7 +282,7 @@ def test_a_narrow_encoding_gets_stand_ins(tmp_path, encoding):
     document["runs"].pop()
     (tmp_path / "b.json").write_text(json.dumps(document))
     done = command("compare", "a.json", "b.json", cwd=tmp_path, env=os.environ | {"PYTHONIOENCODING": encoding})
-    assert "Only in A: 1-2 \\u8a9e," in done.stdout
+    assert "Only in A: 1\\u20132 \\u8a9e," in done.stdout
 
 
 def test_with_no_shared_memory_a_command_carries_on_with_one_core(cfo, read_only_memory, monkeypatch):

@@ -22,7 +22,7 @@ from verification.engines.differences import QUANTITIES, Difference
 from verification.problems.problem import Problem
 from verification.table1 import rows
 
-# The procedure, the edit, and the quantity and the step that must be reported for F18's usual traced run.
+# The procedure, the edit, and the quantity and the step that must be reported for F18's traced run in float64.
 EDITS = [
     (IPD, "(k - 1) * DeltaXi", "(k - 2) * DeltaXi", "start", 0),
     (CFO, "R[p, i, j - 1] + A", "R[p, i, j - 1] - A", "position", 2),
@@ -31,7 +31,7 @@ EDITS = [
     (CFO, "/ Denom", "/ (Denom * Denom)", "pull", 1),
     (CFO, "A[p, i, 0] = ZERO", "A[p, i, 0] = DeltaFrep", "pull", 0),
     (GetBestFitness, "ge(M[p, i], BestFitness)", "M[p, i] > BestFitness", "best", 1),
-    (CFO, '"0.05"', '"0.1"', "Frep", 5),
+    (CFO, '"0.05"', '"0.1"', "Frep", 6),
     (CFO, 'Frep = EXT("0.5")', 'Frep = EXT("0.4")', "Frep", 0),
     (CFO, "BestTimeStep]) / 2", "BestTimeStep]) / 3", "box", 20),
     (HasFITNESSsaturated, '"0.000001"', '"100"', "stop", 35),
@@ -42,6 +42,7 @@ def test_there_is_an_edit_for_each_quantity():
     assert {quantity for *_, quantity, _ in EDITS} == set(QUANTITIES)
 
 
+@pytest.mark.mpmath
 @pytest.mark.parametrize(("procedure", "old", "new", "quantity", "step"), EDITS)
 def test_an_edit_is_located(monkeypatch, procedure, old, new, quantity, step):
     edit_the_port(monkeypatch, procedure, old, new)
@@ -150,6 +151,7 @@ def test_verify_does_not_pass_if_its_fewer_runs_miss_the_edit(monkeypatch, short
         verify("F18", precision="float64", jobs=1)
 
 
+@pytest.mark.mpmath
 def test_a_fault_in_a_function_is_put_down_to_that_function(monkeypatch):
     original = CASES["F18"]
 

@@ -83,6 +83,7 @@ def test_a_report_has_both_engines_runs_and_they_join(short_rows):
     assert on_its_own == [record for record in report.runs if record["engine"] == "port"]
 
 
+@pytest.mark.mpmath
 def test_first_difference_gives_what_the_command_prints(cfo):
     found = first_difference("F18", versus={"frep_limit": "never"}, precision=BITS_64, max_steps=8)
     assert (found.step, found.quantity, found.parts_at, found.cause) == (5, "Frep", 6, "Frep")
@@ -97,6 +98,7 @@ def test_first_difference_is_none_if_every_bit_agrees(precision):
     assert first_difference("F18", precision=precision, max_steps=3, literal=True) is None
 
 
+@pytest.mark.mpmath
 def test_first_difference_takes_a_function():
     def cost(x):
         return (x[0] - 1) ** 2

@@ -18,7 +18,6 @@ pytestmark = [pytest.mark.long, pytest.mark.skipif(sys.platform == "win32", reas
 
 SHORT = ("run", "F18", "--precision", "float64", "--probes-per-dim", 2, "--json")
 WITHOUT_US = "sys.modules.update(dict.fromkeys(['verification', 'reference', 'functions']))"
-VERSIONS = "from verification.results.environment import package_versions as versions"
 
 
 @pytest.fixture
@@ -84,7 +83,7 @@ def test_a_worker_without_the_package(start):
 
 @pytest.mark.x87
 def test_a_worker_without_cma(start, tmp_path):
-    address = start(f"{VERSIONS}; del versions()['cma']; sys.modules['cma'] = None")[0]
+    address = start("sys.modules['cma'] = None")[0]
     words = ("audit", "F18", "--section", "peers", "--out", tmp_path, "--resume", tmp_path / "kept")
     assert "cma version" in one_line(command(*words, "--scheduler", address))
     assert len(list(tmp_path.glob("kept/*.json"))) == 77 + 1  # CFO's own runs, and its shifted sweep
@@ -102,11 +101,11 @@ def test_a_worker_with_another_solver_stores_nothing(start, tmp_path):
 
 @pytest.mark.versions
 def test_results_are_kept_under_the_workers_libraries(start, tmp_path):
-    address = start(f"{VERSIONS}; versions()['numpy'] = '0.9'")[0]
+    address = start("import mpmath; mpmath.__version__ = '1.9'")[0]
     words = (*SHORT, "--resume", tmp_path / "kept")
     assert command(*words, "--scheduler", address).stderr == ""
-    assert [json.loads(path.read_text())["key"]["packages"]["numpy"] for path in tmp_path.glob("kept/*")] == [
-        "0.9"
+    assert [json.loads(path.read_text())["key"]["packages"]["mpmath"] for path in tmp_path.glob("kept/*")] == [
+        "1.9"
     ] * 11
     assert "11 of 11" in command(*words, "--scheduler", address).stderr
     assert command(*words).stderr == ""

@@ -1,3 +1,4 @@
+import json
 import os
 import shutil
 import subprocess
@@ -7,7 +8,8 @@ import zipfile
 import pytest
 
 from edits import copy_of_the_source
-from verification.results import provenance, source
+from support import ROOT
+from verification.results import environment, provenance, source
 
 IDENTITY = ("-c", "user.name=test", "-c", "user.email=test@example.org", "-c", "commit.gpgsign=false")
 
@@ -20,20 +22,79 @@ def root(tmp_path, monkeypatch):
     return tmp_path
 
 
-@pytest.mark.skipif(not shutil.which("git"), reason="needs git")
-def test_a_clone_names_its_commit_only_until_it_is_edited(root):
-    def git(*words):
-        return subprocess.run(["git", *IDENTITY, *words], cwd=root, check=True, capture_output=True, text=True).stdout
+@pytest.fixture
+def git(root, monkeypatch):
+    """Makes the root a clone with one package, and gives a way to run git there."""
+    if not shutil.which("git"):
+        pytest.skip("needs git")
 
-    git("init")
-    assert provenance.commit() is None
-    (root / "code.py").write_text("1")
-    git("add", "code.py")
-    git("commit", "-m", "First")
+    def run(*words):
+        done = subprocess.run(["git", *IDENTITY, *words], cwd=root, check=True, capture_output=True, text=True)
+        return done.stdout.strip()
+
+    monkeypatch.setattr(source, "ROOT", root)
+    (root / "package").mkdir()
+    (root / "package/code.py").write_text("1")
+    (root / "package/more.py").write_text("2")
+    (root / "pyproject.toml").write_text('[project]\nname = "central-force"\n')
+    (root / ".gitignore").write_text("ignored.py\n")
+    run("init")
+    run("add", ".")
+    run("commit", "-m", "First")
+    return run
+
+
+@pytest.fixture
+def commit_once_loaded(monkeypatch):
+    def load():
+        monkeypatch.setattr(provenance, "AS_LOADED", source.Snapshot("package"))
+        return provenance.commit()
+
+    return load
+
+
+def test_a_clone_names_its_commit_whatever_gits_variables_say(root, git, commit_once_loaded, monkeypatch):
+    head = git("rev-parse", "HEAD")
     (root / "report.html").write_text("An audit's own output is no edit.")
-    assert provenance.commit() == git("log", "--format=%H").strip()
-    (root / "code.py").write_text("22")
+    git("clone", ".", "other")
+    git("-C", "other", "commit", "--allow-empty", "-m", "Second")
+    monkeypatch.setenv("GIT_DIR", str(root / "other/.git"))
+    assert commit_once_loaded() == head
+
+
+@pytest.mark.parametrize("name", ["code.py", "untracked.py", "ignored.py", "more.py"])
+def test_source_that_the_commit_lacks_names_none(root, git, commit_once_loaded, name):
+    git("update-index", "--assume-unchanged", "package/more.py")
+    (root / "package" / name).write_text("33")
+    assert commit_once_loaded() is None
+
+
+def test_a_copy_in_another_projects_repository_names_none(root, git, commit_once_loaded):
+    (root / "pyproject.toml").write_text('[project]\nname = "my-thesis"\n')
+    git("commit", "-am", "Mine")
+    assert commit_once_loaded() is None
+
+
+def test_a_clone_that_has_moved_on_since_loading_names_none(root, git, commit_once_loaded):
+    assert commit_once_loaded()
+    (root / "package/code.py").write_text("33")
+    git("commit", "-am", "Second")
     assert provenance.commit() is None
+
+
+def test_the_hash_covers_every_package():
+    assert set(source.AS_LOADED.packages) == {path.parent.name for path in ROOT.glob("*/py.typed")}
+
+
+@pytest.mark.parametrize("library", ["numpy", "mpmath", "gmpy2"])
+def test_work_is_not_resumed_under_another_version_of_a_library(cfo, tmp_path, monkeypatch, library):
+    words = ("run", "F18", "--precision", "float64", "--gamma", 0, "--max-steps", 1, "--resume", tmp_path, "--json")
+    cfo(*words)
+    assert "resuming" in cfo(*words)[2]
+    monkeypatch.setattr(environment, "version_of", environment.version_of.__wrapped__)
+    monkeypatch.setattr(pytest.importorskip(library), "__version__", "99")
+    _, out, err = cfo(*words)
+    assert (json.loads(out)["environment"]["packages"][library], err) == ("99", "")
 
 
 def test_an_installed_copy_names_its_commit_only_until_it_is_edited(root):

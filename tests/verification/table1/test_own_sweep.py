@@ -56,18 +56,16 @@ def test_a_fault_in_the_outer_loops_the_count_or_the_choice(short_verify, break_
     assert (status, f"The programs differ at F18, in the port's own sweep: {cause}" in out) == (1, True), out
 
 
-@pytest.mark.parametrize(("old", "new"), [("    Neval = 0", "    Neval = None"), ("TO(1, 11)", "TO(1, 0)")])
-def test_a_port_that_crashes_names_the_row(short_verify, break_the_port, old, new):
-    break_the_port(old, new)
+def test_a_port_that_crashes_names_the_row(short_verify, break_the_port):
+    break_the_port("    Neval = 0", "    Neval = None")
     status, out = short_verify("F18")
     assert (status, "the port broke down on F18" in out) == (70, True)
 
 
-@pytest.mark.slow
 def test_a_sweep_with_no_runs(short_verify, break_the_port):
-    break_the_port("MaxProbesPerDimension = 6", "MaxProbesPerDimension = 0")
-    status, out = short_verify("F18", "F1", "--full")
-    assert (status, "F1, in the port's own sweep: it makes 0 runs, and the reference 33" in out) == (1, True)
+    break_the_port("TO(1, 11)", "TO(1, 0)")
+    status, out = short_verify("F18")
+    assert (status, "F18, in the port's own sweep: it makes 0 runs, and the reference 77" in out) == (1, True)
 
 
 @pytest.mark.slow
@@ -96,7 +94,7 @@ def test_a_fault_that_only_30_dimensions_show(short_verify, break_the_port, monk
 
 def test_a_fault_in_the_literal_loops(short_verify, break_the_port):
     break_the_port("* Numerator / Denom", "* (Numerator / Denom)")
-    status, out = short_verify("F16")
+    status, out = short_verify("F16", "F18")
     assert (status, "First to differ is `pull`" in out, "ran the loops throughout" in out) == (1, True, True)
 
 

@@ -1,18 +1,21 @@
 """Decodes a log into lines, as they were before a terminal coloured them or a language wrapped them."""
 
-import codecs
-import io
+import math
 import re
 from collections.abc import Callable, Generator, Iterator
 from itertools import chain, islice
 from pathlib import Path
 from typing import NamedTuple, TextIO
 
+import charset_normalizer
+
 from reference.errors import InputError
 
 LONGEST_LINE = 2**20
 MOST_DIGITS = 6000  # in one number; mp16384, the widest precision, prints 4,934
 _MOST_WRAPPED = 1000  # lines in one row
+_SAMPLE_BYTES = 2**14
+_DISTRACTIONS = re.compile(rb"[\x1b\x80-\xfd]")  # colours, and all beyond ASCII but the mark of UTF-16
 _COLOUR = re.compile(r"\x1b\[[\d;]*[A-Za-z]")
 _TIME = re.compile(r"(\d{2,4}[-/.]\d\d[-/.]\d{2,4}[ T])?\d\d?:\d\d:\d\d(\.\d+|,\d{3}(?=[ \]:]))?(Z|\+\d\d:?\d\d)?")
 _R_INDEX = re.compile(r"\[(\d+)(,?)\] ")  # R starts a vector's lines with [1], [8] and so on, and a matrix's with [1,]
@@ -36,14 +39,18 @@ class Line(NamedTuple):
         )
 
 
-def _encoding(start: bytes) -> str:
-    if start.startswith((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)):
-        return "utf-32"
-    if start.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
-        return "utf-16"
-    if start.count(0) > len(start) / 3:
-        return "utf-16-le" if start[1::2].count(0) > start[::2].count(0) else "utf-16-be"
-    return "utf-8-sig"  # only a title could need another code page
+def _encoding(path: Path) -> str:
+    """Name the encoding by the start of the log, since the whole may be larger than memory."""
+    with path.open("rb") as file:
+        start = file.read(_SAMPLE_BYTES)
+    match = charset_normalizer.from_bytes(
+        _DISTRACTIONS.sub(b"?", start),  # since a title in a code page, or half a character, would rule out UTF-8
+        cp_isolation=["utf_8", "utf_16", "utf_16_le", "utf_16_be", "utf_32"],
+        threshold=math.inf,  # to this library, a table of numbers looks like a mess
+    ).best()
+    if match is None:
+        raise InputError("it is not text: save it as UTF-8")
+    return match.encoding
 
 
 def _decoded(reader: TextIO, on_progress: Callable[[int], None]) -> Iterator[Line]:
@@ -118,7 +125,7 @@ def _is_from_r(opening: list[Line]) -> bool:
 
 def lines_of(path: Path, on_progress: Callable[[int], None]) -> Generator[Line, None, None]:
     """Yield the lines that are not blank. `on_progress` hears, now and then, how many bytes have been read."""
-    with path.open("rb") as file, io.TextIOWrapper(file, _encoding(file.peek(400)[:400]), errors="replace") as reader:
+    with path.open(encoding=_encoding(path), errors="replace") as reader:
         lines = _with_arrays_whole(_with_objects_whole(_decoded(reader, on_progress)))
         opening = list(islice(lines, 20))
         yield from _without_r_indices(chain(opening, lines)) if _is_from_r(opening) else chain(opening, lines)

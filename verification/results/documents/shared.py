@@ -4,15 +4,15 @@ from typing import TypedDict
 
 
 class Environment(TypedDict):
-    """With --scheduler, only `kernel` and `libraries` describe the workers."""
+    """With --scheduler, only `kernel` and `libraries` describe the workers. Resumed work may be another processor's."""
 
     python: str
     system: str
     processor: str
     kernel: str  # the form of the force sum that ran: see docs/performance.md
     libraries: dict[str, str]  # by engine, what did the arithmetic: numpy, gmpy2, mpmath, or central-force itself
-    packages: dict[str, str]  # their versions
-    code: str  # a SHA-256 of the computing source
+    packages: dict[str, str]  # the versions of the modules that were imported
+    code: str  # a SHA-256 of the source
     commit: str | None  # null if cfo cannot tell, as when the code has been edited since its last commit
 
 
