@@ -26,7 +26,7 @@ PROJECT = (ROOT / "pyproject.toml").read_text("utf-8")
 DECLARED = [Requirement(text) for text in re.findall(r'"([\w-]+>=[^"]*)"', PROJECT)]
 
 
-def test_the_version_and_the_warning_are_exported():
+def test_the_version_is_exported():
     assert central_force.__version__ == metadata.version("central-force")
     assert f"version: {central_force.__version__}\n" in (ROOT / "CITATION.cff").read_text()
 

@@ -68,9 +68,7 @@ def _load(path: Path, name: str) -> Callable[..., Any]:
     try:
         code = compile(source, path, "exec")
     except (SyntaxError, ValueError) as error:
-        raise InputError(
-            f"{path.name} cannot be read as Python in UTF-8: {type(error).__name__}: {error}"
-        ) from error
+        raise InputError(f"{path.name} cannot be read as Python in UTF-8: {type(error).__name__}: {error}") from error
     _give_way_to(_Neighbours(path.parent))
     module = ModuleType(path.stem if path.stem not in sys.modules else f"_cfo_{path.stem}")
     module.__file__ = str(path)
