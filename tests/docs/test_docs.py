@@ -14,6 +14,8 @@ from central_force.cli.main import COMMANDS, main
 from reference.settings import Settings
 from support import ROOT, command
 from verification.problems.alterations import CONSTANTS, SWITCHES
+from verification.problems.problem import Problem
+from verification.table1 import rows as table_rows
 
 PAGES = {path.name: path for path in [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]}
 FLAGS = doctest.ELLIPSIS | doctest.NORMALIZE_WHITESPACE
@@ -168,3 +170,12 @@ def test_every_flag_is_in_its_commands_section_or_a_shared_one_that_it_links_to(
     own = section(*ELSEWHERE.get(name, ("commands.md", name)))
     shared = [section("commands.md", heading) for link, heading in SHARED_SECTIONS.items() if link in own]
     assert flags_in(capsys.readouterr().out) - flags_in(" ".join([own, *shared])) == {"--help"}
+
+
+@pytest.mark.long
+def test_the_readmes_audit_gives_both_engines_runs_at_three_precisions(monkeypatch):
+    monkeypatch.setattr(table_rows, "Problem", lambda *given, **more: Problem(*given, **more, max_steps=1))
+    [audit] = blocks("README.md", "python")
+    names = {}
+    exec(audit, names)
+    assert names["runs"].groupby(["function", "precision", "engine"]).size().tolist() == [77] * 12
