@@ -120,7 +120,7 @@ class UserFormula:
     def __call__(self, points: Array, precision: Precision) -> Array:
         try:
             with mpmath_at(precision.name):
-                values = np.concatenate([as_fitness(self.function(x.copy()), 1, precision) for x in points])
+                values = np.concatenate([as_fitness(self.function(x), 1, precision) for x in points])
         except TypeError as error:
             raise InputError(error) from error
         require_standard_mode()  # a library that the user's file loads may have changed it

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Mapping
 from decimal import Decimal
+from functools import partial
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -93,12 +94,16 @@ def any_problem(function: Function, precision: str | None, minimize: bool, field
     names_a_file = isinstance(function, str) and (":" in function or function.lower().endswith(".py"))
     if not (names_a_file or callable(function)):
         return benchmark_problem(function, precision or "x87", fields)
-    from .user_file import UserFormula, UserFunction  # which loads the optimiser, and few commands need it
+    # These load the optimiser, and few commands need it.
+    from ..optimizer.calling import call_on_a_copy
+    from .user_file import UserFormula, UserFunction
 
     if isinstance(function, str):
-        name, formula = function, UserFormula(UserFunction.parse(function), minimize)
+        name = function
+        formula = UserFormula(UserFunction.parse(function), minimize)
     else:
-        name, formula = getattr(function, "__name__", "the function"), UserFormula(function, minimize)
+        name = getattr(function, "__name__", "the function")
+        formula = UserFormula(partial(call_on_a_copy, function), minimize)
     return OwnProblem(name, word("precision", precision or "float64"), formula=formula, **fields)
 
 
