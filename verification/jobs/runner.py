@@ -1,6 +1,5 @@
 """Decides what is left to do and where to do it."""
 
-import os
 from collections.abc import Generator, Mapping, Sequence
 from contextlib import ExitStack, closing
 from dataclasses import dataclass, field
@@ -86,8 +85,8 @@ class Runner:
         self._seconds_asked += seconds
         if self.job is None or self._cache:
             return self._cache
-        folder = cache_folder(self.job)
-        if self.is_long or self._seconds_asked > LONG_JOB_SECONDS or os.access(folder, os.R_OK):
+        if self.is_long or self._seconds_asked > LONG_JOB_SECONDS:
+            folder = cache_folder(self.job)
             try:
                 self._cache = Store(folder)
             except OSError as error:

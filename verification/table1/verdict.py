@@ -65,8 +65,8 @@ def verdict_of(rows: Sequence[VerifiedRow]) -> Verdict:
     of_the_table = [row for row in published if not TABLE_1[row["function"]].is_rerun]
     is_whole_table = len(of_the_table) == sum(not row.is_rerun for row in TABLE_1.values())
     tallied = of_the_table if is_whole_table else published
-    excused = [row for row in published if misses_what_can_be_repeated(row) and not row["failed"]]
-    reasons = {reason for row in excused for reason in str(row["may_miss_because"]).split(", ")}
+    missing = filter(misses_what_can_be_repeated, published)
+    reasons = {reason for row in missing for reason in str(row["may_miss_because"]).split(", ")}
     return Verdict(
         answer=_answer(published),
         tallied=[row["function"] for row in tallied],

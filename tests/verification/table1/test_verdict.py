@@ -139,3 +139,11 @@ def test_a_printed_whole_number_is_held_to_four_decimals(monkeypatch, fitness, m
     report = report_of({"F18": ()})
     assert report["rows"][0]["fitness_matches"] is matches
     assert words_of(report).count("held to four decimals") == int(not matches)
+
+
+def test_what_the_whole_tables_tally_leaves_out_is_named():
+    misses = dict.fromkeys(TABLE_1, ()) | {"F12": {"range"}, "F12-rerun": {"count", "fitness"}}
+    assert reproduction(report_of(misses)) == (
+        "No: all 23 counts and 22 of the 23 fitnesses match. "
+        "It misses the range of F12's best coordinates, F12-rerun's count and F12-rerun's fitness."
+    )
