@@ -1,5 +1,7 @@
 """The port's plot data, against the same quantities taken from the reference."""
 
+import re
+
 import numpy as np
 import pytest
 
@@ -65,6 +67,27 @@ def test_the_files_of_a_three_dimensional_run():
     assert texts["Probes(0)"].split("\n")[:3] == [first, first, "     0.3333         0.3000         0.3000"]
     assert texts["probe1"] == "     0.0000         0.3000        0.3000\n" * 2
     assert texts["t1"].count("\r\n") == texts["t1"].count("\n") == 13
+
+
+EVOLUTION = ["128 102 768 614", "256 205 768 614", "192 154 768 614"]
+
+
+@pytest.mark.parametrize(
+    ("name", "places"),
+    [
+        ("F18", ["128 102 768 614", *EVOLUTION, "166 184 717 717", "218 225 717 717"]),
+        pytest.param("ParrottF4", ["256 205 768 614", *EVOLUTION, "256 205 768 614"], marks=pytest.mark.slow),
+    ],
+)
+def test_each_window_opens_at_its_share_of_a_screen_of_1280_by_1024(monkeypatch, name, places):
+    opened = []
+
+    def note_the_place(desktop, script):
+        opened.append(" ".join(re.findall(r"Graph(?:Origin|Size)=(.*)", desktop.Files["wgnuplot.ini"].Text())))
+
+    monkeypatch.setattr(Desktop, "GNUPLOT", note_the_place)
+    PBMAIN(name, Options(NumProbesPerDimension=2, MaxSteps=2, Desktop=Desktop()))
+    assert opened == places
 
 
 @pytest.mark.long

@@ -115,6 +115,15 @@ def test_the_ladder_tells_the_wrap_from_rounding():
     assert ladder["mp113"]["parts_at_same_wrap"] is None
 
 
+@pytest.mark.mpmath
+def test_each_rung_of_the_ladder_ends_as_the_plain_run_does():
+    run = Run(Problem("F18", BITS_64), 2, "0.3")
+    for name, rung in PrecisionLadder(run).compute().items():
+        plain = EngineRun(run.but(precision=name)).compute()
+        assert (rung["last_step"], rung["best_fitness"]) == (plain["last_step"], plain["best_fitness"])
+        assert rung["first_wrap"] == (6 if name in ("float64", "mp113") else 5)
+
+
 def test_the_chance_of_a_match_is_that_of_the_likeliest_count():
     counts = (80_000 + 4 * np.random.default_rng(0).normal(0, 25, 200_000).round()).astype(int).tolist()
     assert chance_of_a_match("F17", counts) == pytest.approx(counts.count(80_000) / len(counts), rel=0.05)
