@@ -121,3 +121,17 @@ def test_the_boxes_and_maxima_are_the_codes():
         assert (title, maximum) == (benchmark.title, benchmark.maximum)
         assert (sides * int(dimensions) if len(sides) == 1 else sides) == benchmark.sides
         assert int(dimensions) == benchmark.dimensions
+
+
+def test_himmelblaus_constrained_problem_departs_from_g04_as_the_page_says():
+    [line] = re.findall(r"^\| HIMMELBLAUNLO \|.*", PAGE, re.MULTILINE)
+    cost, constraint, usual_cost, usual_constraint, ours, usual = re.findall(r"\d+\.\d+", line)
+    benchmark = CATALOGUE["HIMMELBLAUNLO"]
+    assert float(ours) == round(float(benchmark.maximum), 3)
+
+    numbers = precision_named("float64")
+    swaps = {cost: usual_cost, constraint: usual_constraint}
+    as_g04 = SimpleNamespace(literal=lambda text: numbers.literal(swaps.pop(text, text)))
+    g04s_optimum = np.array([[78, 33, 29.995257, 45, 36.775812]])
+    assert benchmark.formula(g04s_optimum, as_g04) == pytest.approx(float(usual), abs=1e-3)
+    assert swaps == {}
