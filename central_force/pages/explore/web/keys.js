@@ -10,7 +10,9 @@ function uncoverFocus() {
   if (!focused?.matches("#moments *, main *")) return;
   const { top, bottom } = focused.getBoundingClientRect();
   const covered = find("#controls").getBoundingClientRect().bottom + GAP - top;
-  if (covered > 0 && bottom > 0) scrollBy(0, -covered);
+  if (bottom <= 0) return;
+  if (focused.matches("#moments *")) focused.scrollIntoView({ block: "nearest" }); // on a phone, they scroll sideways
+  if (covered > 0) scrollBy(0, -covered);
 }
 
 /** Has the page's keys do their actions. @param {Record<string, (shift: boolean) => void>} actions By key. */

@@ -23,6 +23,7 @@ export function drawLegends({ run, other }) {
     find("#legend"),
     legendKey(other ? run.label : "probe", mark("probe", centre)),
     other && legendKey(other.label, mark("other", centre)),
+    DATA.log && legendKey("where the rules put it", mark("expected", centre)),
     legendKey("chosen", mark("chosen", centre)),
     legendKey("off the picture", mark("outside", centre)),
     legendKey("best so far", mark("best", centre)),

@@ -31,7 +31,7 @@ let openRuns;
 let movedTo;
 let openings = 0;
 let timer = 0;
-let isNewDrag = false;
+let isNewScrub = true;
 
 /** @param {string} selector @param {string[]} names */
 function offer(selector, names) {
@@ -112,10 +112,10 @@ function go(change, isJump = false) {
   show(change, isJump);
 }
 
-/** Moves along the chart or the slider. The browser's Back undoes a click or a whole drag. @param {number} step */
+/** Moves along the chart or the slider. Back undoes a click, a drag or a series of keys. @param {number} step */
 function scrub(step) {
-  const isJump = isNewDrag && step !== current.step;
-  if (isJump) isNewDrag = false;
+  const isJump = isNewScrub && step !== current.step;
+  if (isJump) isNewScrub = false;
   go({ step }, isJump);
 }
 
@@ -183,12 +183,12 @@ function listen() {
   find("#lists-all").onchange = () => go({ listsAll: find("#lists-all").checked });
   find("#across").onchange = () => chooseAxis(0, Number(find("#across").value));
   find("#up").onchange = () => chooseAxis(1, Number(find("#up").value));
-  find("#to-working").onclick = () => find("#inspector").scrollIntoView();
+  find("#to-working").onclick = () => find("#inspector h2").scrollIntoView();
   find("#window").onclick = (event) => go({ probe: clickedProbe(event) ?? current.probe });
   listenToChart(() => current, scrub);
-  for (const selector of ["#scrubber", "#chart"]) {
-    find(selector).addEventListener("pointerdown", () => {
-      isNewDrag = true;
+  for (const type of ["pointerdown", "focusin", "hashchange"]) {
+    addEventListener(type, () => {
+      isNewScrub = true;
     });
   }
   listenForKeys(KEYS);

@@ -65,7 +65,8 @@ function aboutDivergence(scene, other, jump, swap) {
   const { first_bit, place } = DATA.divergences[index] ?? { first_bit: null, place: null };
   const diverged = DATA.divergences.flatMap((divergence, each) => (divergence?.place ? [each] : []));
   let words = run.last < run.summary.last_step ? "In this page’s steps" : "In this run";
-  if (place?.phase === "stop") words += ` they diverge at step ${place.step}, when only one stops.`;
+  const shorter = run.summary.last_step < other.summary.last_step ? `● ${run.label}` : `◇ ${other.label}`;
+  if (place?.phase === "stop") words += ` they diverge at step ${place.step}, when only ${shorter} stops.`;
   else if (place) words += ` the probes diverge at step ${place.step}.`;
   else words += first_bit === null ? " the probes are identical, in every bit." : " the probes never diverge visibly.";
   const step = run.steps.find((at) => frepsDiffer(scene, at));

@@ -1,7 +1,7 @@
 // Places the probes in the picture, labels them, and marks what they are compared with.
 
 import { reach, SIZE } from "./camera.js";
-import { expectedAt, misfits } from "./misfits.js";
+import { expectedAt, misfits, withWrongFitness } from "./misfits.js";
 import { distance, label, line, mark } from "./shapes.js";
 import { latest, positionAt } from "./timeline.js";
 
@@ -44,13 +44,15 @@ function heapsOf(seen) {
  * Labels each probe, or each heap of them: ×3 for three at one point, and ≈3 for three that only look so.
  * @param {Scene} scene @param {Sighting[]} seen
  */
-export function probeLabels({ run, step, probe: chosen }, seen) {
+export function probeLabels(scene, seen) {
+  const { run, step, probe: chosen } = scene;
   const points = seen.map(({ point }) => point);
   const stacks = run.stacks(step, points);
   return heapsOf(seen).map((heap, index, heaps) => {
     const [x, y] = seen[heap[0]].end;
     const stacked = Math.max(0, ...stacks.filter(([first]) => heap.includes(first)).map((stack) => stack.length));
     const hasNan = heap.some((probe) => seen[probe].isNan);
+    const isWrong = heap.includes(withWrongFitness(scene) ?? -1);
     const hasRoom = heaps.slice(index + 1).every(([next]) => distance(seen[next].end, [x, y]) > 2.5 * OVERLAP);
     const isNamed = heap[0] === chosen || (hasRoom && seen.length <= MOST_NAMED);
 
@@ -59,11 +61,12 @@ export function probeLabels({ run, step, probe: chosen }, seen) {
     if (heap.length > Math.max(1, stacked) && (hasRoom || heap.length > 2)) words.push(`≈${heap.length}`);
     if (stacked) words.push(heap.length > stacked ? `(×${stacked})` : `×${stacked}`);
     if (hasNan) words.push("NaN");
+    if (isWrong) words.push("(wrong fitness)");
 
     const gap = heap.includes(chosen) ? 10 : 6;
-    const isNearRight = x > SIZE - 70;
+    const isNearRight = x > SIZE - (isWrong ? 160 : 70);
     const spot = [isNearRight ? x - gap : x + gap, y < 25 ? y + gap + 10 : y - gap];
-    return label(words.join(" "), spot, isNearRight ? "end" : "start", stacked || hasNan ? "alert" : "name");
+    return label(words.join(" "), spot, isNearRight ? "end" : "start", stacked || hasNan || isWrong ? "alert" : "name");
   });
 }
 
@@ -81,7 +84,7 @@ export function comparisons(scene, camera, seen) {
   const named = probes.includes(scene.probe) ? scene.probe : probes[0]; // more labels would hide each other
   return probes.flatMap((probe) => {
     const logged = seen[probe];
-    const { end } = reach(logged.end, camera.spot(expectedAt(run, step, probe) ?? [], logged.fitness));
+    const { end } = reach(logged.end, camera.spot(expectedAt(run, step, probe)?.point ?? [], logged.fitness));
     const beside = [end[0], end[1] + (end[1] > logged.end[1] ? 27 : -18)];
     return [
       line("tie", logged.end, end),

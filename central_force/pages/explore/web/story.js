@@ -67,6 +67,13 @@ function aboutStopTest({ run, step }) {
   ].join(" ");
 }
 
+/** Names the sweep that stops, in the step in which only one does. @param {Scene} scene */
+function aboutOtherStop({ run, other, step, phase }) {
+  if (!other || phase !== "stop" || run.summary.last_step === other.summary.last_step) return false;
+  if (step === other.summary.last_step) return `But with ◇ ${other.label}, it stops here.`;
+  return step === run.summary.last_step && step < other.summary.last_step && `With ◇ ${other.label}, it goes on.`;
+}
+
 /** @type {Record<string, Story>} By phase. */
 const STORIES = {
   place({ run }) {
@@ -192,7 +199,7 @@ const STORIES = {
 /** Returns a heading and a paragraph. @param {Scene} scene */
 export function storyOf(scene) {
   const [heading, ...sentences] = STORIES[scene.phase](scene);
-  sentences.push(aboutMisfits(scene));
+  sentences.push(aboutOtherStop(scene), ...aboutMisfits(scene));
   const isInferred = DATA.log && !["place", "measure", "evaluate", "stop"].includes(scene.phase);
   return [`${heading}${isInferred ? ", by the rules" : ""}`, sentences.filter(Boolean).join(" ")];
 }

@@ -18,13 +18,16 @@ export const fitnessFigure = (value) => figure(value, 10);
 
 /**
  * Writes a coordinate, with more digits if it is in or near a narrow box, so that places there stay distinct.
- * @param {number} value @param {Box} box @param {number} axis
+ * It has enough to differ from `unlike` too, if that is given.
+ * @param {number} value @param {Box} box @param {number} axis @param {number} [unlike]
  */
-export function coordinate(value, box, axis) {
+export function coordinate(value, box, axis, unlike) {
   const lower = box.lower[axis];
   const upper = box.upper[axis];
   const shared = Math.ceil(Math.log10(Math.abs(value) / Math.max(upper - lower, Math.abs(value - lower)))) || 0;
-  return figure(value, Math.min(15, Math.max(6, shared + 4)));
+  let digits = Math.min(15, Math.max(6, shared + 4));
+  while (unlike !== undefined && digits < 17 && figure(value, digits) === figure(unlike, digits)) digits++;
+  return figure(value, digits);
 }
 
 /** @param {number} axis */

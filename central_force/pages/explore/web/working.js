@@ -4,7 +4,7 @@ import { axisNames, nonzeroAxes } from "./axes.js";
 import { DATA } from "./data.js";
 import { button, fill, find, html, paragraph, range, svg, table } from "./dom.js";
 import { frepAt } from "./frep.js";
-import { expectedAt } from "./misfits.js";
+import { expectedAt, withWrongFitness } from "./misfits.js";
 import { addsUp, CONTROLS, hasPapersLaw, sumOf, termsOf } from "./pull.js";
 import { arrow, distance, label, mark } from "./shapes.js";
 import { latest, positionAt } from "./timeline.js";
@@ -20,25 +20,34 @@ const listedAxes = ({ axes, listsAll }) => (listsAll ? range(DATA.dimensions) : 
 function moveTable(scene) {
   const { run, other, step, probe } = scene;
   const axes = listedAxes(scene);
-  /** @param {string} name @param {number[]} point */
-  const row = (name, point) => [name, ...axes.map((axis) => coordinate(point[axis], run.box(step), axis))];
+  const expected = scene.phase === "fly" ? null : expectedAt(run, step, probe);
+  /** @param {string} name @param {number[]} point @param {number[]} [unlike] What it must differ from, where wrong. */
+  const row = (name, point, unlike) => [
+    name,
+    ...axes.map((axis) =>
+      coordinate(point[axis], run.box(step), axis, expected?.axes.includes(axis) ? unlike?.[axis] : undefined),
+    ),
+  ];
 
   const rows = [];
   const position = run.vector("position", step, probe);
-  if (step === 0) rows.push(row("starts at", position));
+  if (step === 0) rows.push(row("starts at", position, expected?.point));
   else {
     const pull = run.vector("pull", step - 1, probe);
     rows.push(row("was at", run.settled(step - 1, probe)), ["+ its pull", ...axes.map((axis) => figure(pull[axis]))]);
     rows.push(row("= flies to", run.flown(step, probe)));
-    if (scene.phase !== "fly") rows.push(row(DATA.log ? "the log has" : "lands at", position));
+    if (scene.phase !== "fly") rows.push(row(DATA.log ? "the log has" : "lands at", position, expected?.point));
   }
+  if (expected) rows.push(row("expected", expected.point, position));
   if (latest(scene, "settle") === step && run.vector("shrink_wall", step, probe).some(Boolean)) {
     rows.push(row("after the shrink", run.settled(step, probe)));
   }
   if (other && step <= other.last) rows.push(row(`◇ ${other.label}`, positionAt(other, scene, probe)));
-  const expected = expectedAt(run, step, probe);
-  if (expected) rows.push(row("expected", expected));
-  return table("move", [`In step ${step}`, ...axes.map(axisName)], rows);
+  const unlisted = expected?.axes.filter((axis) => !axes.includes(axis)) ?? [];
+  return [
+    table("move", [`In step ${step}`, ...axes.map(axisName)], rows),
+    unlisted.length > 0 && paragraph(`Not listed here, it is wrong in ${axisNames(unlisted)}.`),
+  ];
 }
 
 /**
@@ -156,9 +165,14 @@ function pullWorking(scene, go) {
     const figures = axes.map((axis) => figure(vector[axis])).join(", ");
     return axes.length > 1 ? `(${figures})` : figures;
   };
+  /** @param {number} source */
+  const choose = (source) => {
+    go({ probe: source });
+    find("#inspector h2").scrollIntoView({ block: "nearest" }); // the new working may end above the window
+  };
   const isPlain = hasPapersLaw(run);
   const rows = terms.map(({ source, lead, distance, direction, arrow }) => [
-    button(() => go({ probe: source }), String(source + 1)),
+    button(() => choose(source), String(source + 1)),
     figure(lead),
     distance === 0 ? "same point: 0 ÷ 0" : listed(direction.map((x) => Number(x.toFixed(3)))),
     ...(isPlain ? [] : [listed(arrow)]),
@@ -187,10 +201,11 @@ export function drawWorking(scene, go) {
   const stacked = mates.length ? `, at the same point as ${probeNames(mates.filter((mate) => mate !== probe))}` : "";
   fill(
     find("#working"),
-    moveTable(scene),
+    ...moveTable(scene),
     ...retrievals(scene, false),
     scene.phase !== "place" &&
       paragraph(step === scene.step ? "Its fitness is " : "Its last fitness was ", fitness, stacked, "."),
+    withWrongFitness(scene) === probe && html("p", { class: "bad" }, "That is not what the function gives."),
     ...retrievals(scene, true),
     ...pullWorking(scene, go),
   );

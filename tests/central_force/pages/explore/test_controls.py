@@ -94,6 +94,19 @@ def test_back_undoes_a_click_or_a_whole_drag_on_the_chart_or_the_slider(explore,
         tab.wait_for("#counter", f"Step {step} ")
 
 
+def test_back_undoes_a_series_of_keys_on_the_slider(explore):
+    tab = explore(*SMALL, address="step=3&line=pull")
+    tab.click("#idea")
+    tab.each("#pace", "each.focus()")
+    tab.press("Tab")
+    for _ in range(2):
+        tab.press("ArrowRight")
+        tab.press("ArrowRight")
+        assert step_of(tab) == 5
+        tab.evaluate("() => history.back()")
+        tab.wait_for("#counter", "Step 3 ")
+
+
 def test_the_address_catches_up_after_the_browser_has_refused_a_change(explore):
     tab = explore(*SMALL)
     tab.evaluate("() => { history.replaceState = () => { delete history.replaceState; throw new Error(); }; }")
@@ -292,6 +305,23 @@ def test_on_a_phone_the_fixed_bar_does_not_cover_the_focus(on_phone, shown):
         tab.press("Shift+Tab")
         assert focused(tab) == before_it
         wait_until_uncovered(tab)
+
+
+def test_on_a_phone_a_fitter_probes_working_comes_into_view(on_phone, shown):
+    tab = on_phone(*SMALL)
+    shown("step=1&line=pull&probe=4")
+    tab.each("#terms", "scrollBy(0, each.getBoundingClientRect().top - 100)")
+    tab.each("#terms tr:last-child button", "each.click()")
+    wait_until_uncovered(tab, "#probe")
+
+
+def test_on_a_phone_a_focused_moment_is_wholly_in_view(on_phone):
+    tab = on_phone(*SMALL)
+    tab.click("#next")  # which gives the frame the keyboard
+    tab.each("#scrubber", "each.focus()")
+    for _ in range(tab.count("#moments button")):
+        tab.press("Tab")
+        tab.wait_until("() => document.querySelector('#moments :focus').getBoundingClientRect().right <= 305")
 
 
 def test_on_a_phone_the_grids_fixed_column_does_not_cover_the_focus(on_phone):
