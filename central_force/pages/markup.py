@@ -17,6 +17,9 @@ def tag(name: str, *children: object, **attributes: object) -> Html:
 
 
 def table(headings: Sequence[str], rows: Iterable[Sequence[object]], kind: str = "numbers") -> Html:
+    """Return a table, without any column that has nothing in it."""
+    columns = [column for column in zip(headings, *rows, strict=True) if any(cell != "" for cell in column[1:])]
+    headings, *rows = zip(*columns, strict=True)
     head = tag("thead", tag("tr", *(tag("th", heading, scope="col") for heading in headings)))
     body = [tag("tr", tag("th", first, scope="row"), *(tag("td", cell) for cell in rest)) for first, *rest in rows]
     values = f"--values: {len(headings) - 1}"  # for a style sheet that lays the columns out itself

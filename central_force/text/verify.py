@@ -10,7 +10,17 @@ from reference.precision import precision_named
 from verification.results.documents.verify import VerifiedRow, VerifyDocument
 from verification.table1.verdict import Answer, Verdict, verdict_of
 
-from .wording import departures, library_in_words, listing, plural, precision_in_words, ranges, short, where_computed
+from .wording import (
+    departures,
+    library_in_words,
+    listing,
+    outside_the_box,
+    plural,
+    precision_in_words,
+    ranges,
+    short,
+    where_computed,
+)
 
 _BACKGROUND = (
     "Table 1 of Formato's paper on Central Force Optimization has, for 23 functions, the best value found (fitness) "
@@ -20,7 +30,7 @@ _BACKGROUND = (
 _NO_GUARD = "They omit a guard against 0/0 that the author added after making the table."
 _REPRODUCED = "Is Table 1 reproduced?"
 _AGREE = "Do the two programs agree?"
-_ANSWERS = {Answer.YES: "Yes", Answer.NO: "No", Answer.CANNOT_TELL: "F7 alone cannot tell"}
+ANSWERS = {Answer.YES: "Yes", Answer.NO: "No", Answer.CANNOT_TELL: "F7 alone cannot tell"}
 _MADE_WITH = {
     "constants": "the paper's own constants",
     "edition": "no guard against 0/0",
@@ -67,11 +77,12 @@ def _computed_with(report: VerifyDocument) -> str:
 
 def _settings(report: VerifyDocument) -> list[str]:
     settings = report["settings"]
-    phrases = departures(settings["edition"], settings["fpu"], tuple(settings["constants"].items()))
+    constants = tuple(settings["constants"].items())
+    phrases = departures(settings["edition"], settings["fpu"], constants)
     sentences = [_NO_GUARD] if settings["edition"] == "v1" else []
     if phrases:
         sentences.append(f"These settings are not those that made the paper's table: {listing(phrases)}.")
-    return sentences
+    return sentences + outside_the_box(settings["precision"], constants)
 
 
 def introduction(report: VerifyDocument) -> str:
@@ -107,7 +118,7 @@ def reproduction(report: VerifyDocument) -> str:
         return f"The paper has no figures for {_names(report['rows'])}."
     scope = "" if verdict.is_whole_table or verdict.answer is Answer.CANNOT_TELL else f", for {ranges(verdict.tallied)}"
     more = f" It misses {listing(verdict.also_missed)}." if verdict.also_missed else ""
-    return f"{_ANSWERS[verdict.answer]}{scope}: {_matches(verdict)}.{more}"
+    return f"{ANSWERS[verdict.answer]}{scope}: {_matches(verdict)}.{more}"
 
 
 def failures(verdict: Verdict) -> list[str]:

@@ -3,9 +3,13 @@
 import re
 from collections.abc import Iterable
 from decimal import Decimal
+from itertools import islice
 
+from reference.frep import frep_schedule
+from reference.precision import precision_named
+from reference.settings import Settings
 from verification.engines.libraries import GMPY2, MPMATH, NUMPY, OUR_OWN
-from verification.problems.alterations import Constants, describe_constants
+from verification.problems.alterations import Constants, describe_constants, with_constants
 from verification.problems.problem import Problem
 
 _ROW = re.compile(r"F[1-9][0-9]?")
@@ -77,6 +81,16 @@ def departures(edition: str, fpu: str, constants: Constants) -> list[str]:
     if fpu != "intel":
         phrases.append(f"correctly rounded sines (--fpu {fpu})")
     return phrases
+
+
+def outside_the_box(precision: str, constants: Constants) -> list[str]:
+    """Return a warning if these constants let Frep pass 1, by more than rounding."""
+    if "frep_limit" not in dict(constants):
+        return []
+    freps = frep_schedule(precision_named(precision), with_constants(Settings(), constants))
+    if all(float(frep) < 1 + 1e-9 for frep in islice(freps, Settings.max_steps)):
+        return []
+    return ["Frep grows past 1, so probes can be evaluated outside the box, and a fitness can exceed its maximum."]
 
 
 def where_computed(letter: str, in_the_port: str, in_the_reference: str) -> str:

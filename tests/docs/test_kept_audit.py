@@ -54,6 +54,8 @@ QUOTES = {
         "correction for all {tests} tests",
         "{reached_with_no_pull} of the 22 rows without noise still reach the published fitness",
         "{share_of_narrow_losses} losses have a gap under 0.0001",
+        "which is fewer in {peers_capped} trials",
+        "DIRECT's cap is lower in {bbob_capped} trials",
     ],
     "docs/arithmetic.md": ["in the last place off | {counts} |", "correctly rounded | {counts_without_intel} |"],
     "docs/tutorial.md": ["{counts_that_need_intel} counts match only with"],
@@ -70,7 +72,8 @@ def document():
 def records(table, with_rerun=False, **wanted):
     with (RESULTS / f"{table}.csv").open() as file:
         lines = [line for line in csv.DictReader(file) if with_rerun or line["function"] != "F12-rerun"]
-    return [line for line in lines if all(line[field] == str(value) for field, value in wanted.items())]
+    cells = {field: {True: "TRUE", False: "FALSE"}.get(value, value) for field, value in wanted.items()}
+    return [line for line in lines if cells.items() <= line.items()]
 
 
 def how_many(table, **wanted):
@@ -141,7 +144,7 @@ def on_gravity():
 def on_the_optimum():
     functions = {line["function"] for line in records("bias")}
     losses = records("peers", outcome_for_cfo="loss")
-    losses = [line for line in losses if line["shifted"] == "False" or line["function"] not in LARGE]
+    losses = [line for line in losses if line["shifted"] == "FALSE" or line["function"] not in LARGE]
     return {
         "as_good_as_published": how_many("bias", shift="", as_good_as_rival=True),
         "as_good_when_moved": sum(
@@ -159,11 +162,20 @@ def on_coco():
     return found
 
 
+def on_directs_cap():
+    found = {}
+    for table, budget in {"peers": "budget", "bbob": "sweep_evaluations"}.items():
+        lines = records(table, optimiser="direct")
+        capped = sum(f"maxfun={line[budget]}," not in line["options"] for line in lines)
+        found[f"{table}_capped"] = f"{capped} of {len(lines)}"
+    return found
+
+
 @cache
 def figures():
     packages = document()["environment"]["packages"]
     provenance = {"commit": document()["commit"][:7], "coco": packages["coco-experiment"], **packages}
-    return provenance | on_table_1() | on_rounding() | on_gravity() | on_the_optimum() | on_coco()
+    return provenance | on_table_1() | on_rounding() | on_gravity() | on_the_optimum() | on_coco() | on_directs_cap()
 
 
 def text(path):
@@ -180,6 +192,23 @@ def test_quoted_figures(page):
 def test_the_chance_of_luck_is_the_pages():
     odds = re.search(r"about 1 in 10\^\d+", text("results/audit.html"))[0]
     assert odds in flowed("docs/audit.md")
+
+
+def test_the_page_says_how_often_direct_was_capped():
+    for trials in on_directs_cap().values():
+        assert f"fewer than CFO used, in {trials} trials" in text("results/audit.html")
+
+
+@pytest.mark.parametrize("path", sorted(RESULTS.glob("*.csv")), ids=lambda path: path.name)
+def test_each_column_has_plain_values_and_shows_its_type_in_the_first_100_lines(path):
+    def kind(cells):
+        joined = " ".join(filter(None, cells))
+        patterns = {"empty": "", "truth": "(TRUE ?|FALSE ?)+", "whole": r"[-\d ]+", "real": r"[-+\d.e ]+"}
+        return next((name for name, pattern in patterns.items() if re.fullmatch(pattern, joined)), "text")
+
+    for name, *cells in zip(*csv.reader(text(path).splitlines()), strict=True):
+        assert kind(cells[:100]) == kind(cells), name
+        assert [cell for cell in cells if re.match(r"True|False|None|[\[{]", cell)] == [], name
 
 
 def tables_on_the_page():

@@ -109,7 +109,7 @@ class Switch:
     """Does something else in place of one quirk, by changing the settings, the arithmetic or the formula."""
 
     name: str  # as in docs/arithmetic.md
-    quirk: str  # in plain words, as the subject of a sentence
+    quirk: str  # what the original does
     instead: str  # what is done in its place
     settings: Mapping[str, Any] = field(default_factory=dict, compare=False)
     precision: Callable[[Precision], Precision] | None = None
@@ -117,52 +117,52 @@ class Switch:
 
 EDITION = Switch(
     "edition",
-    "A division of 0 by 0 that the printed program no longer makes",
+    "Coincident probes divide 0 by 0, which the printed program no longer does",
     "The printed program, whose guard makes coincident probes ignore each other",
     {"edition": "v2"},
 )
 NAN_IS_BELOW = Switch(
     "nan-is-below",
-    "The way that undefined numbers compare",
+    "NaN, the result of 0/0, compares as less than any number",
     "Comparisons with NaN are false, as in most languages",
     {"nan_is_below": False},
 )
 SWAPPED_INDEX = Switch(
     "swapped-index",
-    "A pair of swapped array indices",
+    "The stop test reads one fitness with its two array indices swapped",
     "Two swapped array indices in the stop test are put right",
     {"swapped_index": False},
 )
 FREP_WRAP = Switch(
     "frep-wrap",
-    "One running sum that rounds past 1",
+    "Frep is a running sum of tenths, which rounds past 1 at step 5",
     "Frep still wraps, but at step 6, as in exact arithmetic, and not at step 5",
     {"frep_wraps_by_rounding": False},
 )
 NO_WRAP = Switch(
     "no-wrap",
-    "Wrapping Frep at all",
-    "Frep never wraps, and grows past 1",
+    "Frep wraps to 0.05 when it passes 1",
+    "Frep never wraps, and grows past 1, so probes are evaluated outside the box",
     {"frep_limit": NEVER},
 )
 CUT_LITERALS = Switch(
     "cut-literals",
-    "Cutting constants to 18 digits",
+    "Pi and e are cut to 18 digits",
     "Pi and e are correctly rounded, not cut to 18 digits",
     precision=WholeLiterals,
 )
 POWER_ORDER = Switch(
     "power-order",
-    "The order of multiplication in powers",
+    "Whole powers are formed by repeated squaring",
     "Whole powers are multiplied one factor at a time",
     precision=PlainPowers,
 )
 ODD_FORMULAS = Switch(
-    "odd-formulas", "A formula that differs from the textbook's", "The textbook formula replaces the listing's"
+    "odd-formulas", "F5, F9, F11 and F20 differ from the textbook", "The textbook formula replaces the listing's"
 )
 SATURATION_WINDOW = Switch(
     "saturation-window",
-    "The length of the stop test",
+    "The stop test averages 25 steps",
     "The stop test averages 50 steps, not 25",
     {"saturation_window": 50},
 )

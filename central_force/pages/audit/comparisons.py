@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from enum import Enum
 from statistics import geometric_mean
 
-from verification.audit.measures import SOLVED
+from verification.audit.measures import SOLVED, outcome
 from verification.results.documents.audit import Record
 
 from . import significance
@@ -12,8 +12,8 @@ from .records import by_size, grouped
 
 
 class Conclusion(Enum):
-    WORSE = "worse"
-    BETTER = "better"
+    CFO_BETTER = "better"
+    CFO_WORSE = "worse"
     NO_DIFFERENCE = "no difference shown"
     TOO_FEW = "too few functions differ to test"
     UNTESTED = "not tested without SciPy"
@@ -36,6 +36,10 @@ def differing(ratios: list[float]) -> int:
     return sum(ratio != 1 for ratio in ratios)
 
 
+def outcome_for_cfo(record: Record) -> str:
+    return outcome(record["papers_matched_gap"], record["matched_gap"])
+
+
 def gap_ratio(record: Record) -> float:
     """Return the change's gap as a multiple of the paper's. All gaps that count as solved are taken as equal."""
     return float(max(record["matched_gap"], SOLVED) / max(record["papers_matched_gap"], SOLVED))
@@ -52,7 +56,7 @@ def _tested(ratios: list[float], p_value: float, others: list[float]) -> tuple[f
     corrected = significance.holm_corrected([p_value, *others])[0]
     if corrected >= significance.LEVEL:
         return corrected, Conclusion.NO_DIFFERENCE
-    return corrected, Conclusion.WORSE if significance.leans_above_one(ratios) else Conclusion.BETTER
+    return corrected, Conclusion.CFO_BETTER if significance.leans_above_one(ratios) else Conclusion.CFO_WORSE
 
 
 def comparisons(moved: list[Record]) -> list[Comparison]:

@@ -1,36 +1,36 @@
 """Writes an audit's files into a folder: the document, a CSV file for each list of records, and the page."""
 
-import csv
-import io
 import json
 import os
 from collections.abc import Collection
 from itertools import count
 from pathlib import Path
 
+from central_force.text.records import as_csv
 from reference.errors import InputError
 from verification.audit.audit import TABLES
 from verification.problems.alterations import SWITCHES
 from verification.results.documents.audit import AuditDocument, Record
+from verification.results.documents.verify import RangeJudgement
 from verification.system.files import prepare_folder, require_replaceable, write_atomically
 
+from .comparisons import outcome_for_cfo
 from .page import page
 
 
-def _as_csv(records: list[Record]) -> str:
-    """Write the records with a column for each field, but for the fields that hold lists."""
-    columns = dict.fromkeys(key for record in records for key, value in record.items() if not isinstance(value, list))
-    text = io.StringIO()
-    writer = csv.DictWriter(text, list(columns), extrasaction="ignore")
-    writer.writeheader()
-    writer.writerows(records)
-    return text.getvalue()
-
-
-def _instead(record: Record) -> str:
-    """Say what was done in place of a record's quirk."""
-    name = record["switched_off"]
-    return SWITCHES[name].instead if name else ""
+def _line(table: str, record: Record) -> Record:
+    """Return a record as a line of its CSV file: with a plain value in each cell, and with what the page derives."""
+    line = {}
+    for field, value in record.items():
+        if field in RangeJudgement.__annotations__:
+            line[f"{field}_least"], line[f"{field}_greatest"] = value or (None, None)
+        elif field not in ("best_position", "runs", "first_difference"):
+            line[field] = value
+    if table == "quirks":
+        line["instead"] = SWITCHES[record["switched_off"]].instead if record["switched_off"] else None
+    if table == "ablation":
+        line["outcome_for_cfo"] = outcome_for_cfo(record)
+    return line
 
 
 def _is_an_audits_table(path: Path) -> bool:
@@ -73,12 +73,12 @@ def write_tables_and_page(report: AuditDocument, folder: Path) -> Path:
     tables = dict(report["sections"])
     if report["reproduction"]:
         tables["reproduction"] = [dict(row) for row in report["reproduction"]["rows"]]
-    if "quirks" in tables:
-        tables["quirks"] = [record | {"instead": _instead(record)} for record in tables["quirks"]]
+    if "precision" in tables:  # polars types a column by its first 100 lines, so the few whole sweeps go first
+        tables["precision"] = sorted(tables["precision"], key=lambda record: record["gamma"] is not None)
     for name in TABLES:
         path = folder / f"{name}.csv"
         if tables.get(name):
-            write_atomically(path, _as_csv(tables[name]))
+            write_atomically(path, as_csv([_line(name, record) for record in tables[name]]))
         elif _is_an_audits_table(path):
             _set_aside(path)
     write_atomically(folder / "audit.html", page(report))

@@ -6,7 +6,7 @@ from verification.results.documents.audit import AuditDocument
 
 from ..markup import Html, document, table, tag
 from .answers import answers
-from .section import Finding, Section, with_scope
+from .section import Finding, Section, anchor_of, with_scope
 from .sections import TITLES, sections_of
 
 _TITLE = "An audit of Central Force Optimization"
@@ -27,31 +27,17 @@ _BACKGROUND = (
 )
 _WITH_THE_PORT = "Only the reproduction also runs a separately written port of that program, and compares the two."
 _WITHOUT_THE_PORT = "No second program checked it in this audit."
-_TALLIES = (
-    "Two rows are set apart. F7's published count is that of runs that all reach their cap of 100 steps, so almost "
-    "any program matches it, and counts are tallied over the other 22. F12-rerun is the paper's second search of F12, "
-    "in a smaller box. It is not in Table 1, and so it is in no tally of counts, fitnesses or functions."
-)
-# What the link to each table says, by the table's anchor.
-_LINKS = {
-    "reproduction-table": "Totals",
-    "rows-table": "Each row",
-    "quirks-table": "Quirks",
-    "precision-table": "Precision",
-    "sensitivity-table": "Last bit",
-    "ablation-table": "Controls",
-    "no-shift-table": "No shift",
-    "moves-table": "Moves",
-    "bias-table": "Shifts",
-    "claims-table": "Claims",
-    "textbook-table": "Formulas",
-    "peers-table": "Optimisers",
-    "bbob-table": "COCO",
+_PRECISIONS = "Double precision, or float64, has 53 significant bits. The original's 80-bit x87 has 64, and mpN has N."
+_SET_APART = {
+    "F7": "F7's published count is that of runs that all reach their cap of 100 steps, so almost any program matches "
+    "it, and counts are tallied without it.",
+    "F12-rerun": "F12-rerun is the paper's second search of F12, in a smaller box. It is not in Table 1, so beside "
+    "other rows it adds only to the totals of published figures and of runs.",
 }
 
 
 def _linked(element: str, finding: Finding) -> Html:
-    return tag(element, finding.words, " ", tag("a", _LINKS[finding.table], href=f"#{finding.table}"))
+    return tag(element, finding.words, " ", tag("a", finding.table, href=f"#{anchor_of(finding.table)}"))
 
 
 def _headline(question: str, findings: list[Finding]) -> Html:
@@ -72,15 +58,10 @@ def _section(name: str, section: Section | None) -> Html:
 
 
 def _provenance(report: AuditDocument) -> Html:
-    environment = dict(report["environment"])
-    del environment["packages"]
-    facts = {
-        "commit": report["commit"] or "unknown, or edited",
-        **report["settings"],
-        "rows": ", ".join(report["settings"]["rows"]),
-        **environment,
-        **report["environment"]["packages"],
-    }
+    facts = {"commit": report["commit"] or "unknown, or edited", **report["settings"]}
+    facts["rows"] = ", ".join(report["settings"]["rows"])
+    for name, value in report["environment"].items():
+        facts |= value if isinstance(value, dict) else {name: value}
     return table(["", "How these figures were made"], facts.items(), "prose")
 
 
@@ -88,10 +69,12 @@ def page(report: AuditDocument) -> str:
     sections = sections_of(report)
     headlines = [_headline(question, findings) for question, findings in answers(sections).items()]
     on_the_port = _WITH_THE_PORT if report["reproduction"] else _WITHOUT_THE_PORT
+    reproduced = report["reproduction"]["rows"] if report["reproduction"] else []
+    rows = {*report["settings"]["rows"], *(row["function"] for row in reproduced)}
     body = [
         tag("header", tag("h1", _TITLE), tag("p", _CLAIM), *headlines),
-        tag("p", _BACKGROUND, " ", on_the_port),
-        tag("p", _TALLIES),
+        tag("p", _BACKGROUND, " ", on_the_port, " ", _PRECISIONS),
+        *(tag("p", words) for name, words in _SET_APART.items() if name in rows),
     ]
     if report["left_out"]:
         body.append(tag("p", tag("strong", "Left out of this audit: "), "; ".join(report["left_out"]), "."))

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from typing import Any
 
-from central_force.text.wording import some_of
+from central_force.text.wording import plural, some_of
 from verification.results.documents.audit import Record
 from verification.table1.published import TABLE_1
 
@@ -11,6 +11,7 @@ LARGE = "30 dimensions"
 SMALL = "2 to 6 dimensions"
 AS_PUBLISHED = "as published"
 MOVED = "optimum moved"
+MATCHES = ("Counts matched", "F7's count", "Fitnesses matched")
 
 
 def where(records: Iterable[Record], **wanted: Any) -> list[Record]:
@@ -35,8 +36,8 @@ def informative(records: list[Record]) -> list[Record]:
 
 
 def tally(records: list[Record], field: str) -> str:
-    """Return a cell such as "3 of 22", which counts the records whose field is true."""
-    return f"{sum(record[field] for record in records)} of {len(records)}"
+    """Return a cell such as "3 of 22", which counts the records whose field is true. It is empty if there are none."""
+    return f"{sum(record[field] for record in records)} of {len(records)}" if records else ""
 
 
 def matching_counts(records: list[Record]) -> str:
@@ -48,11 +49,20 @@ def matching_counts(records: list[Record]) -> str:
     return f"{phrase} other than F7's" if where(records, function="F7") else phrase
 
 
-def f7s_count(records: list[Record]) -> str:
-    """Return a cell that says whether F7's count matches. It is empty if F7 is not among the records."""
-    for record in where(records, function="F7"):
-        return "match" if record["evaluations_match"] else "miss"
-    return ""
+def matches(records: list[Record]) -> list[str]:
+    """Return the cells that go under MATCHES."""
+    f7 = "".join("match" if record["evaluations_match"] else "miss" for record in where(records, function="F7"))
+    return [tally(informative(records), "evaluations_match"), f7, tally(without_the_rerun(records), "fitness_matches")]
+
+
+def score(records: list[Record]) -> str:
+    """Return a cell with CFO's wins, ties and losses."""
+    return "–".join(str(len(where(records, outcome_for_cfo=outcome))) for outcome in ("win", "tie", "loss"))
+
+
+def score_in_words(records: list[Record]) -> str:
+    wins, _, losses = score(records).split("–")
+    return f"wins {wins} and loses {losses} of {plural(len(records), 'trial')}"
 
 
 def by_size(records: Iterable[Record]) -> dict[str, list[Record]]:

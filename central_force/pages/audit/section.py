@@ -1,5 +1,6 @@
 """Defines the parts that every section of the page has."""
 
+import re
 from dataclasses import dataclass, field
 
 from central_force.text.wording import ranges
@@ -18,7 +19,7 @@ class Finding:
     """Holds words for the top of the page, which need no other section to be understood."""
 
     words: str
-    table: str  # the anchor of the table that holds their figures
+    table: str  # the name of the table that holds their figures
 
 
 @dataclass(frozen=True)
@@ -38,8 +39,13 @@ def with_scope(words: str, only_rows: list[str]) -> str:
     return f"This answer covers only {ranges(only_rows)}, and not the rest of Table 1. {words}"
 
 
-def anchored(anchor: str, *tables: Html) -> Html:
-    return tag("div", *tables, id=anchor)
+def anchor_of(table: str) -> str:
+    return "-".join([*re.findall(r"\w+", table.lower()), "table"])
+
+
+def captioned(caption: str, *tables: Html) -> Html:
+    """Give tables a caption. Its words before any colon are the name by which a `Finding` links to them."""
+    return tag("figure", tag("figcaption", caption), *tables, id=anchor_of(caption.partition(":")[0]), class_="tables")
 
 
 def sourced(table: Html, file: str, columns: str, lines: str = "", others: str = "") -> Html:

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from central_force.text.wording import describe_problem, plural, short
+from central_force.text.wording import describe_problem, outside_the_box, plural, short
 from reference.precision.exact import to_text
 from reference.search import Step
 from reference.settings import Settings
@@ -172,6 +172,7 @@ def recorded_sweeps(runs: Sequence[Run], problems: dict[str, Problem], runner: R
     for side, (label, problem) in enumerate(problems.items()):
         records = [result["runs"][side] for result in results]
         source = f"computed in {describe_problem(problem)}"
+        notes += [note for note in outside_the_box(problem.precision, problem.constants) if note not in notes]
         sweeps.append(sweep_of(label, source, problem.settings, records, problem.pull))
     return {
         "sweeps": sweeps,

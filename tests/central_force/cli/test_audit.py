@@ -41,7 +41,8 @@ def test_a_whole_audit_of_one_row_gives_the_stored_records(cfo, tmp_path):
     assert "too few functions differ to test" in html
 
     [no_wrap] = [row for row in csv_rows(tmp_path, "quirks") if row["switched_off"] == "no-wrap"]
-    assert (no_wrap["evaluations"], no_wrap["instead"]) == ("45684", "Frep never wraps, and grows past 1")
+    assert (no_wrap["evaluations"], no_wrap["evaluations_match"]) == ("45684", "FALSE")
+    assert no_wrap["instead"].endswith("probes are evaluated outside the box")
 
     stored = read_saved(RECENT)
     todays = read_saved(tmp_path / "audit.json")

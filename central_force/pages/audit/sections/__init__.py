@@ -3,9 +3,11 @@
 from collections.abc import Collection
 from dataclasses import replace
 
+from verification.problems.alterations import ODD_FORMULAS
 from verification.results.documents.audit import AuditDocument
 from verification.table1.published import TABLE_1
 
+from ..records import where
 from ..section import Section
 from . import (
     ablation,
@@ -22,32 +24,21 @@ from . import (
     textbook,
 )
 
-TITLES = {
-    "reproduction": "Reproducing Table 1",
-    "claims": "The paper's comparison",
-    "quirks": "Quirks of the original program",
-    "precision": "Precision",
-    "partings": "Jumps and drifts",
-    "sensitivity": "The last bit of SIN, COS and EXP",
-    "ablation": "Does the central force matter?",
-    "moves": "What the probes do",
-    "bias": "Moving the optimum",
-    "textbook": "The textbook formulas",
-    "peers": "Other optimisers",
-    "bbob": "The COCO benchmark",
+# These are made from the list of records of the same name.
+_SURVEYS = {
+    "quirks": ("Quirks of the original program", quirks.section),
+    "precision": ("Precision", precision.section),
+    "partings": ("Jumps and drifts", divergence.section),
+    "sensitivity": ("The last bit of SIN, COS and EXP", sensitivity.section),
+    "ablation": ("Does the central force matter?", ablation.section),
+    "moves": ("What the probes do", moves.section),
+    "bias": ("Moving the optimum", bias.section),
+    "textbook": ("The textbook formulas", textbook.section),
+    "peers": ("Other optimisers", baselines.section),
+    "bbob": ("The COCO benchmark", bbob.section),
 }
-_BUILDERS = {
-    "quirks": quirks.section,
-    "precision": precision.section,
-    "partings": divergence.section,
-    "sensitivity": sensitivity.section,
-    "ablation": ablation.section,
-    "moves": moves.section,
-    "bias": bias.section,
-    "textbook": textbook.section,
-    "peers": baselines.section,
-    "bbob": bbob.section,
-}
+TITLES = {"reproduction": "Reproducing Table 1", "claims": "The paper's comparison"}
+TITLES |= {name: title for name, (title, _) in _SURVEYS.items()}
 
 
 def _scoped(section: Section, asked_for: Collection[str], covered: Collection[str]) -> Section:
@@ -63,7 +54,7 @@ def sections_of(report: AuditDocument) -> dict[str, Section | None]:
     if "bias" in records:
         records["bias"] = records["bias"] + records["equal_shifts"]
     if "quirks" in records:
-        records["textbook"] = textbook.records_among(records["quirks"])
+        records["textbook"] = where(records["quirks"], switched_off=ODD_FORMULAS.name)
 
     found: dict[str, Section | None] = {}
     if report["reproduction"]:
@@ -72,7 +63,7 @@ def sections_of(report: AuditDocument) -> dict[str, Section | None]:
         found["reproduction"] = _scoped(section, reproduced, reproduced)
         if claims.can_judge(report["reproduction"]):
             found["claims"] = claims.section(report["reproduction"])
-    for name, build in _BUILDERS.items():
+    for name, (_, build) in _SURVEYS.items():
         if records.get(name):
             covered = {record["function"] for record in records[name]}  # COCO's functions are no rows of the table
             found[name] = _scoped(build(records[name]), report["settings"]["rows"], covered)

@@ -1,19 +1,17 @@
 """Reports what becomes of the results when gravity is replaced by a control, or another part of CFO is changed."""
 
-from collections import Counter
 from statistics import median
 
 from central_force.pages.markup import Html, details, table, tag
-from central_force.text.wording import plural, short, some_of
-from verification.audit.ablation import BETA_2, COIN, CONTROLS, NO_GRAVITY, SIGNS
-from verification.audit.measures import outcome
+from central_force.text.wording import short, some_of
+from verification.audit.ablation import BETA_2, COIN, CONTROLS, EARLIER_POWERS, NO_GRAVITY, NO_SHRINK, REPELLING, SIGNS
 from verification.problems.alterations import Constants, describe_constants
 from verification.results.documents.audit import Record
 
 from ..charts import ratio_chart
-from ..comparisons import Comparison, Conclusion, comparisons, differing, gap_ratio
-from ..records import AS_PUBLISHED, MOVED, by_shift, by_size, grouped, two_digits, where
-from ..section import Answer, Finding, Section, anchored, sourced
+from ..comparisons import Comparison, Conclusion, comparisons, differing, gap_ratio, outcome_for_cfo
+from ..records import AS_PUBLISHED, MOVED, by_shift, by_size, grouped, score, score_in_words, two_digits, where
+from ..section import Answer, Finding, Section, captioned, sourced
 
 _METHOD = (
     "Besides gravity, CFO has a grid of starting points, a box that shrinks toward the best point, and retrieval. "
@@ -33,9 +31,8 @@ _TEST = (
     "those averages gives p below 0.05, after Holm's correction for the tests in both sizes together. The test sees "
     "only the functions that differ, whose average is not exactly 1. They are too few if it would have failed even "
     "with all of them leaning one way: with five, p is at least 0.0625 before any correction. “No difference shown” "
-    "does not prove that there is none. Wins and losses are always the change's, against the paper's CFO, and count "
-    "single trials: gaps within 1% of each other, or both under a millionth, tie. The outcome column of ablation.csv "
-    "is the change's too, but at each sweep's own stop, so its totals can differ."
+    "does not prove that there is none. Wins and losses are those of the paper's CFO, and count single trials: gaps "
+    "within 1% of each other, or both under a millionth, tie."
 )
 _AS_PUBLISHED = (
     "As published there is one trial for each function, and no test. The published fitness is reached if, at the "
@@ -44,37 +41,34 @@ _AS_PUBLISHED = (
 )
 _ON_BETA = (
     "The paper calls CFO parameter-free in that its user sets nothing. It says itself that its constants were chosen "
-    "empirically, and that better ones are likely. With beta=2 a pull weakens with distance. That setting was picked "
-    "from nine by a trial on one shift, which is not among those here. Earlier forms of CFO had alpha=2 and beta=2, "
-    "and G=-2 makes the probes repel each other."
+    "empirically, and that better ones are likely. The setting beta=2 was picked from nine by a trial on one shift, "
+    "which is not among those here."
 )
-_COPIES = {
-    COIN: "a copy whose pulls have random signs",
-    NO_GRAVITY: "a copy with no pull",
-    SIGNS: "a copy that keeps only its pulls' signs",
-    BETA_2: "a copy with beta=2",
+_CHANGES = {
+    describe_constants(COIN): "random signs on its pulls",
+    describe_constants(NO_GRAVITY): "no pull",
+    describe_constants(SIGNS): "pulls of infinite size",
+    describe_constants(BETA_2): "pulls that fade with distance",
+    describe_constants(NO_SHRINK): "a box that never shrinks",
+    describe_constants(REPELLING): "a push in place of the pull",
+    describe_constants(EARLIER_POWERS): "the powers of earlier CFO",
 }
-_FOR_THE_COPY = {
-    Conclusion.WORSE: "and is significantly worse",
-    Conclusion.BETTER: "and is significantly better",
+_FOR_CFO = {
+    Conclusion.CFO_BETTER: "and is significantly better",
+    Conclusion.CFO_WORSE: "and is significantly worse",
     Conclusion.NO_DIFFERENCE: "with no significant difference",
     Conclusion.TOO_FEW: "but too few functions differ to test",
     Conclusion.UNTESTED: "with no test for want of SciPy",
 }
-_TALLY = "The change's wins–ties–losses"
+_TALLY = "CFO's wins–ties–losses"
 
 
-def _tally(records: list[Record]) -> list[int]:
-    """Count the trials in which the change wins, ties and loses."""
-    outcomes = Counter(outcome(record["matched_gap"], record["papers_matched_gap"]) for record in records)
-    return [outcomes["win"], outcomes["tie"], outcomes["loss"]]
+def _named(change: str) -> str:
+    return f"{_CHANGES[change]} ({change})" if change else "no change"
 
 
 def _clause(comparison: Comparison) -> str:
-    wins, _, losses = _tally(comparison.records)
-    trials = plural(len(comparison.records), "trial")
-    conclusion = _FOR_THE_COPY[comparison.conclusion]
-    return f"wins {wins} and loses {losses} of {trials} in {comparison.size}, {conclusion}"
+    return f"{score_in_words(comparison.records)} in {comparison.size}, {_FOR_CFO[comparison.conclusion]}"
 
 
 def _of_one_change(constants: Constants, compared: list[Comparison]) -> list[Comparison]:
@@ -82,20 +76,21 @@ def _of_one_change(constants: Constants, compared: list[Comparison]) -> list[Com
 
 
 def _against(constants: Constants, compared: list[Comparison]) -> str:
-    """Say how one change fares against the paper's CFO, in a sentence for each size of function."""
+    """Say how the paper's CFO fares against one change, in a sentence for each size of function."""
     clauses = map(_clause, _of_one_change(constants, compared))
-    return f"Against CFO, with the optimum moved, {_COPIES[constants]} {'. The copy '.join(clauses)}."
+    change = _CHANGES[describe_constants(constants)]
+    return f"With the optimum moved, against a copy with {change}, CFO {'. It '.join(clauses)}."
 
 
 def _verdict(compared: list[Comparison]) -> str:
     """Say whether the direction of the pull matters, by the tests against random signs."""
     against_the_coin = _of_one_change(COIN, compared)
     conclusions = {each.conclusion for each in against_the_coin}
-    if conclusions == {Conclusion.WORSE}:
+    if conclusions == {Conclusion.CFO_BETTER}:
         return "Yes"
-    if Conclusion.WORSE in conclusions:
+    if Conclusion.CFO_BETTER in conclusions:
         return "Partly"
-    return "No" if conclusions == {Conclusion.BETTER} else "This audit cannot tell"
+    return "No" if conclusions == {Conclusion.CFO_WORSE} else "This audit cannot tell"
 
 
 def _reached(records: list[Record]) -> tuple[int, int]:
@@ -120,9 +115,9 @@ def _answer(records: list[Record], compared: list[Comparison]) -> Answer:
 def _tests(size: str, compared: list[Comparison]) -> Html:
     lines = (
         [
-            each.change,
+            _named(each.change),
             len(grouped(each.records, "trial")),
-            "–".join(map(str, _tally(each.records))),
+            score(each.records),
             two_digits(median(each.ratios)),
             f"{two_digits(min(each.ratios))} to {two_digits(max(each.ratios))}",
             f"{differing(each.ratios)} of {len(each.ratios)}",
@@ -133,27 +128,28 @@ def _tests(size: str, compared: list[Comparison]) -> Html:
         if each.size == size
     )
     headings = ["Shifts", _TALLY, "Median ratio", "Range", "Functions that differ", "p"]
-    tests = table([f"Change, in {size}", *headings, "Verdict on the change"], lines)
-    return sourced(tests, "ablation.csv", "constants trial matched_gap papers_matched_gap", "where shifted is True")
+    tests = table([f"In {size}, against a copy with", *headings, "Verdict on CFO"], lines)
+    columns = "constants trial outcome_for_cfo matched_gap papers_matched_gap"
+    return sourced(tests, "ablation.csv", columns, "where shifted is TRUE")
 
 
 def _as_published(records: list[Record]) -> Html:
     lines = []
     for change, group in grouped(records, "constants").items():
-        tallies = ["–".join(map(str, _tally(part))) if change else "" for part in by_size(group).values()]
+        tallies = [score(part) if change else "" for part in by_size(group).values()]
         cost = median(record["relative_evaluations"] for record in group)
-        lines.append([change or "none", "{} of {}".format(*_reached(group)), f"{cost:.2f}", *tallies])
+        lines.append([_named(change), "{} of {}".format(*_reached(group)), f"{cost:.2f}", *tallies])
     sizes = [f"{_TALLY} in {size}" for size in by_size(records)]
-    summary = table(["Change, with no shift", "Published fitness reached", "Cost", *sizes], lines)
-    columns = "constants reaches_published relative_evaluations matched_gap papers_matched_gap"
-    return sourced(summary, "ablation.csv", columns, "where shifted is False")
+    summary = table(["A copy with", "Reaches the published fitness", "Its cost", *sizes], lines)
+    columns = "constants reaches_published relative_evaluations outcome_for_cfo"
+    return sourced(summary, "ablation.csv", columns, "where shifted is FALSE")
 
 
 def _chart(moved: list[Record]) -> Html:
     dots = {}
     for name, group in grouped(moved).items():
         changes = map(describe_constants, CONTROLS)
-        dots[name] = {change: list(map(gap_ratio, where(group, constants=change))) for change in changes}
+        dots[name] = {_named(change): list(map(gap_ratio, where(group, constants=change))) for change in changes}
     return ratio_chart("The three controls on the moved functions, with a mark for each shift", dots)
 
 
@@ -168,21 +164,21 @@ def _each_row(records: list[Record]) -> Html:
             ends = dict.fromkeys([short(fitnesses[0], 6), short(fitnesses[-1], 6)])
             cells.append(" to ".join(ends).replace("-", "−"))  # a line may break at a hyphen, but not at a minus
         lines.append(cells)
-    each_row = table(["Row", *(change or "The paper's" for change in changes)], lines, "wide")
+    each_row = table(["Row", *map(_named, changes)], lines, "wide")
     return sourced(each_row, "ablation.csv", "shifted constants best_fitness")
 
 
 def section(records: list[Record]) -> Section:
-    sets = by_shift(records)
+    sets = by_shift([record | {"outcome_for_cfo": outcome_for_cfo(record)} for record in records])
     compared = comparisons(sets[MOVED])
     tests = (_tests(size, compared) for size in by_size(sets[MOVED]))
-    evidence = [anchored("ablation-table", *tests), tag("p", _TEST), _chart(sets[MOVED])]
+    evidence = [captioned("Controls: with the optimum moved", *tests), tag("p", _TEST), _chart(sets[MOVED])]
     if where(records, constants=describe_constants(BETA_2)):
         evidence.append(tag("p", _ON_BETA))
-    evidence += [anchored("no-shift-table", _as_published(sets[AS_PUBLISHED])), tag("p", _AS_PUBLISHED)]
+    evidence += [captioned("No shift: as published", _as_published(sets[AS_PUBLISHED])), tag("p", _AS_PUBLISHED)]
     for caption, in_set in sets.items():
         evidence.append(details(f"Each row's best fitness at the sweeps' own stops, {caption}", _each_row(in_set)))
     answer = _answer(records, compared)
-    findings = [Finding(answer.sentence, "ablation-table"), Finding(_against(NO_GRAVITY, compared), "ablation-table")]
-    findings += [Finding(words, "no-shift-table") for words in _with_no_pull(records)]
+    findings = [Finding(answer.sentence, "Controls"), Finding(_against(NO_GRAVITY, compared), "Controls")]
+    findings += [Finding(words, "No shift") for words in _with_no_pull(records)]
     return Section(answer, _METHOD, evidence, findings)

@@ -12,16 +12,16 @@ from verification.results.documents.audit import Record
 
 from ..charts import share_chart
 from ..records import grouped, where
-from ..section import Answer, Finding, Section, anchored, sourced
-from .baselines import options_table
+from ..section import Answer, Finding, Section, captioned, sourced
+from .baselines import on_directs_cap, options_table
 
 _METHOD = (
     "COCO's bbob suite has 24 functions, whose optima are moved and whose axes are often rotated. Each problem has "
     f"{len(TARGETS)} targets, from 100 down to 1e-8 above its minimum. CFO as published is one sweep of the printed "
     "algorithm, in double precision. The other optimisers get as many evaluations as that sweep took on the same "
-    "problem. CFO with rescale=True and refine=3 is this project's variant, and runs to its own end, so compare it "
-    "with the others in the column for one sweep. Each optimiser has one trial on each problem, and all but CFO as "
-    "published stop at the last target."
+    "problem, but for DIRECT's cap. CFO with rescale=True and refine=3 is this project's variant, and runs to its own "
+    "end, so compare it with the others in the column for one sweep. Each optimiser has one trial on each problem, "
+    "and all but CFO as published stop at the last target."
 )
 _COLUMNS = "optimiser dimensions hit_* sweep_evaluations"
 # Colours go by position, so this begins in the order of the charts in baselines.py.
@@ -76,6 +76,7 @@ def _answer(records: list[Record]) -> Answer:
         f"With rescale and refine, CFO reaches {percent(_share(records, REFINED))} in as many evaluations, "
         f"and {percent(_share(records, REFINED, _no_limit))} by its end."
     )
+    facts += on_directs_cap(records, "sweep_evaluations")
     dimensions = listing(map(str, by_dimensions))
     return Answer(f"On the independent COCO benchmark in {dimensions} dimensions, {_against_the_best(records)}.", facts)
 
@@ -94,10 +95,9 @@ def _evidence(dimensions: int, records: list[Record]) -> list[Html]:
         lines.append([title, *shares, solved, f"{median_low(evaluations):,}"])
     problems = len(where(records, optimiser=PUBLISHED))
     budgets = table([f"{dimensions} dimensions", *_BUDGETS, "Problems solved", "Median evaluations"], lines)
-    return [
-        share_chart(f"{dimensions} dimensions: {plural(problems, 'problem')}", hits, ends, problems * len(TARGETS)),
-        sourced(budgets, "bbob.csv", f"{_COLUMNS} targets_reached evaluations"),
-    ]
+    budgets = sourced(budgets, "bbob.csv", f"{_COLUMNS} targets_reached evaluations")
+    chart = share_chart(f"{dimensions} dimensions: {plural(problems, 'problem')}", hits, ends, problems * len(TARGETS))
+    return [chart, captioned(f"Budgets in {dimensions} dimensions", budgets)]
 
 
 def _summary(records: list[Record]) -> Html:
@@ -105,13 +105,14 @@ def _summary(records: list[Record]) -> Html:
     if len(columns) > 1:
         columns["All"] = records
     lines = ([title, *(percent(_share(group, name)) for group in columns.values())] for name, title in _TITLES.items())
-    return sourced(table(["Targets reached in one CFO sweep", *columns], lines), "bbob.csv", _COLUMNS)
+    cap = "".join(on_directs_cap(records, "sweep_evaluations"))
+    return sourced(table(["Targets reached in one CFO sweep", *columns], lines), "bbob.csv", _COLUMNS, others=cap)
 
 
 def section(records: list[Record]) -> Section:
-    evidence = [anchored("bbob-table", _summary(records))]
+    evidence = [captioned("COCO: the share of the targets reached", _summary(records))]
     for dimensions, group in grouped(records, "dimensions").items():
         evidence += _evidence(dimensions, group)
     evidence.append(details("The other optimisers' options", options_table()))
     answer = _answer(records)
-    return Section(answer, _METHOD, evidence, [Finding(answer.sentence, "bbob-table")])
+    return Section(answer, _METHOD, evidence, [Finding(answer.sentence, "COCO")])

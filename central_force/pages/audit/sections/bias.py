@@ -12,7 +12,7 @@ from verification.results.documents.audit import Record
 
 from ..charts import SMALLEST_GAP, gap_chart
 from ..records import AS_PUBLISHED, by_size, grouped, two_digits, where, without_the_rerun
-from ..section import Answer, Finding, Section, anchored, sourced
+from ..section import Answer, Finding, Section, captioned, sourced
 
 _METHOD = (
     "CFO's probes start on lines that cross on the box's diagonal, at each tenth of its length. Most of these "
@@ -82,11 +82,6 @@ def _answer(medians: dict[str, list[Record]]) -> Answer:
         f"CFO reaches the maximum of {plural(_solved(before), 'function')} as published, and of {_solved(after)} "
         "under unequal shifts.",
     ]
-    for old, new in zip(before, after, strict=True):
-        if old["gap"] <= SOLVED and new["gap"] > 1000 * SOLVED:
-            fall = f"from {short(old['best_fitness'], 3)} to {short(new['best_fitness'], 3)}"
-            facts.append(f"{old['function']}, for one, falls {fall}.")
-            break
     return Answer(
         f"{_verdict(medians)}. CFO is as good as the best of its rivals on {_as_good(before)} of "
         f"{plural(len(before), 'function')} as published, and on {_as_good(after)} once each coordinate of the optimum "
@@ -129,13 +124,13 @@ def section(records: list[Record]) -> Section:
     for name, group in grouped(records).items():
         gaps[name] = {kind: [trial["gap"] for trial in trials] for kind, trials in _by_kind(group).items()}
     evidence = [
-        _shifts(once_each),
-        anchored("bias-table", _summary(once_each, "As good as the best rival", _as_good, "as_good_as_rival")),
-        _summary(once_each, "Maximum reached", _solved, "gap"),
+        captioned("Three ways to move the optimum", _shifts(once_each)),
+        captioned("Shifts: the rivals", _summary(once_each, "As good as the best rival", _as_good, "as_good_as_rival")),
+        captioned("Functions solved", _summary(once_each, "Maximum reached", _solved, "gap")),
         gap_chart("CFO's final result, with a mark for each trial", gaps),
         details("Each row's best fitness", _each_row(records, "best_fitness")),
         details("Each row's best fitness before any probe has moved", _each_row(records, "first_fitness")),
     ]
     answer = _answer(_medians(once_each))
-    findings = [Finding(words, "bias-table") for words in (answer.sentence, *answer.facts[:2])]
+    findings = [Finding(words, "Shifts") for words in (answer.sentence, *answer.facts[:2])]
     return Section(answer, _METHOD, evidence, findings)

@@ -10,7 +10,7 @@ from verification.audit.measures import equals_the_papers_baselines
 from verification.results.documents.verify import VerifyDocument
 from verification.table1.published import TABLE_1, rounds_to
 
-from ..section import Answer, Finding, Section, anchored, sourced
+from ..section import Answer, Finding, Section, captioned, sourced
 
 _METHOD = (
     "Table 1 quotes, from another paper, the best of the three rivals' mean results on each function. We did not run "
@@ -140,9 +140,9 @@ def section(report: VerifyDocument) -> Section:
     )
     rivals = ([name, TABLE_1[name].rival, TABLE_1[name].rival_fitness, TABLE_1[name].rival_runs] for name in _ROWS)
     claims = table(["The paper says", "Its figures show", "We get"], _lines(report, ours), "claims")
-    columns = "published_fitness best_fitness"
+    claims = sourced(claims, "reproduction.csv", "published_fitness best_fitness", others=_OTHER_SOURCES)
     evidence = [
-        anchored("claims-table", sourced(claims, "reproduction.csv", columns, others=_OTHER_SOURCES)),
+        captioned("Claims: the paper's text against its figures and ours", claims),
         details("Table 1's figures for the rivals", table(["Row", "Best rival", "Mean fitness", "Runs"], rivals)),
     ]
-    return Section(answer, _METHOD, evidence, [Finding(tallies, "claims-table")])
+    return Section(answer, _METHOD, evidence, [Finding(tallies, "Claims")])

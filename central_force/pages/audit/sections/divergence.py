@@ -9,7 +9,7 @@ from verification.engines.causes import BRANCHES, JUMP
 from verification.results.documents.audit import Record
 
 from ..records import by_run, grouped, where
-from ..section import Answer, Section, sourced
+from ..section import Answer, Section, captioned, sourced
 
 _METHOD = (
     "With Frep's wrap pinned, each run is flown beside the same run at 2,048 bits, until a probe or a wall is a "
@@ -56,8 +56,8 @@ def section(records: list[Record]) -> Section:
     each_run = ([name, *map(_cause_and_step, precisions)] for name, precisions in by_run(records).items())
     headings = ["Run (probes per dimension, gamma)", *RUNGS]
     evidence = [
-        _summary(records),
-        table(["Branch", "How it flips"], BRANCHES.items(), "prose"),
+        captioned("How the runs diverge", _summary(records)),
+        captioned("The branches", table(["Branch", "How it flips"], BRANCHES.items(), "prose")),
         details(
             "Each run, with the step at which it jumps or has drifted apart",
             sourced(table(headings, each_run, "wide"), "partings.csv", "precision kind branch step"),

@@ -7,7 +7,7 @@ from verification.results.documents.audit import Record
 
 from ..charts import bar_chart
 from ..records import grouped, without_the_rerun
-from ..section import Answer, Finding, Section, anchored, sourced
+from ..section import Answer, Finding, Section, captioned, sourced
 
 _METHOD = (
     "Every move of every coordinate is counted, from step 2 of every run of the published sweep. In free flight, the "
@@ -52,7 +52,7 @@ def section(records: list[Record]) -> Section:
     each_row = sourced(table(["Row", *_TITLES.values()], lines), "moves.csv", " ".join(KINDS))
     evidence = [
         bar_chart("The kinds of move in each sweep", bars, "Share of the coordinate moves"),
-        details("Each row's shares", anchored("moves-table", each_row)),
+        details("Each row's shares", captioned("Moves: the share of each kind", each_row)),
     ]
     answer = _answer(records)
-    return Section(answer, _METHOD, evidence, [Finding(answer.sentence, "moves-table")])
+    return Section(answer, _METHOD, evidence, [Finding(answer.sentence, "Moves")])

@@ -9,24 +9,24 @@ from verification.results.documents.audit import Record
 
 from ..charts import count_chart
 from ..records import (
+    MATCHES,
     by_run,
     count_error,
-    f7s_count,
     grouped,
     informative,
+    matches,
     matching_counts,
-    tally,
     where,
     without_the_rerun,
 )
-from ..section import Answer, Finding, Section, anchored, sourced
+from ..section import Answer, Finding, Section, captioned, sourced
 
 _METHOD = (
-    "Every sweep is run again in ordinary double precision, which has 53 bits to the original's 64. Single runs are "
-    "also flown with 53, 64, 113 and 256 bits. A run has diverged from the 256-bit one once any coordinate differs by "
-    "a millionth of the box's width. There are two causes. Frep, the factor that puts stray probes back in the box, "
-    "grows by 0.1 a step and wraps round when it passes 1; whether 0.5 plus five tenths passes 1 is a matter of "
-    "rounding. Pinning the wrap to step 6 leaves only the second cause, ordinary rounding, which the next section "
+    "Every sweep is run again in float64, which has 53 bits to the 64 of the original's x87. Single runs are also "
+    "flown in mp113 and mp256, with that many bits. A run has diverged from the 256-bit one once any coordinate "
+    "differs by a millionth of the box's width. There are two causes. Frep, the factor that puts stray probes back in "
+    "the box, grows by 0.1 a step and wraps round when it passes 1; whether 0.5 plus five tenths passes 1 is a matter "
+    "of rounding. Pinning the wrap to step 6 leaves only the second cause, ordinary rounding, which the next section "
     "takes apart."
 )
 _WRAPS = {"parts_at": "as it is", "parts_at_same_wrap": "wrap pinned"}  # the field that holds the step of divergence
@@ -37,20 +37,14 @@ def _steps_of_divergence(runs: list[Record], field: str) -> list[int]:
 
 
 def _answer(sweeps: list[Record], singles: list[Record]) -> Answer:
-    facts = [f"{tally(sweeps, 'fitness_matches')} best fitnesses match."]
+    *_, fitnesses = matches(sweeps)
+    facts = [f"{fitnesses} best fitnesses match."]
     if runs := where(singles, precision="float64"):
         free = len(_steps_of_divergence(runs, "parts_at"))
         pinned = len(_steps_of_divergence(runs, "parts_at_same_wrap"))
         facts.append(f"{free} of {len(runs)} single runs diverge from the path that they take at 256 bits.")
         facts.append(f"{pinned} still do once Frep is made to wrap at the same step.")
     return Answer(f"Ordinary double precision reproduces {matching_counts(sweeps)}.", facts)
-
-
-def _totals(sweeps: list[Record]) -> Html:
-    counts = tally(informative(sweeps), "evaluations_match")
-    line = ["float64", counts, f7s_count(sweeps), tally(without_the_rerun(sweeps), "fitness_matches")]
-    totals = table(["Precision", "Counts matched", "F7's count", "Fitnesses matched"], [line])
-    return sourced(totals, "precision.csv", "evaluations_match fitness_matches", "with no gamma")
 
 
 def _each_sweep(sweeps: list[Record]) -> Html:
@@ -66,12 +60,8 @@ def _each_sweep(sweeps: list[Record]) -> Html:
         for record in sweeps
     )
     headings = ["Row", "Published fitness", "Fitness: float64", "Published count", "Count: float64", "Change"]
-    return sourced(
-        table(headings, lines),
-        "precision.csv",
-        "published_fitness best_fitness published_evaluations evaluations",
-        "with no gamma",
-    )
+    columns = "published_fitness best_fitness published_evaluations evaluations"
+    return sourced(table(headings, lines), "precision.csv", columns, "with no gamma")
 
 
 def _summary(singles: list[Record]) -> Html:
@@ -103,14 +93,17 @@ def _each_run(singles: list[Record]) -> Html:
 def section(records: list[Record]) -> Section:
     sweeps = where(records, gamma=None)
     singles = [record for record in records if record["gamma"]]
+    totals = table(["Precision", *MATCHES], [["float64", *matches(sweeps)]])
+    totals = sourced(totals, "precision.csv", "evaluations_match fitness_matches", "with no gamma")
     evidence = [
-        anchored("precision-table", _totals(sweeps)),
+        captioned("Precision: whole sweeps in double precision", totals),
         count_chart("Whole sweeps in float64", {record["function"]: {"float64": [record]} for record in sweeps}),
         details("Each sweep", _each_sweep(sweeps)),
     ]
     if singles:
-        evidence += [_summary(singles), details("Each run, with the step at which it diverges", _each_run(singles))]
+        evidence.append(captioned("Single runs against the same runs in mp256", _summary(singles)))
+        evidence.append(details("Each run, with the step at which it diverges", _each_run(singles)))
     any_count_moves = bool(where(sweeps, evaluations_match=False))
     answer = _answer(without_the_rerun(sweeps), singles)
-    findings = [Finding(answer.sentence, "precision-table")] if informative(sweeps) else []
+    findings = [Finding(answer.sentence, "Precision")] if informative(sweeps) else []
     return Section(answer, _METHOD, evidence, findings, any_count_moves)

@@ -6,8 +6,8 @@ from verification.problems.alterations import SWITCHES
 from verification.results.documents.audit import Record
 from verification.table1.published import TABLE_1
 
-from ..records import f7s_count, grouped, informative, tally, where, without_the_rerun
-from ..section import Answer, Finding, Section, anchored, sourced
+from ..records import MATCHES, grouped, informative, matches, tally, where
+from ..section import Answer, Finding, Section, captioned, sourced
 
 _METHOD = (
     "A quirk is something the original program does that a rewrite could easily do otherwise. The paper states a few, "
@@ -32,42 +32,27 @@ def _runs_lost(records: list[Record]) -> str:
     return f"{lost:,} of {runs:,}" if lost else ""
 
 
-def _effect(name: str, records: list[Record]) -> str:
-    counts = some_of(_counts_moved(records), len(informative(records)), "count")
-    sentence = f"{SWITCHES[name].quirk} decides {counts}. Instead: {SWITCHES[name].instead}."
-    if lost := _runs_lost(records):
-        return f"{sentence} Then {lost} runs are lost to NaN and cut short."
-    return sentence
-
-
 def _answer(records: list[Record]) -> Answer:
     switches = {name: group for name, group in grouped(records, "switched_off").items() if name}
     deciding = [name for name, group in switches.items() if _counts_moved(group)]
     deciding.sort(key=lambda name: _counts_moved(switches[name]), reverse=True)
     if not informative(records):
         return Answer("Only F7 was tried, and its count says little about the quirks.", [])
-    return Answer(
-        f"The counts move under {some_of(len(deciding), len(switches), 'change')} to the quirks.",
-        [_effect(name, switches[name]) for name in deciding[:3]],
-    )
+    facts = []
+    for name in deciding[:3]:
+        counts = some_of(_counts_moved(switches[name]), len(informative(switches[name])), "count")
+        facts.append(f"{SWITCHES[name].quirk}. That decides {counts}.")
+    return Answer(f"The counts move under {some_of(len(deciding), len(switches), 'change')} to the quirks.", facts)
 
 
 def _summary(records: list[Record]) -> Html:
     lines = []
     for name, group in grouped(records, "switched_off").items():
-        lines.append(
-            [
-                name or "none",
-                SWITCHES[name].instead if name else "The program that made Table 1",
-                tally(informative(group), "evaluations_moved") if name else "",
-                tally(informative(group), "evaluations_match"),
-                f7s_count(group),
-                tally(without_the_rerun(group), "fitness_matches"),
-                _runs_lost(group),
-            ]
-        )
-    tallies = ["Counts that move", "Counts matched", "F7's count", "Fitnesses matched", "Runs lost"]
-    summary = table(["Quirk", "What was done instead", *tallies], lines, "prose")
+        words = [name, SWITCHES[name].quirk, SWITCHES[name].instead] if name else ["none", "", "Nothing"]
+        moved = tally(informative(group), "evaluations_moved") if name else ""
+        lines.append([*words, moved, *matches(group), _runs_lost(group)])
+    headings = ["Quirk", "What the original does", "What was done instead", "Counts that move", *MATCHES, "Runs lost"]
+    summary = table(headings, lines, "prose")
     return sourced(summary, "quirks.csv", "switched_off evaluations_moved evaluations_match fitness_matches runs_lost")
 
 
@@ -94,6 +79,9 @@ def _each_row(records: list[Record]) -> Html:
 
 def section(records: list[Record]) -> Section:
     answer = _answer(records)
-    evidence = [anchored("quirks-table", _summary(records)), details("Each row", tag("p", _KEY), _each_row(records))]
-    findings = [Finding(answer.sentence, "quirks-table")] if informative(records) else []
+    evidence = [
+        captioned("Quirks: what becomes of Table 1 when one is changed", _summary(records)),
+        details("Each row", tag("p", _KEY), _each_row(records)),
+    ]
+    findings = [Finding(answer.sentence, "Quirks")] if informative(records) else []
     return Section(answer, _METHOD, evidence, findings, _counts_moved(records) > 0)

@@ -11,7 +11,7 @@ from verification.results.documents.audit import Record
 
 from ..charts import count_chart
 from ..records import grouped, tally, two_digits, where, without_the_rerun
-from ..section import Answer, Finding, Section, anchored, sourced
+from ..section import Answer, Finding, Section, captioned, sourced
 
 _METHOD = (
     "Processors differ in the last bit of a sine, cosine or exponential. The paper does not name its processor: "
@@ -98,7 +98,7 @@ def section(records: list[Record]) -> Section:
     tallied = without_the_rerun(with_sines)
     series = _series(tallied)
     evidence = [
-        anchored("sensitivity-table", _each_row(rows)),
+        captioned("Last bit: each count under each rounding", _each_row(rows)),
         count_chart("Counts under each rounding", {name: _series(group) for name, group in rows.items()}),
         *(tag("p", sentence) for sentence in _other_seeds(records)),
     ]
@@ -107,4 +107,4 @@ def section(records: list[Record]) -> Section:
         method += f" This processor is an {own[0]['processor']}."
     rounding_matters = _matched(series["rounded"]) != _matched(series["intel"])
     answer = _answer(tallied, [record for record in with_sines if record not in tallied])
-    return Section(answer, method, evidence, [Finding(answer.sentence, "sensitivity-table")], rounding_matters)
+    return Section(answer, method, evidence, [Finding(answer.sentence, "Last bit")], rounding_matters)

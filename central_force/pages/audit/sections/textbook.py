@@ -3,12 +3,10 @@
 from central_force.pages.markup import marked, table
 from central_force.text.wording import listing, short, some_of
 from verification.audit.measures import equals_the_papers_baselines, reaches_published
-from verification.problems.alterations import ODD_FORMULAS
 from verification.results.documents.audit import Record
 from verification.table1.published import TABLE_1
 
-from ..records import where
-from ..section import Answer, Finding, Section, anchored, sourced
+from ..section import Answer, Finding, Section, captioned, sourced
 
 _METHOD = (
     "The program's F5 and F9 square their terms, its F11 is centred on 100, and its F20 has two digits swapped. The "
@@ -16,10 +14,6 @@ _METHOD = (
     "Here each of these sweeps is run with the textbook formula. The published fitness is reached if it is equalled to "
     "its printed digits, or bettered. As good as the best of the three means within 0.01% of it."
 )
-
-
-def records_among(quirks: list[Record]) -> list[Record]:
-    return where(quirks, switched_off=ODD_FORMULAS.name)
 
 
 def _reaches(record: Record) -> bool:
@@ -60,13 +54,9 @@ def section(records: list[Record]) -> Section:
         for record in records
     )
     headings = ["Row", "CFO on the textbook formula", "Published", "Reached", "Best of GSO, PSO and GA", "As good"]
-    evidence = sourced(
-        table(headings, lines),
-        "quirks.csv",
-        "best_fitness published_fitness",
-        "where switched_off is odd-formulas",
-        "The rivals' figures are from the paper's Table 1.",
-    )
+    which = "where switched_off is odd-formulas"
+    others = "The rivals' figures are from the paper's Table 1."
+    evidence = sourced(table(headings, lines), "quirks.csv", "best_fitness published_fitness", which, others)
     answer = _answer(records)
-    findings = [Finding(answer.sentence, "textbook-table")]
-    return Section(answer, _METHOD, [anchored("textbook-table", evidence)], findings)
+    findings = [Finding(answer.sentence, "Formulas")]
+    return Section(answer, _METHOD, [captioned("Formulas: CFO on the textbook's functions", evidence)], findings)

@@ -4,12 +4,13 @@ import csv
 import gzip
 import json
 import re
-from collections import Counter
+from collections import Counter, defaultdict
 
 import pytest
 
 from central_force.pages.audit.answers import answers
 from central_force.pages.audit.charts import bar_chart, gap_chart
+from central_force.pages.audit.folder import write_tables_and_page
 from central_force.pages.audit.page import page
 from central_force.pages.audit.section import with_scope
 from central_force.pages.audit.sections import sections_of
@@ -83,30 +84,62 @@ def test_the_claims_fault_both_sides_impossible_figures_and_name_every_source(fu
     assert [name for name in ("reproduction.csv", "Table 1", "cfo list", "audit.json") if name not in source] == []
 
 
-def test_links_to_different_tables_have_different_names(full_report):
-    links = set(re.findall(r'<a href="#([\w-]+-table)">(.*?)</a>', page(full_report)))
-    assert len({anchor for anchor, _ in links}) == len({name for _, name in links}) == len(links) > 10
+def test_each_link_has_the_name_of_its_own_tables_caption(full_report):
+    html = page(full_report)
+    links = set(re.findall(r'<a href="#([\w-]+-table)">(.*?)</a>', html))
+    assert len({name for _, name in links}) == len(links) > 10
+    captions = re.findall(r'id="([\w-]+-table)" class="tables"><figcaption>([^:<]*)', html)
+    assert links <= set(captions)
+    assert len(dict(captions)) == len(captions)
 
 
-def test_the_answer_on_gravity_its_table_and_the_outcome_column_count_from_one_side(full_report):
+def test_the_answer_on_gravity_its_tables_and_the_file_have_the_same_tallies(full_report):
+    outcomes = defaultdict(Counter)
     with (ROOT / "results" / "ablation.csv").open() as file:
-        lines = [line for line in csv.DictReader(file) if line["constants"] == "pull=coin" and line["trial"] != "0"]
-    outcomes = Counter(line["outcome"] for line in lines if int(line["function"][1:]) <= 13)
+        for line in csv.DictReader(file):
+            if line["constants"]:
+                key = line["constants"], line["shifted"], int(line["function"][1:]) <= 13
+                outcomes[key][line["outcome_for_cfo"]] += 1
+    in_the_file = [(change, "{win}–{tie}–{loss}".format_map(tally)) for (change, *_), tally in outcomes.items()]
     section = sections_of(with_only(full_report, "ablation"))["ablation"]
-    wins, losses = re.search(r"random signs wins (\d+) and loses (\d+)", section.answer.sentence).groups()
-    assert re.search(rf"pull=coin</th><td>\d+</td><td>{wins}–\d+–{losses}<", section.evidence[0])
-    assert "The change&#x27;s wins–ties–losses" in section.evidence[0]
-    # The column is taken at each sweep's own stop, so only the way that it leans has to agree.
-    assert int(losses) > int(wins)
-    assert outcomes["loss"] > outcomes["win"]
+    rows = re.findall(r'"row">[\w ]+ \((.*?)\)</th>(.*?)</tr>', "".join(section.evidence))
+    on_the_page = [(change, tally) for change, cells in rows for tally in re.findall(r"\d+–\d+–\d+", cells)]
+    assert (sorted(on_the_page), len(on_the_page)) == (sorted(in_the_file), 28)
+
+    coin = outcomes["pull=coin", "TRUE", True]
+    assert coin["win"] > coin["loss"]
+    assert f"random signs on its pulls, CFO wins {coin['win']} and loses {coin['loss']} " in section.answer.sentence
+    assert "random signs on its pulls (pull=coin)" in section.evidence[0]
+
+
+def test_the_lines_of_the_totals_add_up_to_the_answer(full_report):
+    totals = sections_of(with_only(full_report) | {"reproduction": full_report["reproduction"]})["reproduction"]
+    lines = re.findall(r"<td>(\d+)</td><td>(\d+)</td>", totals.evidence[0])
+    *parts, whole = [tuple(map(int, line)) for line in lines]
+    assert tuple(map(sum, zip(*parts, strict=True))) == whole == (50, 49)
 
 
 def test_the_verdict_follows_the_reproduction(report):
     report["sections"] = {}
-    report["reproduction"]["rows"][0].update(evaluations_match=False, may_miss_because="last-bit")
-    assert sentences(report)[0].startswith("Not with these settings: 1 of the 2 published figures")
-    report["reproduction"]["passed"] = False
-    assert sentences(report)[0].startswith("No: ")
+    [row] = report["reproduction"]["rows"]
+    row.update(evaluations_match=False, may_miss_because="last-bit")
+    assert sentences(report)[0].startswith("No: 1 of the 2 published figures")
+    row.update(function="F7", evaluations_match=True, fitness_matches=False, may_miss_because="noise")
+    assert "F7 alone cannot tell: 1 of the 2" in sentences(report)[0]
+
+
+def test_an_audit_without_f7_has_no_tally_or_column_for_it(report):
+    assert re.findall(r"other 22|F7&#x27;s (?:published )?count|other than F7|F12-rerun is", page(report)) == []
+
+
+def test_a_nested_value_is_never_written_as_python_would(report, tmp_path):
+    report["reproduction"]["rows"][0].update(published_range=["-2", "3"], coordinate_range=["-1", "4"])
+    report["reproduction"]["rows"][0].update(range_matches=[True, False], first_difference=defaultdict(str, step=1))
+    write_tables_and_page(report, tmp_path)
+    [line] = csv.DictReader((tmp_path / "reproduction.csv").read_text().splitlines())
+    assert (line["coordinate_range_least"], line["range_matches_greatest"]) == ("-1", "FALSE")
+    assert [cell for cell in line.values() if re.search(r"[\[{]", cell)] == []
+    assert "{&#x27;" not in page(report)
 
 
 def test_only_the_details_that_move_a_count_are_blamed(report):
@@ -131,7 +164,7 @@ def as_every_row(records, **changes):
 @pytest.mark.slow
 @pytest.mark.parametrize(
     ("factor", "words"),
-    [(1, "Partly.* wins 0 and loses 13 .* worse"), (0.001, "This audit cannot tell.* wins 13 and loses 0 .* better")],
+    [(1, "Partly.* wins 13 and loses 0 .* better"), (0.001, "This audit cannot tell.* wins 0 and loses 13 .* worse")],
 )
 def test_the_answer_on_gravity_follows_the_gaps_at_equal_evaluations(report, factor, words):
     def gap(number):
@@ -208,4 +241,4 @@ def test_a_chart_with_almost_nothing_in_it_is_not_drawn():
 def test_text_stays_text_on_the_page(report):
     report["environment"]["processor"] = "<script>&"
     assert "&lt;script&gt;&amp;" in page(with_only(report))
-    assert "<b>" not in table(["<b>"], [["<b>", "<b>"]])
+    assert "<b>" not in table(["<b>", "<b>"], [["<b>", "<b>"]])

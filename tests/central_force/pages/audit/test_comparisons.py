@@ -34,8 +34,8 @@ def test_the_p_value_is_the_share_of_all_signings_that_lean_as_far():
 @pytest.mark.parametrize(
     ("ranks", "conclusion"),
     [
-        (range(1, 7), Conclusion.WORSE),
-        (range(-6, 0), Conclusion.BETTER),
+        (range(1, 7), Conclusion.CFO_BETTER),
+        (range(-6, 0), Conclusion.CFO_WORSE),
         ([-1, 2, 3, 4, 5, 6], Conclusion.NO_DIFFERENCE),
         ([0, 0, 0, 0, 0, 1, 2, 3, 4, 5], Conclusion.TOO_FEW),
         (range(1, 6), Conclusion.TOO_FEW),
@@ -59,13 +59,13 @@ def test_gaps_that_count_as_solved_are_equal_and_the_sizes_are_kept_apart():
 def test_the_tests_are_corrected_together():
     assert significance.holm_corrected([0.04, 0.01, 0.03, 0.6]) == pytest.approx([0.09, 0.04, 0.09, 0.6])
     borderline = with_signed_ranks([-1, 2, 3, 4, 5, 6, 7])
-    assert comparisons(borderline)[0].conclusion is Conclusion.WORSE
+    assert comparisons(borderline)[0].conclusion is Conclusion.CFO_BETTER
     among_others = comparisons(borderline + with_signed_ranks([1, -2, -3, 4, 5, -6, 7], "G=0"))
     assert among_others[0].conclusion is Conclusion.NO_DIFFERENCE
 
 
 @pytest.mark.parametrize(
-    ("others", "conclusion"), [(range(1, 8), Conclusion.WORSE), ([1, -2, -3, 4, 5, -6, 7], Conclusion.TOO_FEW)]
+    ("others", "conclusion"), [(range(1, 8), Conclusion.CFO_BETTER), ([1, -2, -3, 4, 5, -6, 7], Conclusion.TOO_FEW)]
 )
 def test_six_functions_that_differ_are_enough_only_if_the_correction_leaves_room(others, conclusion):
     six = with_signed_ranks([0, 1, 2, 3, 4, 5, 6])
