@@ -84,7 +84,7 @@ def _each_row(records: list[Record], caption: str) -> list[Html]:
 def section(records: list[Record]) -> Section:
     sets = by_shift(records)
     answer = Answer(
-        f"With the optimum moved, {_score(_strongest(sets[MOVED]))}, given no more evaluations than CFO.",
+        f"With the optimum moved, {_score(_strongest(sets[MOVED]))}, which had at most as many evaluations.",
         [
             f"On the functions as published, {_score(_strongest(sets[AS_PUBLISHED]))}.",
             f"With the optimum moved, {_score(where(sets[MOVED], optimiser='random'))}.",
