@@ -1,5 +1,8 @@
-"""Builds the optional C extensions, and notes the commit. Everything else is declared in pyproject.toml."""
+"""Compiles the optional extensions, and notes the commit. Everything else is declared in pyproject.toml."""
 
+import re
+import runpy
+import shutil
 import sys
 import sysconfig
 from importlib import import_module
@@ -9,37 +12,63 @@ from subprocess import run
 from tempfile import TemporaryDirectory
 from types import ModuleType
 
+from Cython.Build import cythonize
 from setuptools import Extension, setup
 from setuptools.command.build_ext import build_ext
 from setuptools.command.build_py import build_py
 from setuptools.command.sdist import sdist
 from setuptools.errors import CCompilerError, CompileError, ExecError, PlatformError
 
+SPEED_FLAGS = ["-O3", "-g0", "-finline-limit=1000", "-fno-math-errno"]
 # A fused multiply-add rounds once where the algorithm rounds twice.
-STRICT_FLAGS = ["-O3", "-fno-fast-math", "-ffp-contract=off", "-fno-math-errno"]
-ZIG_FLAGS = ["-shared", "-s", "-mcpu=baseline", *STRICT_FLAGS]
-# When linking, each of these adds start-up code that changes how the whole process rounds.
+STRICT_FLAGS = ["-fno-fast-math", "-ffp-contract=off"]
+ZIG_FLAGS = ["-shared", "-s", "-mcpu=baseline"]
+# Each of these changes how doubles round, and most do so for the whole process.
 MODE_CHANGING_FLAGS = {
     *("-ffast-math", "-Ofast", "-funsafe-math-optimizations", "-ffp-model=fast", "-ffp-model=aggressive"),
-    *("-mdaz-ftz", "-mpc32", "-mpc64"),
+    *("-mdaz-ftz", "-mpc32", "-mpc64", "-mfpmath=387"),
 }
-SOURCES = {
-    "reference.kernel._force": "reference/kernel/force.c",
-    "reference.kernel._mpfr_force": "reference/kernel/mpfr_force.c",
-    "reference.kernel._soft_force": "reference/kernel/soft_force.c",
-    "reference.precision.intel._model": "reference/precision/intel/module.c",
-    "reference.precision.soft._number": "reference/precision/soft/number.c",
-    "verification.audit._x87": "verification/audit/x87.c",
+ROOT = Path(__file__).resolve().parent
+EXTENSIONS = runpy.run_path(str(ROOT / "reference/precision/extension.py"))
+CYTHON_DIRECTIVES = {
+    "language_level": 3,
+    "boundscheck": False,
+    "wraparound": False,
+    "initializedcheck": False,
+    "cdivision": True,  # x / 0 is infinite or NaN, and raises nothing
+    "freethreading_compatible": True,
 }
+DECORATORS = {  # those of c_types.py, in Cython's words
+    "@cclass": "@cython.final\n@cython.cclass",
+    "@cfunc": "@cython.cfunc\n@cython.inline",
+    "@inline": "@cython.cfunc\n@cython.inline\n@cython.exceptval(check=False)",
+}
+RELATIVE_IMPORT = re.compile(r"^from (\.\S*|__future__) import (\([^)]*\)|.*)$", re.MULTILINE)
+
+
+def translated(folder: Path) -> str:
+    """Join the Python files that are to be compiled, have Cython turn them into C, and return that file's name."""
+    parts = [RELATIVE_IMPORT.sub("", (ROOT / path).read_text("utf-8")) for path in EXTENSIONS["JOINED"]]
+    joined = folder / "reference/_compiled.py"
+    joined.parent.mkdir(parents=True, exist_ok=True)
+    joined.with_name("__init__.py").touch()  # from which Cython learns the module's full name
+    text = "\n".join(["import cython", *parts, "source_checksum = SOURCE_CHECKSUM\n"])
+    joined.write_text(re.sub(r"(?m)^@\w+$", lambda found: DECORATORS[found[0]], text), "utf-8")
+    shutil.copy(ROOT / EXTENSIONS["DECLARATIONS"], joined.with_suffix(".pxd"))
+    [made] = cythonize(str(joined), compiler_directives=CYTHON_DIRECTIVES, quiet=True)
+    return made.sources[0]
+
+
+def c_source(name: str, folder: Path) -> str:
+    return translated(folder) if name == "reference._compiled" else EXTENSIONS["SOURCES"][name][0]
+
+
+def flags(name: str) -> list[str]:
+    """MSVC takes none of these, but it has no 128-bit integers either, so there the build falls to Zig."""
+    return [*SPEED_FLAGS, *STRICT_FLAGS, f"-DSOURCE_CHECKSUM={EXTENSIONS['checksum'](name)}"]
 
 
 class Build(build_ext):
-    def run(self) -> None:
-        if self.inplace:  # an extension that fails to compile must not leave its last build in use
-            for extension in self.extensions:
-                Path(self.get_ext_fullpath(extension.name)).unlink(missing_ok=True)
-        super().run()
-
     def build_extensions(self) -> None:
         for step in ("compiler_so", "linker_so"):
             if command := getattr(self.compiler, step, None):
@@ -47,7 +76,8 @@ class Build(build_ext):
         super().build_extensions()
 
     def build_extension(self, extension: Extension) -> None:
-        extension.extra_compile_args = [] if self.compiler.compiler_type == "msvc" else STRICT_FLAGS
+        extension.sources = [c_source(extension.name, Path(self.build_temp))]
+        extension.extra_compile_args = flags(extension.name)
         try:
             super().build_extension(extension)
         except (CCompilerError, ExecError, PlatformError, OSError):
@@ -59,7 +89,7 @@ class Build(build_ext):
         """The ziglang package is a C compiler that pip can bring."""
         target = Path(self.get_ext_fullpath(extension.name))
         target.parent.mkdir(parents=True, exist_ok=True)
-        words = [*ZIG_FLAGS, f"-I{sysconfig.get_path('include')}", *extension.sources]
+        words = [*ZIG_FLAGS, *extension.extra_compile_args, f"-I{sysconfig.get_path('include')}", *extension.sources]
         if sys.platform == "win32":
             words.append(
                 str(Path(sys.base_prefix, "libs", f"python{sysconfig.get_config_var('py_version_nodot')}.lib"))
@@ -73,7 +103,7 @@ class Build(build_ext):
 def from_the_harness(name: str) -> ModuleType:
     """Import a module of verification/results. These need nothing that a build lacks."""
     sys.dont_write_bytecode = True  # a build leaves nothing among the source
-    sys.path.insert(0, str(Path(__file__).resolve().parent))
+    sys.path.insert(0, str(ROOT))
     try:
         return import_module(f"verification.results.{name}")
     finally:
@@ -102,12 +132,10 @@ class BuildSource(sdist):
 
 
 if __name__ == "__main__":
-    sources = from_the_harness("source").source_files(Path("reference"))
-    headers = [path.as_posix() for path in sources if path.suffix == ".h"]
     # A build folder that is kept would put the modules of an earlier commit into this one's package.
     with TemporaryDirectory(prefix="central-force-", ignore_cleanup_errors=True) as fresh_folder:
         setup(
             cmdclass={"build_ext": Build, "build_py": BuildPython, "sdist": BuildSource},
-            ext_modules=[Extension(name, [source], depends=headers, optional=True) for name, source in SOURCES.items()],
+            ext_modules=[Extension(name, list(paths), optional=True) for name, paths in EXTENSIONS["SOURCES"].items()],
             options={"build": {"build_base": fresh_folder}},
         )

@@ -12,6 +12,7 @@ SECTIONS = (
     "port",
     "refine",
     "rescale",
+    "everyday",
     "check",
     "explore",
 )

@@ -9,9 +9,10 @@ from tempfile import TemporaryDirectory
 
 import numpy as np
 
-from reference import kernel
 from reference.gravity import gravity
+from reference.kernel import by_compiled_form
 from reference.precision import Array, precision_named, x87_is_available
+from reference.precision.machine import compiled
 
 from .timing import fastest
 
@@ -33,30 +34,29 @@ def _plain_loop(real: str, sqrt: str, positions: Array, fitness: Array, *more_fl
     return step
 
 
-def _compare(name: str, real: str, sqrt: str, units: tuple[str, ...]) -> Iterator[str]:
+def _compare(name: str, real: str, sqrt: str) -> str:
     positions = np.random.default_rng(0).normal(size=(180, 30)).astype(precision_named(name).dtype) / 3
     fitness = -(positions * positions).sum(axis=1)
     contestants: dict[str, Callable[[], Array]] = {
         "native": _plain_loop(real, sqrt, positions, fitness, "-march=native"),
         "plain": _plain_loop(real, sqrt, positions, fitness),
         "numpy": partial(gravity, positions, fitness, "v1"),
+        "compiled": partial(by_compiled_form, positions, fitness, precision_named(name), "v1"),
     }
-    contestants |= {unit: partial(kernel.gravity_in_c, positions, fitness, "v1", unit) for unit in units}
     with np.errstate(all="ignore"):
         assert all((contestant() == contestants["numpy"]()).all() for contestant in contestants.values())
         seconds = fastest(contestants, rounds=40)
-    for unit in units:
-        plain, native, numpy = (seconds[rival] / seconds[unit] for rival in ("plain", "native", "numpy"))
-        yield (
-            f"{name}, c-{unit}: {plain:.1f}x as fast as the plain C loop, {native:.1f}x that loop with -march=native, "
-            f"{numpy:.0f}x NumPy ({seconds[unit] * 1e3:.2f} ms)"
-        )
+    plain, native, numpy = (seconds[rival] / seconds["compiled"] for rival in ("plain", "native", "numpy"))
+    return (
+        f"{name}: {plain:.1f}x as fast as the plain C loop, {native:.1f}x that loop with -march=native, "
+        f"{numpy:.0f}x NumPy ({seconds['compiled'] * 1e3:.2f} ms)"
+    )
 
 
 def measure() -> Iterator[str]:
-    if kernel.compiled is None:
-        yield "skipped: the C kernel is not built"
+    if compiled is None:
+        yield "skipped: the kernel is not compiled"
     else:
-        yield from _compare("float64", "double", "sqrt", kernel.compiled.instruction_sets())
+        yield _compare("float64", "double", "sqrt")
         if x87_is_available():
-            yield from _compare("x87", "long double", "sqrtl", ("x87",))
+            yield _compare("x87", "long double", "sqrtl")

@@ -1,7 +1,7 @@
 """Central Force Optimization, written afresh on NumPy arrays.
 
 Start with `fly` in search.py, which is the whole algorithm on one screen and says what to read next. The files at this
-level are all that a student needs. precision/ has the numbers that it computes with, and kernel/ has faster forms of
+level are all that a student needs. precision/ has the numbers that it computes with, and kernel/ has the fast form of
 gravity.py.
 """
 

@@ -6,6 +6,7 @@ An old Python has to get as far as the version test, so nothing here may use syn
 import hashlib
 import os
 import re
+import runpy
 import shutil
 import signal
 import subprocess
@@ -138,11 +139,10 @@ def declared(extra: str) -> list[str]:
 
 
 def build_inputs() -> list[Path]:
-    """List the files whose changes take effect only on installing again. Python files are read where they are."""
-    packages = [path.parent for path in ROOT.glob("*/__init__.py")]
-    c_files = sorted(path for package in packages for path in package.rglob("*.[ch]"))
-    c_sources = [path for path in c_files if path.stem.isidentifier()]  # and not an editor's lock file
-    return [ROOT / "pyproject.toml", ROOT / "setup.py", LOCK, *c_sources]
+    """List the files whose changes take effect only on installing again. The others are read where they are."""
+    sources = runpy.run_path(str(ROOT / "reference/precision/extension.py"))["SOURCES"]
+    compiled = [ROOT / path for paths in sources.values() for path in paths]
+    return [ROOT / "pyproject.toml", ROOT / "setup.py", LOCK, *compiled]
 
 
 def install_project(*extras: str) -> None:

@@ -14,8 +14,8 @@ from hypothesis import HealthCheck, settings
 from central_force.cli.main import main
 from ported_basic.runtime import mpfr
 from ported_basic.runtime.numbers import EmulatedX87Numbers, MpmathNumbers, numbers_for
-from reference.kernel import compiled
 from reference.precision import machine, names, precision_named, x87_is_available
+from reference.precision.machine import compiled
 from reference.precision.multiprecision import Multiprecision
 from support import CFO, ROOT, is_complete_machine
 

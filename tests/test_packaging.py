@@ -7,23 +7,31 @@ import runpy
 import shutil
 import subprocess
 import sys
-import sysconfig
 import tarfile
 from importlib import metadata
-from importlib.util import module_from_spec, spec_from_file_location
-from pathlib import Path
 
-import numpy as np
 import pytest
 from packaging.requirements import Requirement
 from packaging.version import Version
 
 import central_force
-from reference.kernel import compiled
+from reference.precision.extension import JOINED, SOURCES
+from reference.precision.machine import compiled
 from support import ROOT, python
 
 PROJECT = (ROOT / "pyproject.toml").read_text("utf-8")
 DECLARED = [Requirement(text) for text in re.findall(r'"([\w-]+>=[^"]*)"', PROJECT)]
+A_SHORT_RUN = """
+from verification.engines.runs import EngineRun
+from verification.problems.problem import Problem, Run
+result = EngineRun(Run(Problem("F17", max_steps=9), 2, "0.3")).compute()
+print(result["kernel"], result["digest"])
+"""
+
+
+def copy_of_the_source(folder):
+    not_source = shutil.ignore_patterns(".*", "build", "node_modules", "*.egg-info", "*.so", "*.pyd", "__pycache__")
+    return shutil.copytree(ROOT, folder / "copy", ignore=not_source)
 
 
 def test_the_version_is_exported():
@@ -47,7 +55,7 @@ def test_the_same_oldest_tox_is_asked_for_everywhere():
 def test_the_wheels_test_imports_every_extension(capsys):
     assert "tests/platforms/extensions.py" in PROJECT
     runpy.run_path(str(ROOT / "tests/platforms/extensions.py"))
-    assert set(capsys.readouterr().out.split()) == set(runpy.run_path(str(ROOT / "setup.py"))["SOURCES"])
+    assert set(capsys.readouterr().out.split()) == set(SOURCES)
 
 
 @pytest.mark.parametrize(
@@ -72,47 +80,19 @@ def test_packages_are_asked_for_only_where_they_have_wheels(system, machine, ver
 
 @pytest.mark.versions
 @pytest.mark.skipif(not compiled or sys.platform == "win32", reason="needs the ordinary build to compare with")
-def test_a_kernel_built_by_zig_finds_the_same_instruction_sets(tmp_path):
+def test_with_no_compiler_zig_builds_code_that_gives_the_same_bits(tmp_path):
     pytest.importorskip("ziglang")
-    build = (
-        "import runpy, setuptools; made = runpy.run_path('setup.py')\n"
-        "command = made['Build'](setuptools.Distribution()); command.ensure_finalized()\n"
-        f"command.build_lib = {str(tmp_path)!r}\n"
-        "command.build_with_zig(setuptools.Extension('_force', ['reference/kernel/force.c']))"
-    )
-    done = python(build, ROOT)
-    assert done.returncode == 0, done.stderr
-    assert (
-        python("import _force; print(_force.instruction_sets())", tmp_path).stdout == f"{compiled.instruction_sets()}\n"
-    )
-
-
-@pytest.mark.slow
-@pytest.mark.skipif(not compiled or sys.platform != "linux", reason="needs the ordinary build to compare with")
-def test_the_kernel_needs_no_extension_of_gcc_and_gives_the_same_bits_without_them(tmp_path):
-    """MSVC has no attributes, and defines none of these macros. This is as near to it as GCC comes."""
-    (tmp_path / "plain.c").write_text(
-        "#define PY_SSIZE_T_CLEAN\n#include <Python.h>\n#include <float.h>\n"
-        "#undef __GNUC__\n#undef __clang__\n#undef __x86_64__\n"
-        "#undef PyMODINIT_FUNC\n#define PyMODINIT_FUNC PyObject *\n"
-        '#define __attribute__(...) @\n#include "force.c"\n'
-    )
-    includes = [f"-I{sysconfig.get_path('include')}", f"-I{ROOT / 'reference/kernel'}"]
-    build = ["cc", "-shared", "-fPIC", "-ffp-contract=off", *includes, "plain.c", "-o", "_force.so"]
-    subprocess.run(build, cwd=tmp_path, check=True)
-    plain = module_from_spec(spec_from_file_location("_force", tmp_path / "_force.so"))
-
-    positions, fitness = np.random.default_rng(0).random((11, 7)), np.random.default_rng(1).random(11)
-    ours, theirs = np.zeros_like(positions), np.ones_like(positions)
-    compiled.accelerate(positions, fitness, ours, False, "baseline", 2, 2)
-    plain.accelerate(positions, fitness, theirs, False, "baseline", 2, 2)
-    assert ours.tobytes() == theirs.tobytes()
+    copy = copy_of_the_source(tmp_path)
+    build = [sys.executable, "setup.py", "--quiet", "build_ext", "--inplace"]
+    subprocess.run(build, cwd=copy, env=os.environ | {"CC": "false"}, check=True, capture_output=True)
+    by_zig = python(A_SHORT_RUN, copy)
+    assert (by_zig.stdout, by_zig.stderr) == (python(A_SHORT_RUN, tmp_path).stdout, "")
+    assert by_zig.stdout.startswith("compiled ")
 
 
 @pytest.mark.slow
 def test_the_sdist_has_all_that_a_build_needs_and_no_tests(tmp_path):
-    not_source = shutil.ignore_patterns(".*", "build", "node_modules", "*.egg-info", "*.so", "__pycache__")
-    copy = shutil.copytree(ROOT, tmp_path / "copy", ignore=not_source)
+    copy = copy_of_the_source(tmp_path)
     done = python("from setuptools import build_meta; build_meta.build_sdist('..')", copy)
     assert done.returncode == 0, done.stderr
     with tarfile.open(next(tmp_path.glob("*.tar.gz"))) as archive:
@@ -124,14 +104,27 @@ def test_the_sdist_has_all_that_a_build_needs_and_no_tests(tmp_path):
 
 
 @pytest.mark.slow
-@pytest.mark.skipif(not compiled or sys.platform == "win32", reason="needs a build to replace")
-def test_a_rebuild_in_place_that_fails_leaves_no_old_extension(tmp_path):
-    copy = shutil.copytree(ROOT, tmp_path / "copy", ignore=shutil.ignore_patterns(".*", "tests", "results", "docs"))
-    shutil.copytree(ROOT / "verification/results", copy / "verification/results")
-    (copy / "reference/kernel" / Path(compiled.__file__).name).write_text("an earlier build")
-    build = [sys.executable, "setup.py", "--quiet", "build_ext", "--inplace"]
-    subprocess.run(build, cwd=copy, env=os.environ | {"CC": "false"}, check=True, capture_output=True)
-    assert list(copy.rglob(f"*{sysconfig.get_config_var('EXT_SUFFIX')}")) == []
+@pytest.mark.skipif(not compiled, reason="needs a build")
+def test_a_build_of_other_source_never_runs(tmp_path):
+    """This is how things stand after an edit, and after a rebuild that failed."""
+    copy = copy_of_the_source(tmp_path)
+    shutil.copy(compiled.__file__, copy / "reference")
+    kernel, digest = python(A_SHORT_RUN, copy).stdout.split()
+    assert kernel == "compiled"
+
+    with (copy / "reference/kernel/force.py").open("a") as file:
+        file.write("# An edit.\n")
+    after = python(A_SHORT_RUN, copy)
+    assert after.stdout.split() == ["numpy", digest]
+    assert (after.stderr.count("\n"), "install central-force again" in after.stderr) == (1, True)
+
+
+def test_the_joined_files_have_no_name_in_common():
+    """Once they are joined, the later one would win in silence."""
+    names = []
+    for path in JOINED:
+        names += re.findall(r"^(?:def |class )(\w+)|^(\w+) = ", (ROOT / path).read_text("utf-8"), re.MULTILINE)
+    assert len(names) == len(set(names)) > len(JOINED)
 
 
 @pytest.mark.parametrize("engine", ["reference.precision.libmp", "ported_basic.runtime.libmp"])
@@ -139,11 +132,6 @@ def test_an_mpmath_that_lacks_a_function_is_met_with_the_locked_version(engine, 
     [pin] = re.findall(r"^mpmath==.*", (ROOT / "constraints.txt").read_text(), re.MULTILINE)
     done = python(f"import mpmath.libmp; del mpmath.libmp.mpf_sin; import {engine}", tmp_path)
     assert f'run `pip install "{pin}"`' in done.stderr.splitlines()[-1]
-
-
-def test_every_extension_says_that_it_needs_no_gil():
-    for source in runpy.run_path(str(ROOT / "setup.py"))["SOURCES"].values():
-        assert "create_module(&definition)" in (ROOT / source).read_text("utf-8"), source
 
 
 def test_a_command_reports_such_an_mpmath_in_one_line(tmp_path):

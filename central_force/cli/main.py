@@ -52,13 +52,16 @@ class _Parser(argparse.ArgumentParser):
 
 def _version() -> str:
     from reference.kernel import kernel_name
-    from reference.precision import precision_named
+    from reference.precision import fastest_form, precision_named
+    from verification.engines.libraries import library_of
 
     from .. import __version__
 
-    examples = {"float64": "float64", "x87": "x87", "mpN": "mp64"}
-    kernels = ", ".join(f"{label} {kernel_name(precision_named(name))}" for label, name in examples.items())
-    return f"cfo {__version__} (kernels: {kernels})"
+    ways = []
+    for label, name in {"float64": "float64", "x87": "x87", "mpN": "mp64"}.items():
+        with fastest_form(precision_named(name)) as numbers:
+            ways.append(f"{label} {kernel_name(numbers)}/{library_of(numbers.number(0))}")
+    return f"cfo {__version__} (kernel/library: {', '.join(ways)})"
 
 
 def _with_negative_values_attached(words: Sequence[str]) -> list[str]:

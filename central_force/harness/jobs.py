@@ -33,7 +33,7 @@ def runner_for(
         why_slow = None
         if any(map(lacks_fast_x87, problems)):
             why_slow = (
-                "x87 is computed in mpmath, with the same bits, because the C extension is not built. "
+                "x87 is computed in mpmath, with the same bits, because the fast code is not compiled. "
                 "To make it about 30 times faster, install a C compiler and reinstall central-force"
             )
         watcher = TerminalWatcher(how_to_narrow, why_slow)

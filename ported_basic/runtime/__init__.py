@@ -1,7 +1,7 @@
 """The parts of PowerBASIC that the program relies on.
 
 Start with machine.py, which has the intrinsics, and numbers.py, arrays.py and operators.py. All the port's speed is
-here too: search_arrays.py, fast_pull.py, mpfr.py and intel_mpfr.py are faster ways to the bits that the others define.
+here too: search_arrays.py, fast_pull.py and mpfr.py are faster ways to the bits that the others define.
 """
 
 from .arrays import TO, Array, Array1, Array2, Array3

@@ -23,7 +23,6 @@ try:
         mpf_div,
         mpf_exp,
         mpf_floor,
-        mpf_le,
         mpf_log,
         mpf_mul,
         mpf_neg,

@@ -41,6 +41,7 @@ class HardwareNumbers:
         self.kind = kind
         self.dtype = np.dtype(kind)
         self.bits, self.finest_exponent = (53, -1074) if kind is np.float64 else (64, -16445)
+        self._powers_of_two = {n: np.ldexp(kind(1), n) for n in range(-300, 100)}  # faster than ldexp each time
 
     @np.errstate(all="ignore")
     def rounds_as_usual(self) -> bool:
@@ -71,7 +72,11 @@ class HardwareNumbers:
         sign, mantissa, exponent, _ = x
         if not mantissa:
             return self.kind(libmp.to_float(x))
-        value = np.ldexp(self.kind(np.uint64(int(mantissa))), int(exponent))
+        whole = np.uint64(int(mantissa))
+        if exponent in self._powers_of_two:
+            value = self._powers_of_two[exponent] * whole
+        else:
+            value = np.ldexp(self.kind(whole), int(exponent))
         return -value if sign else value
 
     def sqrt(self, x: Ext) -> Ext:

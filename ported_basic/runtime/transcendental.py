@@ -1,13 +1,15 @@
-"""SIN, COS, EXP and LOG on finite binary numbers, as docs/arithmetic.md defines them."""
+"""SIN, COS, EXP and LOG on finite binary numbers, as docs/arithmetic.md defines them.
+
+At 64 bits, `intel` is the model of Intel's FPU, or None for an FPU that rounds correctly.
+"""
 
 from collections.abc import Callable
 
-from . import intel
+from .intel import Fpu
 from .libmp import (
     Binary,
     fhalf,
     fone,
-    from_int,
     from_man_exp,
     fzero,
     ln2,
@@ -16,7 +18,6 @@ from .libmp import (
     mpf_cos,
     mpf_div,
     mpf_exp,
-    mpf_le,
     mpf_log,
     mpf_mul,
     mpf_neg,
@@ -44,18 +45,18 @@ def rounded(approximate: Callable[[Binary, int], Binary], x: Binary, bits: int) 
         guard *= 2
 
 
-def sine(x: Binary, bits: int, fpu: str, quadrant: int = 0) -> Binary:
+def sine(x: Binary, bits: int, intel: Fpu | None, quadrant: int = 0) -> Binary:
     if bits == 64:  # quirk x87-sine
         sign, mantissa, exponent, length = x
-        if fpu == "intel" and exponent + length > 63:
+        if intel and exponent + length > 63:
             return x  # out of the instruction's range
         scale = min(exponent, -65)
-        angle = (-mantissa if sign else mantissa) << exponent - scale
+        angle = int(-mantissa if sign else mantissa) << exponent - scale
         right_angle = PI_66 << -65 - scale
         k = (2 * angle + right_angle) // (2 * right_angle)
-        remainder = int(angle - k * right_angle)
+        remainder = angle - k * right_angle
         quadrant += k
-        if fpu == "intel":
+        if intel:
             value = from_man_exp(*intel.sine_or_cosine((abs(remainder), scale), cosine=bool(quadrant & 1)))
             return mpf_neg(value) if bool(quadrant & 2) != (remainder < 0 and not quadrant & 1) else value
         x = from_man_exp(remainder, scale)
@@ -63,8 +64,8 @@ def sine(x: Binary, bits: int, fpu: str, quadrant: int = 0) -> Binary:
     return mpf_neg(value) if quadrant & 2 else value
 
 
-def cosine(x: Binary, bits: int, fpu: str) -> Binary:
-    return sine(x, bits, fpu, quadrant=1)
+def cosine(x: Binary, bits: int, intel: Fpu | None) -> Binary:
+    return sine(x, bits, intel, quadrant=1)
 
 
 def logarithm(x: Binary, bits: int) -> Binary:
@@ -80,17 +81,17 @@ def _power_less_one(x: Binary, bits: int) -> Binary:
     return mpf_sub(mpf_exp(mpf_mul(x, ln2(bits), bits), bits), fone)
 
 
-def F2XM1(x: Binary, fpu: str) -> Binary:
-    return from_man_exp(*intel.F2XM1((int(x[1]), x[2]))) if fpu == "intel" else rounded(_power_less_one, x, 64)
+def F2XM1(x: Binary, intel: Fpu | None) -> Binary:
+    return from_man_exp(*intel.F2XM1((int(x[1]), x[2]))) if intel else rounded(_power_less_one, x, 64)
 
 
-def runtime_exponential(x: Binary, fpu: str) -> Binary:
+def runtime_exponential(x: Binary, intel: Fpu | None) -> Binary:
     """quirk runtime-exp"""
     if x == fzero:
         return fone
     t = mpf_abs(mpf_mul(x, LOG2_E, 64, round_nearest))
-    n = 0 if mpf_le(t, fhalf) else int(to_int(mpf_shift(t, 1)))
-    y = F2XM1(mpf_sub(t, mpf_shift(from_int(n), -1)), fpu)
+    n = 0 if t == fhalf else int(to_int(mpf_shift(t, 1)))
+    y = F2XM1(mpf_sub(t, from_man_exp(n, -1)), intel)
     y = mpf_add(y, fone, 64, round_nearest)
     if n % 2:
         y = mpf_mul(y, SQRT_2, 64, round_nearest)

@@ -3,7 +3,8 @@
 Start with names.py, which turns a name into a `Precision` (base.py). That class serves float64 and hardware x87.
 multiprecision.py serves mpN, with mpfr.py as its faster twin, and soft/ is x87 in software. elementary/ has the sine,
 cosine, exponential and logarithm, and intel/ the rounding of Intel's instructions. libmp.py is the way into mpmath's
-low-level functions. docs/arithmetic.md has the rules.
+low-level functions. extension.py says which files are compiled, and c_types.py has their types. docs/arithmetic.md
+has the rules.
 """
 
 from .arrays import Array, Number, is_finite, is_nan, product, total, untrapped

@@ -52,7 +52,7 @@ class Precision:
         return self.literal("2.71828182845904523536028747135266250")
 
     def zeros(self, shape: int | tuple[int, ...]) -> Array:
-        return np.full(shape, self.number(0), dtype=self.dtype)
+        return np.full(shape, self.number(0), object) if self.dtype == object else np.zeros(shape, self.dtype)
 
     def sqrt(self, x: Array) -> Array:
         return np.sqrt(x)
@@ -82,6 +82,18 @@ class Precision:
             result = result * result
             if bit == "1":
                 result = result * x
+        return result
+
+    def raised(self, x: Array, exponent: str) -> Array:
+        """Raise to a constant power that is not negative: by multiplying if it is whole, or else by a logarithm."""
+        value = Decimal(exponent)
+        if value == 0:
+            return self.zeros(x.shape) + 1
+        if value == int(value):
+            return self.power(x, int(value))
+        result = self.zeros(x.shape)
+        nonzero = x != 0
+        result[nonzero] = self.exp(self.log(x[nonzero]) * self.number(exponent))
         return result
 
     def real_power(self, base: Array, exponent: Array) -> Array:

@@ -6,8 +6,10 @@ from importlib.util import find_spec
 import numpy as np
 
 from ..errors import InputError
+from .extension import load
 
 HAS_GMPY2 = find_spec("gmpy2") is not None
+compiled = load("reference._compiled")  # None if there is no build of today's source
 
 
 def x87_is_available() -> bool:

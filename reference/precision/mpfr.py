@@ -14,8 +14,8 @@ from .base import Precision
 from .elementary import definitions
 from .exact import Raw, to_raw
 
-# gmpy2's exponents end at 2**30, whatever its context says, and mpmath's have no end. This leaves room for a product.
-_SAFE_EXPONENT = 2**27
+# gmpy2's exponents end at 2**30, whatever its context says, and mpmath's have no end. This leaves room for powers.
+_SAFE_EXPONENT = 2**25
 
 
 def fits_in_mpfr(x: Array) -> bool:

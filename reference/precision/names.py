@@ -9,6 +9,7 @@ import numpy as np
 from ..errors import InputError
 from . import machine
 from .base import Precision
+from .soft.precision import SoftX87
 
 MIN_BITS, MAX_BITS = 24, 16384
 FPUS = ("intel", "rounded")
@@ -34,13 +35,11 @@ def _checked(fpu: str) -> str:
 
 @cache
 def _x87_in_software(fpu: str) -> Precision:
-    try:
-        from .soft import SoftX87
-    except ImportError:  # installed without a C compiler
-        from .multiprecision import Multiprecision
+    if machine.compiled:
+        return SoftX87(fpu)
+    from .multiprecision import Multiprecision
 
-        return Multiprecision(64, fpu, in_x87_range=True)
-    return SoftX87(fpu)
+    return Multiprecision(64, fpu, in_x87_range=True)
 
 
 @cache

@@ -16,6 +16,10 @@ PACKAGES = [
     "loky",
     "psutil",
     "gmpy2",
+    "boltons",
+    "platformdirs",
+    "charset-normalizer",
+    "cython",
     "setuptools",
     "pip",
     "pytest",
@@ -70,7 +74,11 @@ def main(folder, pytest_arguments):
     run(python, "-m", "pip", *install, "--target", installed, project, env=tools, cwd=folder)
 
     cfo = (python, "-m", "central_force")
-    check_digest(run(*cfo, "run", "F17", "--probes-per-dim", 2, "--json", cwd=folder, stdout=PIPE).stdout, "soft")
+    check_digest(
+        run(*cfo, "run", "F17", "--probes-per-dim", 2, "--json", cwd=folder, stdout=PIPE).stdout,
+        "compiled",
+        "central-force",
+    )
     # Under emulation, the minute that `verify` gives the port would be a quarter of an hour.
     sweep = json.loads(run(*cfo, "run", "F17", "--jobs", 2, "--json", cwd=folder, stdout=PIPE).stdout)
     kept = json.loads((ROOT / "results/table1/port-x87.json").read_bytes())

@@ -40,7 +40,9 @@ def copy_of_project(target):
     return Path(shutil.copytree(ROOT, target, ignore=leave_out, dirs_exist_ok=True))
 
 
-def check_digest(output, kernel):
+def check_digest(output, kernel, library):
     result = json.loads(output)
-    assert (result["digest"], result["environment"]["kernel"]) == (F17_DIGEST, kernel), result["environment"]
-    print(f"{result['environment']['system']}, kernel {kernel}: the digest is the hardware's", flush=True)
+    environment = result["environment"]
+    assert (environment["kernel"], environment["libraries"]) == (kernel, {"reference": library}), environment
+    assert result["digest"] == F17_DIGEST
+    print(f"{environment['system']}, {kernel} with {library}: the digest is the hardware's", flush=True)

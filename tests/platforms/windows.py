@@ -78,8 +78,10 @@ def cross_compile(project, home):
         *build["ZIG_FLAGS"],
         f"-I{home}/include",
     )
-    for name, source in build["SOURCES"].items():
-        run(*zig, source, home / "libs/python311.lib", "-o", f"{name.replace('.', '/')}.pyd", cwd=project)
+    for name in build["EXTENSIONS"]["SOURCES"]:
+        source = build["c_source"](name, home.with_name("translated"))
+        target = f"{name.replace('.', '/')}.pyd"
+        run(*zig, *build["flags"](name), source, home / "libs/python311.lib", "-o", target, cwd=project)
 
 
 def main(folder, pytest_arguments):
@@ -103,10 +105,10 @@ def main(folder, pytest_arguments):
         assert done.returncode == 0, out + err
         return out, err
 
-    def check(*cfo, kernel, cwd=folder):
-        check_digest(wine(*cfo, "run", "F17", "--probes-per-dim", 2, "--json", cwd=cwd)[0], kernel)
+    def check(*cfo, kernel, library, cwd=folder):
+        check_digest(wine(*cfo, "run", "F17", "--probes-per-dim", 2, "--json", cwd=cwd)[0], kernel, library)
         shutil.rmtree(cwd / "kept", ignore_errors=True)
-        verify = ("verify", "F17", "--full", "--jobs", 2, "--resume", "kept")
+        verify = ("verify", "F17", "--full", "--jobs", 1, "--resume", "kept")
         first, second = (wine(*cfo, *verify, cwd=cwd) for _ in range(2))
         print(*first)
         assert first[0] == second[0]
@@ -118,10 +120,10 @@ def main(folder, pytest_arguments):
     # There are none under Wine 8, which cannot run the compiler that the build brings.
     for built in project.glob("[!.]*/**/*.pyd"):
         built.unlink()
-    check(*readme_command, kernel="gmpy2", cwd=project)
+    check(*readme_command, kernel="numpy", library="gmpy2", cwd=project)
 
     cross_compile(project, folder / "python")
-    check(*readme_command, kernel="soft", cwd=project)
+    check(*readme_command, kernel="compiled", library="central-force", cwd=project)
     python = project / ".cfo-venv/Scripts/python.exe"
     wine(python, "-m", "pip", "install", "pytest", "pytest-xdist", "pytest-timeout", "hypothesis")
     print(wine(python, "-m", "pytest", "-q", *(pytest_arguments or SHORT), cwd=project)[0])

@@ -7,12 +7,10 @@ import numpy as np
 import pytest
 from hypothesis import given
 
-from intel_arguments import arguments, long_doubles
 from ported_basic.main import PBMAIN
 from ported_basic.objectives import CASES
 from ported_basic.options import Options
 from ported_basic.runtime import Array2, Array3, FastPull, Machine, mpfr
-from ported_basic.runtime.elementary import by_definition
 from reference.gravity import gravity
 from reference.precision import precision_named
 from reference.precision.exact import to_raw
@@ -50,17 +48,6 @@ def test_the_fast_pull_on_awkward_swarms(swarm, precision):
     pulls, *_ = FastPull(pb.numbers, swarm[2], *in_the_ports)
     expected = numbers.zeros(positions.shape) + gravity(positions, fitness, swarm[2], numbers.sqrt)
     assert raws(pulls.flat) == raws(expected.flat)
-
-
-@needs_gmpy2
-@pytest.mark.x87
-@pytest.mark.slow
-@pytest.mark.parametrize("name", ["sin", "cos", "exp"])
-@np.errstate(all="ignore")
-def test_intels_model_on_mpfr_at_every_edge(name):
-    pb, xs = Machine("x87", "intel"), long_doubles(arguments(name))
-    plain = dict(zip(("sin", "cos", "exp"), by_definition(pb.numbers, "intel"), strict=True))[name]
-    assert raws(map(getattr(pb, name.upper()), xs)) == raws(map(plain, xs))
 
 
 @needs_gmpy2

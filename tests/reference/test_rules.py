@@ -8,7 +8,7 @@ import pytest
 
 from reference.best import Best, leader
 from reference.box import Box
-from reference.force_law import general_gravity, kernel_for, pulls
+from reference.force_law import kernel_for, pulls
 from reference.frep import frep_schedule
 from reference.gravity import gravity
 from reference.kernel import accelerations, kernel_name
@@ -152,7 +152,7 @@ def test_in_v2_only_coincident_probes_ignore_each_other_whatever_the_powers(powe
 
 @np.errstate(all="ignore")
 def test_a_probe_never_pulls_itself_even_where_distance_does_not_count():
-    assert general_gravity(column(2), np.array([math.inf]), NUMBERS, Settings("v2", beta="0")) == 0
+    assert accelerations(column(2), np.array([math.inf]), NUMBERS, "v2", beta="0") == 0
 
 
 def test_with_no_gravity_even_coincident_probes_stay_still():
@@ -171,10 +171,10 @@ def test_with_no_gravity_even_coincident_probes_stay_still():
         ("float64", {"beta": "16"}, "numpy"),
         ("float64", {"beta": "0"}, "numpy"),
         ("mp64", {}, kernel_name(precision_named("mp64"))),
-        ("mp64", {"alpha": "2"}, "numpy"),
+        ("mp64", {"alpha": "2"}, kernel_name(precision_named("mp64"))),
     ],
 )
-def test_the_fast_kernel_takes_only_small_whole_powers_in_hardware(name, constants, kernel):
+def test_the_fast_kernel_takes_only_small_whole_powers(name, constants, kernel):
     assert kernel_for(precision_named(name), Settings(**constants)) == kernel
 
 

@@ -15,7 +15,8 @@ TOY = {
     "pyproject.toml": '[build-system]\nrequires = []\nbuild-backend = "setup"\nbackend-path = ["."]\n',
     "constraints.txt": "# A remark.\ntoynumbers==1\n",
     "toy/__init__.py": "",
-    "toy/kernel.c": "first",
+    "toy/kernel.py": "first",
+    "reference/precision/extension.py": "SOURCES = {'compiled': ['toy/kernel.py']}",
     "toy/main.py": """
 from importlib.util import find_spec
 from pathlib import Path
@@ -42,7 +43,7 @@ def build_editable(folder, *_, **__):
     needs += "".join(f'Requires-Dist: {a}; extra == "{b}"\\n' for a, b in extras)
     return wheel(folder, "central_force", needs, {
         "toy.pth": os.getcwd(),
-        "compiled.py": f"KERNEL = {open('toy/kernel.c').read()!r}",
+        "compiled.py": f"KERNEL = {open('toy/kernel.py').read()!r}",
         "central_force-1.dist-info/entry_points.txt": "[console_scripts]\\ncfo = toy.main:main\\n",
     })
 """,
@@ -55,8 +56,8 @@ shares_one_installation = pytest.mark.xdist_group("launcher")
 def make_checkout(parent):
     folder = parent / "original"
     shutil.copytree(ROOT / "scripts", folder / "scripts")
-    (folder / "toy").mkdir()
     for name, text in TOY.items():
+        (folder / name).parent.mkdir(parents=True, exist_ok=True)
         (folder / name).write_text(text)
     (parent / "index").mkdir()
     for name, version in (("toynumbers", 1), ("toyfast", 1), ("toyfast", 2)):
@@ -138,9 +139,9 @@ def test_a_copied_checkout_runs_its_own_code_with_the_newest_of_what_the_lock_ca
 
 @pytest.mark.long
 @shares_one_installation
-def test_c_source_is_compiled_again_even_if_its_date_is_old(installed, tmp_path):
-    (installed / "toy/kernel.c").write_text("restored")
-    os.utime(installed / "toy/kernel.c", (1e9, 1e9))
+def test_source_is_compiled_again_even_if_its_date_is_old(installed, tmp_path):
+    (installed / "toy/kernel.py").write_text("restored")
+    os.utime(installed / "toy/kernel.py", (1e9, 1e9))
     (tmp_path / "pip.conf").write_text(f"[install]\nprefix = {tmp_path / 'prefix'}\n")
     refusal = launch(installed, status=2, PIP_CONFIG_FILE=str(tmp_path / "pip.conf")).stderr.splitlines()[-1]
     assert refusal.startswith("cfo: error: pip is configured to install elsewhere, by install.prefix")
@@ -189,13 +190,6 @@ def test_a_folder_that_it_did_not_make_is_refused_and_left_alone(checkout):
 
 
 @posix_only
-def test_an_editors_lock_file_is_not_watched(checkout):
-    (checkout / "toy/.#kernel.c").symlink_to("someone@somewhere.123")
-    watched = runpy.run_path(str(checkout / "scripts/launch.py"))["build_inputs"]()
-    assert [path.name for path in watched if path.suffix == ".c"] == ["kernel.c"]
-
-
-@posix_only
 def test_a_link_in_the_environments_place_is_not_followed(checkout, tmp_path):
     (checkout / ".cfo-venv").symlink_to(tmp_path / "index")
     message = launch(checkout, status=2).stderr
@@ -215,9 +209,3 @@ def test_what_cannot_work_is_refused_in_one_line_before_anything_is_made(checkou
     done = python(f"import os, runpy, sys; {circumstance}; {start}", checkout)
     assert (done.returncode, done.stderr.count("\n"), cause in done.stderr) == (2, 1, True)
     assert not (checkout / ".cfo-venv").exists()
-
-
-def test_every_c_source_is_watched():
-    watched = runpy.run_path(str(ROOT / "scripts/launch.py"))["build_inputs"]()
-    sources = runpy.run_path(str(ROOT / "setup.py"))["SOURCES"].values()
-    assert {(ROOT / source).resolve() for source in sources} <= set(watched)

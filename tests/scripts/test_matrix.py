@@ -11,7 +11,7 @@ from support import ROOT
 from verification.jobs import Runner
 from verification.table1 import depth
 from verification.table1.rows import rows_named
-from verification.table1.verify import verify
+from verification.table1.verify import verify_tables
 
 matrix = runpy.run_path(str(ROOT / "scripts/matrix.py"))
 
@@ -25,7 +25,8 @@ USUAL = ("x87", "soft", "mp64", "float64", "mp256")
 def result():
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(depth, "PORT_SECONDS", 0)  # which leaves out the literal sweep
-        return json.dumps(verify(rows_named(["F18"], "x87"), True, Runner(1).compute_rows))
+        [verified] = verify_tables([rows_named(["F18"], "x87")], True, Runner(1).compute_rows)
+        return json.dumps(verified.document)
 
 
 def as_named(result, name):

@@ -1,17 +1,18 @@
 """Defines precisions with other last bits in SIN, COS and EXP. The reference runs on them without knowing."""
 
 from hashlib import sha256
-from importlib.util import find_spec
 from typing import Literal
 
 import numpy as np
 
 from reference.precision import Array, Precision, precision_named
 from reference.precision.elementary.fast import runtime_exp
+from reference.precision.extension import load
 
 from ..problems.altered_precision import AlteredPrecision
 
 NUDGED_ONE_IN = 8
+_INSTRUCTIONS = "verification.audit._x87"
 
 
 class Nudged(AlteredPrecision):
@@ -58,14 +59,12 @@ class ThisProcessor(AlteredPrecision):
 
     @staticmethod
     def is_available() -> bool:
-        return precision_named("x87").family == "hardware" and find_spec(f"{__package__}._x87") is not None
+        return precision_named("x87").family == "hardware" and load(_INSTRUCTIONS) is not None
 
     @staticmethod
     def execute(instruction: Literal["fsin", "fcos", "f2xm1"], x: Array) -> Array:
-        from . import _x87
-
         values = np.array(x, dtype=np.longdouble, order="C")
-        _x87.apply(instruction, values)
+        load(_INSTRUCTIONS).apply(instruction, values)
         return values
 
     def sin(self, x: Array) -> Array:

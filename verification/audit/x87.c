@@ -4,8 +4,6 @@
 #include <Python.h>
 #include <string.h>
 
-#include "../../reference/precision/c/module.h"
-
 #if !defined(__x86_64__) && !defined(__i386__)
 #error "Only x86 processors have these instructions."
 #endif
@@ -37,4 +35,14 @@ static PyMethodDef methods[] = {
 
 static struct PyModuleDef definition = {PyModuleDef_HEAD_INIT, "_x87", NULL, 0, methods};
 
-PyMODINIT_FUNC PyInit__x87(void) { return create_module(&definition); }
+PyMODINIT_FUNC PyInit__x87(void)
+{
+    PyObject *module = PyModule_Create(&definition);
+    if (module && PyModule_AddIntConstant(module, "source_checksum", SOURCE_CHECKSUM) < 0)
+        Py_CLEAR(module);
+#ifdef Py_GIL_DISABLED /* nothing here has any state */
+    if (module && PyUnstable_Module_SetGIL(module, Py_MOD_GIL_NOT_USED) < 0)
+        Py_CLEAR(module);
+#endif
+    return module;
+}

@@ -39,14 +39,13 @@ def reference_seconds(run: Run) -> float:
     kernel = kernel_for(precision, run.problem.settings)
     if kernel == "none":
         return _seconds(run, per_term=0, per_coordinate=0.2 if precision.family == "hardware" else 3, per_step=150)
-    if kernel == "c-mpfr":
-        return _seconds(run, per_term=0.03 + min(precision.bits, 1500) / 2300, per_coordinate=2, per_step=200)
-    if kernel == "gmpy2":
-        return _seconds(run, per_term=0.6, per_coordinate=4, per_step=80 * run.probes)
     if precision.family == "mpmath":
-        return _seconds(run, per_term=7, per_coordinate=50, per_step=500)
+        if not machine.HAS_GMPY2 or machine.forced_kernel() in ("numpy", "mpmath"):
+            return _seconds(run, per_term=2 if kernel == "compiled" else 7, per_coordinate=50, per_step=500)
+        per_term = 0.2 + min(precision.bits, 1500) / 2300
+        return _seconds(run, per_term if kernel == "compiled" else 4 * per_term, per_coordinate=3, per_step=200)
     if precision.family == "soft":
-        return _seconds(run, per_term=0.018 if kernel == "soft" else 0.3, per_coordinate=0.4, per_step=150)
+        return _seconds(run, per_term=0.022 if kernel == "compiled" else 0.3, per_coordinate=0.4, per_step=150)
     per_term = 0.01 if kernel == "numpy" else 0.0005
     slowdown = 6 if precision.name == "x87" else 1
     per_step = 150 + 25 * run.probes if kernel == "numpy" else 150

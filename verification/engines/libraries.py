@@ -2,8 +2,7 @@
 
 import numpy as np
 
-from reference.kernel import kernel_name
-from reference.precision import Number, Precision
+from reference.precision import Number, Precision, fastest_form
 
 NUMPY = "numpy"  # and so the processor's own arithmetic
 GMPY2 = "gmpy2"
@@ -22,6 +21,6 @@ def library_of(number: Number) -> str:
 def of_the_reference(precision: Precision) -> dict[str, list[str]]:
     """Name the libraries with which the reference computes on these numbers. Its force sum may use another."""
     names = [library_of(precision.number(0))]
-    if kernel_name(precision) in ("c-mpfr", "gmpy2"):
-        names.append(GMPY2)
+    with fastest_form(precision) as of_the_force_sum:
+        names.append(library_of(of_the_force_sum.number(0)))
     return {"reference": names}

@@ -10,6 +10,7 @@ class AlteredPrecision(Precision):
         super().__init__(base.name, base.bits, base.dtype.type, base.fpu)
         self.base = base
         self.family = base.family
+        self.from_raw = getattr(base, "from_raw", None)
         for operation in ("number", "sqrt", "floor", "log", "sin", "cos", "exp"):
             is_overridden = getattr(type(self), operation) is not getattr(Precision, operation)
             if not is_overridden:

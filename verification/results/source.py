@@ -5,7 +5,7 @@ from pathlib import Path, PurePath
 
 ROOT = Path(__file__).parents[2]
 
-_SUFFIXES = (".py", ".c", ".h", ".csv")
+_SUFFIXES = (".py", ".c", ".pxd", ".csv")
 
 
 def is_source(path: PurePath) -> bool:

@@ -1,7 +1,7 @@
 """Computes the sine, cosine, exponential and logarithm of float64 and x87 arrays, alike on every machine.
 
 `definitions` says what each result is, one number at a time. `fast` gets nearly all the correctly rounded ones at
-array speed, and says which it is sure of; Intel's come from C. No result comes from the machine's maths library.
+array speed, and says which it is sure of; Intel's come from its model. None comes from a maths library.
 """
 
 from functools import lru_cache
@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 
 from ..arrays import Array
-from ..intel import native
+from ..machine import compiled
 
 
 def log(x: Array) -> Array:
@@ -20,7 +20,7 @@ def log(x: Array) -> Array:
 def evaluate(name: str, x: Array, fpu: str) -> Array:
     """Apply `sin`, `cos` or `exp` to an array."""
     if fpu == "intel" and np.result_type(x) != np.float64:
-        return native.evaluate(name, x) if native.compiled else _one_by_one(name, x, fpu)
+        return compiled.on_intel_for_each(name, x) if compiled else _one_by_one(name, x, fpu)
     from . import fast  # needs mpmath, which is slow to import
 
     flat = np.ravel(x)

@@ -5,10 +5,16 @@ the x87's own instructions round. Everything else is the true function, correctl
 """
 
 from collections.abc import Callable
+from importlib import import_module
+from typing import TypeAlias
 
 from .. import libmp as mp
 from ..exact import Raw as Raw
-from ..intel import model as intel
+from ..machine import compiled
+
+Pair: TypeAlias = tuple[int, int]  # a mantissa and its power of two
+
+intel = compiled or import_module("..intel.apply", __package__)  # the same code either way
 
 X87_BITS = 64
 X87_QUARTER_TURN = mp.mpf_shift(mp.mpf_pi(66, "d"), -1)
@@ -16,6 +22,7 @@ LOG2_E = mp.mpf_div(mp.fone, mp.ln2(200), X87_BITS, "n")
 ROOT_TWO = mp.from_man_exp(0xB504F333F9DE6485, -63)
 
 _NOT_FINITE = (mp.fnan, mp.finf, mp.fninf)
+_MODELS_RANGE = 2**20  # mp64's exponents have no limit, but the model keeps them in small integers
 EXP_LIMIT = 2**20  # far outside any hardware range; keeps exponents from growing without bound
 
 
@@ -27,6 +34,17 @@ def _magnitude(x: Raw) -> int:
 
 def _is_negative(x: Raw) -> bool:
     return mp.mpf_lt(x, mp.fzero)
+
+
+def _pair(x: Raw) -> Pair:
+    negative, mantissa, exponent, _ = x
+    return int(-mantissa if negative else mantissa), exponent
+
+
+def _on_intel(name: str, x: Raw) -> Raw:
+    if abs(_magnitude(x)) > _MODELS_RANGE:  # the instructions have no work to do there
+        return mp.fone if name == "cos" and _magnitude(x) < 0 else x
+    return mp.from_man_exp(*intel.on_intel(name, _pair(x)))
 
 
 def correctly_rounded(evaluate: Callable[[int], Raw], bits: int) -> Raw:
@@ -66,19 +84,15 @@ def cos(x: Raw, bits: int, fpu: str) -> Raw:
 def _sine(x: Raw, quarter_turns: int, bits: int, fpu: str) -> Raw:
     if x in _NOT_FINITE:
         return mp.fnan
-    on_intel = (bits, fpu) == (X87_BITS, "intel")  # quirk intel-rounding
-    if on_intel and _magnitude(x) > 63:  # too large for the instruction, which leaves it as it is
-        return x
+    if (bits, fpu) == (X87_BITS, "intel"):  # quirk intel-rounding
+        return _on_intel("cos" if quarter_turns else "sin", x)
     if bits == X87_BITS:  # quirk x87-sine: the argument is reduced by a 66-bit pi
         enough = max(_magnitude(x), 0) + 140
         nearest = mp.to_int(mp.mpf_div(x, X87_QUARTER_TURN, enough), "n")
         x = mp.mpf_sub(x, mp.mpf_mul(mp.from_int(nearest), X87_QUARTER_TURN))
         quarter_turns += nearest
-    if on_intel:
-        value = intel.cosine(x) if quarter_turns % 2 else intel.sine(x)
-    else:
-        function = mp.mpf_cos if quarter_turns % 2 else mp.mpf_sin
-        value = correctly_rounded(lambda working: function(x, working), bits)
+    function = mp.mpf_cos if quarter_turns % 2 else mp.mpf_sin
+    value = correctly_rounded(lambda working: function(x, working), bits)
     return mp.mpf_neg(value) if quarter_turns % 4 >= 2 else value
 
 
@@ -102,19 +116,19 @@ def exp_with_subnormals(x: Raw, bits: int, least_exponent: int) -> Raw:
 
 
 def _runtime_exp(x: Raw, fpu: str) -> Raw:
-    """Compute a power of two in half-octaves, with each operation rounded: quirk runtime-exp."""
-    octaves = mp.mpf_abs(mp.mpf_mul(x, LOG2_E, X87_BITS, "n"))
-    halves = 0 if mp.mpf_le(octaves, mp.fhalf) else mp.to_int(mp.mpf_shift(octaves, 1))
-    rest = mp.mpf_sub(octaves, mp.from_man_exp(halves, -1))
-    less_one = intel.exp2_minus_one(rest) if fpu == "intel" else exp2_minus_one(rest, X87_BITS)
-    value = mp.mpf_add(less_one, mp.fone, X87_BITS, "n")
-    if halves % 2:
-        value = mp.mpf_mul(value, ROOT_TWO, X87_BITS, "n")
-    value = mp.mpf_shift(value, int(halves // 2))
-    return mp.mpf_div(mp.fone, value, X87_BITS, "n") if _is_negative(x) else value
+    if _magnitude(x) < -_MODELS_RANGE:
+        return mp.fone
+
+    def instruction(rest: Pair) -> Pair:
+        return _pair(exp2_minus_one(mp.from_man_exp(*rest), X87_BITS, fpu))
+
+    return mp.from_man_exp(*intel.runtime_exp(_pair(x), instruction))
 
 
-def exp2_minus_one(x: Raw, bits: int) -> Raw:
+def exp2_minus_one(x: Raw, bits: int, fpu: str) -> Raw:
+    if fpu == "intel":
+        return _on_intel("exp2_minus_one", x)
+
     def evaluate(working: int) -> Raw:
         working -= min(_magnitude(x), 0)  # subtracting one cancels this many leading bits
         return mp.mpf_sub(mp.mpf_exp(mp.mpf_mul(x, mp.ln2(working), working), working), mp.fone)

@@ -1,49 +1,74 @@
-"""Models the numbers inside the FPU, whose five operations are each exact and then rounded once.
+"""Defines the five operations inside the FPU. Each is exact, and then rounded once.
 
-a + b,  a * b    ⊕ ⊙    to 64 bits, nearest even
-a | b,  a & b    ⊞ ⊠    sum and product, cut toward zero at 67 bits
-a @ b            ⊗      b is first cut to 64 bits, then a & b
+add, multiply          round to 64 bits, to nearest even
+add_67, multiply_67    cut toward zero at 67 bits
+scale                  first cuts its second operand to 64 bits, and is then multiply_67
+
+Whatever it was rounded to, a number here has a magnitude of 67 bits, unless it is zero.
 """
 
-from ..libmp import Raw, from_int, from_man_exp, mpf_add, mpf_mul, mpf_neg, mpf_sub, rounded, to_int
+from ..c_types import DoubleWord, Flag, Int, Wide, inline
+from ..wide import WHOLE_WORD, ZERO_EXPONENT, normalised, rounds_up, wide_sum
 
 
-class Micro:
-    __slots__ = ("raw",)
+@inline
+def add(a: Wide, b: Wide) -> Wide:
+    return nearest_64(wide_sum(a, b))
 
-    def __init__(self, raw: Raw) -> None:
-        self.raw = raw
 
-    @classmethod
-    def parse(cls, text: str) -> "Micro":
-        """Read text such as 0x12p-3, which is hexadecimal 12 times 2**-3."""
-        mantissa, exponent = text.split("p")
-        return cls(from_man_exp(int(mantissa, 16), int(exponent)))
+@inline
+def multiply(a: Wide, b: Wide) -> Wide:
+    return nearest_64(wide_product(a, b))
 
-    def __add__(self, other: "Micro") -> "Micro":
-        return Micro(mpf_add(self.raw, other.raw, 64, "n"))
 
-    def __mul__(self, other: "Micro") -> "Micro":
-        return Micro(mpf_mul(self.raw, other.raw, 64, "n"))
+@inline
+def add_67(a: Wide, b: Wide) -> Wide:
+    return cut_67(wide_sum(a, b))
 
-    def __or__(self, other: "Micro") -> "Micro":
-        return Micro(mpf_add(self.raw, other.raw, 67, "d"))
 
-    def __and__(self, other: "Micro") -> "Micro":
-        return Micro(mpf_mul(self.raw, other.raw, 67, "d"))
+@inline
+def multiply_67(a: Wide, b: Wide) -> Wide:
+    return cut_67(wide_product(a, b))
 
-    def __matmul__(self, other: "Micro") -> "Micro":
-        return Micro(mpf_mul(self.raw, rounded(other.raw, 64, "d"), 67, "d"))
 
-    def __neg__(self) -> "Micro":
-        return Micro(mpf_neg(self.raw))
+@inline
+def scale(a: Wide, b: Wide) -> Wide:
+    return multiply_67(a, Wide(b.magnitude >> 3 << 3, b.exponent, b.negative))
 
-    def is_below_power_of_two(self, power: int) -> bool:
-        _, mantissa, exponent, length = self.raw
-        return not mantissa or exponent + length <= power
 
-    def floor_times(self, factor: int) -> int:
-        return int(to_int(mpf_mul(self.raw, from_int(factor))))
+@inline
+def negated(x: Wide) -> Wide:
+    return Wide(x.magnitude, x.exponent, not x.negative)
 
-    def exactly_less(self, numerator: int, power_of_two: int) -> "Micro":
-        return Micro(mpf_sub(self.raw, from_man_exp(numerator, 1 - power_of_two.bit_length())))
+
+@inline
+def is_below_power_of_two(x: Wide, power: Int) -> Flag:
+    return x.exponent + 67 <= power
+
+
+@inline
+def wide_product(a: Wide, b: Wide) -> Wide:
+    """The product has up to 134 bits, so its last seven make way for a sticky bit."""
+    low: DoubleWord = a.magnitude * (b.magnitude & 127)
+    bits: DoubleWord = a.magnitude * (b.magnitude >> 7) + (low >> 7)
+    return Wide(bits | (low & 127 != 0), a.exponent + b.exponent + 7, a.negative ^ b.negative)
+
+
+@inline
+def cut_67(x: Wide) -> Wide:
+    if not x.magnitude:
+        return Wide(0, ZERO_EXPONENT, False)
+    x = normalised(x)
+    return Wide(x.magnitude >> 61, x.exponent + 61, x.negative)
+
+
+@inline
+def nearest_64(x: Wide) -> Wide:
+    if not x.magnitude:
+        return cut_67(x)
+    x = normalised(x)
+    kept: DoubleWord = x.magnitude >> 64
+    kept += rounds_up(kept, x.magnitude & WHOLE_WORD)
+    if kept >> 64:  # it was all ones, and has been rounded up to a power of two
+        return Wide(kept << 2, x.exponent + 62, x.negative)
+    return Wide(kept << 3, x.exponent + 61, x.negative)

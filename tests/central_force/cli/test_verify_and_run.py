@@ -14,8 +14,7 @@ from central_force.text.verify import reproduction
 from central_force.text.wording import library_in_words
 from functions.fixed import goldstein_price
 from reference import precision as precisions
-from reference.kernel import compiled
-from reference.precision.machine import HAS_GMPY2
+from reference.precision.machine import HAS_GMPY2, compiled
 from support import CFO, DATA, ROOT, command, score
 from verification.engines.runs import EngineRun
 from verification.jobs import Runner
@@ -119,7 +118,7 @@ def test_with_no_hardware_and_no_compiler_the_default_flags_give_the_same_bits(w
     ],
 )
 @pytest.mark.mpmath
-@pytest.mark.skipif(not compiled or not HAS_GMPY2, reason="needs gmpy2 and the C extensions")
+@pytest.mark.skipif(not compiled or not HAS_GMPY2, reason="needs gmpy2 and the compiled code")
 def test_each_engine_names_the_library_that_did_its_arithmetic(cfo, monkeypatch, numbers, kernel, libraries):
     monkeypatch.setenv("CFO_KERNEL", kernel)
     for engine, library in zip(("port", "reference"), libraries, strict=True):

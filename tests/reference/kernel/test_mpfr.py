@@ -8,7 +8,7 @@ from hypothesis import given
 
 from functions import CATALOGUE
 from reference.gravity import gravity
-from reference.kernel import kernel_name
+from reference.kernel import accelerations
 from reference.precision import fastest_form, precision_named
 from reference.precision.exact import to_raw
 from support import outcome
@@ -16,10 +16,9 @@ from swarms import swarms
 from verification.engines.encoders import encode
 from verification.problems.problem import Problem, Run
 
-mpfr = pytest.importorskip("reference.kernel.mpfr", reason="needs gmpy2")
+pytest.importorskip("gmpy2")
 WIDTHS = ["mp24", "mp53", "mp64", "mp65", "mp113", "mp128", "mp200", "mp256", "mp1025"]
 ANALYTIC = [name for name, benchmark in CATALOGUE.items() if not benchmark.solver_range]
-needs_c = pytest.mark.skipif(not mpfr.mpfr_functions(), reason="installed without a compiler")
 
 
 def raws(x):
@@ -28,15 +27,14 @@ def raws(x):
 
 @pytest.mark.slow
 @pytest.mark.versions
-@pytest.mark.parametrize("in_c", [False, pytest.param(True, marks=needs_c)])
 @pytest.mark.parametrize("width", WIDTHS)
 @given(swarm=swarms(most=6))
 @np.errstate(all="ignore")
-def test_the_force_sum(width, in_c, swarm):
+def test_the_force_sum(width, swarm):
     numbers = precision_named(width)
     positions, fitness = (numbers.array(values.astype(str)) / 3 for values in swarm[:2])
     expected = numbers.zeros(positions.shape) + gravity(positions, fitness, swarm[2], numbers.sqrt)
-    assert raws(mpfr.gravity_in_mpfr(positions, fitness, numbers, swarm[2], in_c)) == raws(expected)
+    assert raws(accelerations(positions, fitness, numbers, swarm[2])) == raws(expected)
 
 
 @pytest.mark.versions
@@ -81,17 +79,10 @@ def test_an_auditor_can_choose_mpmaths_own_numbers(engine, kernel, cfo, monkeypa
     assert result() == (digest, kernel) != (digest, usual_kernel)
 
 
-@needs_c
-def test_the_c_kernel_refuses_other_numbers():
-    with pytest.raises(TypeError, match="must be an mpfr"):
-        mpfr._in_c(np.zeros((2, 1)).astype(object), np.zeros(2).astype(object), "v1")
-
-
 @pytest.mark.mpmath
-@needs_c
-def test_a_gmpy2_that_lays_out_its_numbers_otherwise_gets_the_plain_sum(monkeypatch):
-    run = Run(Problem("F18", "mp80", max_steps=3), 2, "0.3")
-    in_c = outcome(run)
-    monkeypatch.setattr(mpfr, "id", lambda number: id(number) - 8, raising=False)
-    monkeypatch.setattr(mpfr, "mpfr_functions", mpfr.mpfr_functions.__wrapped__)
-    assert (kernel_name(precision_named("mp80")), outcome(run)) == ("gmpy2", in_c)
+@pytest.mark.parametrize("missing", ["reference.kernel.compiled", "reference.precision.machine.HAS_GMPY2"])
+def test_a_run_is_the_same_without_the_compiled_form_or_without_gmpy2(missing, monkeypatch):
+    run = Run(Problem("F18", "mp80", max_steps=5), 2, "0.3")
+    usual = outcome(run)
+    monkeypatch.setattr(missing, None)
+    assert outcome(run) == usual

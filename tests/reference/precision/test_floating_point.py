@@ -133,7 +133,7 @@ def test_fast_math_in_cflags_does_not_reach_the_kernel(tmp_path):
     flags = {"CFLAGS": "-ffast-math -Ofast", "LDFLAGS": "-funsafe-math-optimizations -mpc64"}
     subprocess.run(build, cwd=ROOT, env=os.environ | flags, check=True, capture_output=True)
     libraries = [str(path) for path in tmp_path.rglob("*.so")]
-    assert any("_force" in path for path in libraries)
+    assert any("_compiled" in path for path in libraries)
     code = (
         f"import ctypes; from reference.precision.floating_point import *; [*map(ctypes.CDLL, {libraries})];"
         "require_standard_mode(); print('standard')"

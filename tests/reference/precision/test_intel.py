@@ -1,4 +1,4 @@
-"""Intel's three instructions: both engines against independent values, and the C form against the Python one."""
+"""Intel's three instructions: both engines against independent values, and the model compiled and not."""
 
 import csv
 
@@ -6,12 +6,13 @@ import numpy as np
 import pytest
 
 from intel_arguments import arguments, long_doubles
-from ported_basic.runtime import transcendental
+from ported_basic.runtime import intel_operations, transcendental
+from ported_basic.runtime.intel import Fpu
 from reference.precision import libmp, precision_named
 from reference.precision.elementary import definitions
 from reference.precision.exact import to_raw
-from reference.precision.intel import model, native
-from reference.precision.intel.micro import Micro
+from reference.precision.intel import apply
+from reference.precision.machine import compiled
 from support import DATA
 from verification.audit.arithmetic import ThisProcessor
 from verification.results.environment import processor
@@ -22,23 +23,24 @@ SKYLAKE = {  # captured by the x87-transcendental project
     "0xcfffffffffffffffp-65": "0xa6856ad3a9f03be0p-65",
     "0xbe00000000000010p-64": "0xac36bbfd3f379c20p-64",
 }
-needs_c = pytest.mark.skipif(not native.compiled, reason="installed without a compiler")
+ON_INTEGERS = Fpu(intel_operations.ON_INTEGERS)
+needs_compiled = pytest.mark.skipif(not compiled, reason="installed without a compiler")
 
 
 def raw(text):
-    return Micro.parse(text).raw
+    mantissa, exponent = text.split("p")
+    return libmp.from_man_exp(int(mantissa, 16), int(exponent))
 
 
 def in_reference(name, x, fpu="intel"):
-    if name == "exp2_minus_one":
-        return model.exp2_minus_one(x) if fpu == "intel" else definitions.exp2_minus_one(x, 64)
     return getattr(definitions, name)(x, 64, fpu)
 
 
-def in_port(name, x, fpu="intel"):
+def in_port(name, x, fpu="intel", model=ON_INTEGERS):
+    intel = model if fpu == "intel" else None
     if name in ("sin", "cos"):
-        return (transcendental.sine if name == "sin" else transcendental.cosine)(x, 64, fpu)
-    return (transcendental.runtime_exponential if name == "exp" else transcendental.F2XM1)(x, fpu)
+        return (transcendental.sine if name == "sin" else transcendental.cosine)(x, 64, intel)
+    return (transcendental.runtime_exponential if name == "exp" else transcendental.F2XM1)(x, intel)
 
 
 @pytest.mark.parametrize("fpu", ["intel", "rounded"])
@@ -57,34 +59,48 @@ def test_values_from_a_real_processor(engine):
 
 @pytest.mark.slow
 @pytest.mark.parametrize("name", ["sin", "cos", "exp2_minus_one", "exp"])
-def test_the_two_engines_agree_at_every_edge(name):
+@pytest.mark.parametrize("with_gmpy2", [False, pytest.param(True, marks=pytest.mark.versions)])
+def test_the_two_engines_agree_at_every_edge(name, with_gmpy2):
+    if with_gmpy2:
+        pytest.importorskip("gmpy2")
+    model = Fpu(intel_operations.on_gmpy2()) if with_gmpy2 else ON_INTEGERS
     xs = [x for x in arguments(name) if name != "exp" or x[2] + x[3] <= 20]
-    assert [x for x in xs if in_port(name, x) != in_reference(name, x)] == []
+    assert [x for x in xs if in_port(name, x, model=model) != in_reference(name, x)] == []
 
 
 @pytest.mark.slow
-@needs_c
+@needs_compiled
 @pytest.mark.x87
-@pytest.mark.parametrize("name", ["sin", "cos", "exp2_minus_one", "exp"])
-def test_c_equals_python_at_every_edge(name):
-    xs = arguments(name) * 2  # the second time round, some are remembered
-    if name != "exp2_minus_one":
-        xs += [libmp.fnan, libmp.finf, libmp.fninf, libmp.from_man_exp(-3, -16445), libmp.from_man_exp(1, 16383)]
-    expected = long_doubles(in_reference(name, x) for x in xs)
-    np.testing.assert_array_equal(native.evaluate(name, long_doubles(xs)), expected, strict=True)
+@pytest.mark.parametrize("name", ["sin", "cos", "exp"])
+def test_the_compiled_model_equals_the_interpreted_one_at_every_edge(name, monkeypatch):
+    monkeypatch.setattr(definitions, "intel", apply)
+    xs = [*arguments(name), libmp.fnan, libmp.finf, libmp.fninf]
+    xs += [libmp.from_man_exp(-3, -16445), libmp.from_man_exp(1, 16383)]
+    expected = long_doubles(in_reference(name, x) for x in xs).repeat(2)  # the second of each is remembered
+    np.testing.assert_array_equal(compiled.on_intel_for_each(name, long_doubles(xs).repeat(2)), expected, strict=True)
+
+
+@pytest.mark.parametrize("name", ["sin", "cos", "exp"])
+@pytest.mark.parametrize("power", [-(2**40), -(2**29), -(2**20) - 3, -(2**20) + 3, 2**20 + 3, 2**40])
+def test_mp64_reaches_sizes_that_the_models_integers_do_not(name, power):
+    x = libmp.from_man_exp(3, power)
+    of_a_huge_one = libmp.finf if name == "exp" else x
+    of_a_tiny_one = x if name == "sin" else libmp.fone
+    assert in_reference(name, x) == (of_a_huge_one if power > 0 else of_a_tiny_one)
 
 
 @pytest.mark.mpmath
 @pytest.mark.x87
 @pytest.mark.parametrize("name", ["sin", "cos", "exp"])
-def test_x87_without_the_c_form_and_mp64_give_the_same(name, monkeypatch):
+def test_x87_without_a_compiler_and_mp64_give_the_same(name, monkeypatch):
     def results(precision):
         numbers = precision_named(precision, "intel")
         return list(map(to_raw, getattr(numbers, name)(numbers.array(range(-300, 300)) / 37)))
 
-    with_c = results("x87")
-    monkeypatch.setattr(native, "compiled", None)
-    assert with_c == results("x87") == results("mp64")
+    usual = results("x87")
+    monkeypatch.setattr("reference.precision.elementary.compiled", None)
+    monkeypatch.setattr(definitions, "intel", apply)
+    assert usual == results("x87") == results("mp64")
 
 
 @pytest.mark.parametrize("engine", [in_reference, in_port])

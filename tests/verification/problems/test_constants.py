@@ -8,9 +8,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from central_force.text.wording import short
-from reference.force_law import general_gravity, kernel_for, pulls
-from reference.gravity import gravity
-from reference.kernel import accelerations, kernel_name
+from reference.force_law import kernel_for, pulls
+from reference.kernel import accelerations, by_definition, kernel_name
 from reference.precision import precision_named
 from reference.precision.exact import to_raw
 from reference.settings import Settings
@@ -62,26 +61,15 @@ def test_the_law_by_hand(precision, constants, expected):
     assert found.astype(float).ravel() == pytest.approx([*expected, 0, 0], rel=1e-14)
 
 
-@given(swarm=swarms(most=5))
+@given(swarm=swarms(most=9), alpha=st.integers(1, 15), beta=st.integers(1, 15))
 @np.errstate(all="ignore")
-def test_the_general_law_with_the_papers_powers_is_equation_1(swarm, precision):
-    numbers = precision_named(precision)
+def test_the_kernel_for_whole_powers_equals_the_definition(precision, swarm, alpha, beta):
+    numbers, settings = precision_named(precision), Settings(edition=swarm[2], alpha=str(alpha), beta=str(beta))
     positions, fitness = (numbers.array(values.astype(str)) / 3 for values in swarm[:2])
-    general = general_gravity(positions, fitness, numbers, Settings(edition=swarm[2]))
-    assert list(map(to_raw, general.flat)) == list(
-        map(to_raw, gravity(positions, fitness, swarm[2], numbers.sqrt).flat)
-    )
-
-
-@pytest.mark.parametrize("name", ["float64", pytest.param("x87", marks=pytest.mark.x87)])
-@given(swarm=swarms(most=20), alpha=st.integers(1, 10), beta=st.integers(1, 10))
-@np.errstate(all="ignore")
-def test_the_kernel_for_whole_powers_equals_the_general_law(name, swarm, alpha, beta):
-    numbers, settings = precision_named(name), Settings(edition=swarm[2], alpha=str(alpha), beta=str(beta))
-    positions, fitness = (values.astype(numbers.dtype) / 3 for values in swarm[:2])
     assert kernel_for(numbers, settings) == kernel_name(numbers)
     fast = pulls(accelerations, positions, fitness, numbers, settings)
-    np.testing.assert_array_equal(fast, general_gravity(positions, fitness, numbers, settings), strict=True)
+    plain = by_definition(positions, fitness, numbers, swarm[2], str(alpha), str(beta))
+    assert list(map(to_raw, fast.flat)) == list(map(to_raw, plain.flat))
 
 
 @pytest.mark.parametrize("constants", [{"G": "0.3"}, {"alpha": "2", "beta": "3"}, {"alpha": "0.1", "beta": "1.1"}])

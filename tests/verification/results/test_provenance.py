@@ -122,7 +122,7 @@ def test_a_package_built_from_a_clone_or_its_sdist_knows_the_commit(tmp_path):
     run(clone, "git", "add", ".")
     run(clone, "git", *IDENTITY, "commit", "-m", "First")
     (clone / "reference/.#search.py").symlink_to("someone@somewhere.123")
-    (clone / "reference/kernel/.#force_loops.h").symlink_to("someone@somewhere.123")
+    (clone / "reference/kernel/.#force.py").symlink_to("someone@somewhere.123")
     run(clone, sys.executable, "setup.py", "sdist", "--dist-dir", tmp_path)
     [archive] = tmp_path.glob("*.tar.gz")
     run(tmp_path, sys.executable, "-m", "tarfile", "--extract", archive)
