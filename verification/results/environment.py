@@ -32,9 +32,10 @@ def version_of(library: str) -> str | None:
     try:
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")  # cma remarks that it cannot plot without matplotlib
-            return str(import_module(_MODULES.get(library, library)).__version__)
+            module = import_module(_MODULES.get(library, library))
     except ImportError:
         return None
+    return str(module.version() if library == "gmpy2" else module.__version__)
 
 
 def package_versions(extras: Iterable[str] = ()) -> dict[str, str]:

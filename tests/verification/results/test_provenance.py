@@ -92,7 +92,8 @@ def test_work_is_not_resumed_under_another_version_of_a_library(cfo, tmp_path, m
     cfo(*words)
     assert "resuming" in cfo(*words)[2]
     monkeypatch.setattr(environment, "version_of", environment.version_of.__wrapped__)
-    monkeypatch.setattr(pytest.importorskip(library), "__version__", "99")
+    name, newer = ("version", lambda: "99") if library == "gmpy2" else ("__version__", "99")
+    monkeypatch.setattr(pytest.importorskip(library), name, newer)
     _, out, err = cfo(*words)
     assert (json.loads(out)["environment"]["packages"][library], err) == ("99", "")
 
