@@ -12,7 +12,7 @@ _SOLVER_MICROSECONDS = 20_000
 _LOGARITHM_MICROSECONDS = 15
 
 
-def _typical_steps(settings: Settings) -> int:
+def typical_steps(settings: Settings) -> int:
     return min(settings.saturation_window + _STEPS_AFTER_THE_WINDOW, settings.max_steps)
 
 
@@ -29,7 +29,7 @@ def _seconds(run: Run, per_term: float, per_coordinate: float, per_step: float) 
     for exponent in (problem.settings.alpha, problem.settings.beta):
         if "." in exponent:
             evaluation += _LOGARITHM_MICROSECONDS * probes
-    steps = _typical_steps(problem.settings) + 1
+    steps = typical_steps(problem.settings) + 1
     cost_of_width = 1 + (problem.numbers.bits / 1500) ** 1.6
     return float(steps * (probes * evaluation + per_step) * cost_of_width / 1e6)
 
@@ -62,7 +62,7 @@ def port_seconds(run: Run, literal: bool) -> float:
     if literal:
         per_term = per_literal_term * (run.problem.benchmark.dimensions + 3)
     # At each step, the listing looks for the best through every earlier step. The other figures cover a usual run's.
-    further_steps = max(0, _typical_steps(run.problem.settings) - _typical_steps(_PAPERS))
+    further_steps = max(0, typical_steps(run.problem.settings) - typical_steps(_PAPERS))
     return _seconds(run, per_term, per_coordinate, per_step=(30 + further_steps * per_coordinate / 20) * run.probes)
 
 

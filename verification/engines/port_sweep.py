@@ -10,11 +10,31 @@ from reference.precision.exact import to_text
 from ..jobs.progress import tell_progress
 from ..problems.problem import Problem
 from . import costs
-from .runs import RunResult, frames_of, kept_digest, port_kernel, port_library, port_options, result_of, run_the_port
+from .runs import (
+    EngineRun,
+    RunResult,
+    frames_of,
+    kept_digest,
+    port_kernel,
+    port_library,
+    port_options,
+    result_of,
+    run_the_port,
+)
+
+_PATIENCE = 2  # times the usual number of evaluations
 
 
-class SweepResult(TypedDict):
-    """Holds what PBMAIN itself returned, and each of the runs that it finished on the way."""
+class SweepRuns(TypedDict):
+    """Holds each run that a sweep finished. One that was given up has only this."""
+
+    runs: list[RunResult]
+    kernel: str
+    library: str
+
+
+class SweepResult(SweepRuns):
+    """Holds what PBMAIN itself returned, too."""
 
     evaluations: int
     best_fitness: str
@@ -25,9 +45,10 @@ class SweepResult(TypedDict):
     best_step: int
     kept_digest: str | None  # of Rbest and Mbest, its copy of the best run
     last_step: int  # of the best run
-    runs: list[RunResult]
-    kernel: str
-    library: str
+
+
+class _GivenUpError(BaseException):
+    """Ends PBMAIN from within."""
 
 
 def _gamma_text(gamma: Number) -> str:
@@ -36,10 +57,15 @@ def _gamma_text(gamma: Number) -> str:
 
 @dataclass(frozen=True)
 class PortSweep:
-    """This task calls PBMAIN once, with nothing narrowed that the problem does not narrow."""
+    """This task calls PBMAIN once, with nothing narrowed that the problem does not narrow.
+
+    An edit can keep every run from stopping. So unless it has to be `whole`, a sweep is given up once it is far longer
+    than usual and a run is not the reference's.
+    """
 
     problem: Problem
     literal: bool = False
+    whole: bool = True
 
     @property
     def seconds(self) -> float:
@@ -48,7 +74,14 @@ class PortSweep:
     def _seconds_of_each_run(self) -> list[float]:
         return [costs.port_seconds(run, self.literal) for run in self.problem.runs()]
 
-    def compute(self) -> SweepResult:
+    def _is_astray(self, runs: list[RunResult]) -> bool:
+        planned = self.problem.runs()
+        usual = sum(run.probes for run in planned) * (costs.typical_steps(self.problem.settings) + 1)
+        if sum(run["evaluations"] for run in runs) <= _PATIENCE * usual or len(runs) > len(planned):
+            return False
+        return EngineRun(planned[len(runs) - 1]).compute()["digest"] != runs[-1]["digest"]
+
+    def compute(self) -> SweepResult | SweepRuns:
         bits = self.problem.numbers.bits
         kernel = port_kernel(self.problem.numbers, self.literal)
         library = port_library(self.problem)
@@ -59,8 +92,13 @@ class PortSweep:
             gamma = _gamma_text(run.Gamma)
             runs.append(result_of(frames_of(run), run.NumProbesPerDimension, gamma, bits, kernel, library))
             tell_progress(sum(seconds[: len(runs)]) / sum(seconds))
+            if not self.whole and self._is_astray(runs):
+                raise _GivenUpError
 
-        best = run_the_port(self.problem, port_options(self.problem, Literal=self.literal, OnRun=record))
+        try:
+            best = run_the_port(self.problem, port_options(self.problem, Literal=self.literal, OnRun=record))
+        except _GivenUpError:
+            return SweepRuns(runs=runs, kernel=kernel, library=library)
         probe = best.BestProbeNumberOverall
         step = best.BestTimeStepOverall
         start = best.BestNpNd, _gamma_text(best.BestGamma)

@@ -40,10 +40,11 @@ class SweepComparison:
 
     problem: Problem
     literal: bool = False
+    whole: bool = False
 
     @property
     def on_the_port(self) -> PortSweep:
-        return PortSweep(self.problem, self.literal)
+        return PortSweep(self.problem, self.literal, self.whole)
 
     def tasks(self) -> list[Task]:
         return [self.on_the_port, *map(EngineRun, self.problem.runs())]

@@ -91,8 +91,9 @@ def _add_spot_checks(depths: dict[Row, Depth], literal: bool) -> None:
 def depths_of(rows: Sequence[Row], full: bool, literal: bool) -> dict[Row, Depth]:
     """Choose for each row. `full` only adds to the usual choice, and `literal` takes the listing's loops throughout."""
     depths = _what_fits(rows, literal)
-    for row in rows:
-        if full and not depths[row].sweep:
-            depths[row] = Depth(SweepComparison(row.problem, literal))
+    if full:
+        for row in rows:
+            sweep = depths[row].sweep or SweepComparison(row.problem, literal)
+            depths[row] = Depth(replace(sweep, whole=True))
     _add_spot_checks(depths, literal)
     return depths

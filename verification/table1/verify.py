@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
-from typing import TypeAlias
+from typing import Any, TypeAlias
 
 from ..engines.port_sweep import SweepResult
 from ..engines.runs import EditedPortError, EngineRun, require_port_to_take
@@ -62,7 +62,9 @@ def _runs_on_the_port(depth: Depth, results: Results) -> list[RunRecord]:
 
 def _verified_row(row: Row, depth: Depth, results: Results) -> VerifiedRow:
     references = summarise([results[EngineRun(run)] for run in row.runs()])
-    sweep = _own_figures(results[depth.sweep.on_the_port]) if depth.sweep else references
+    own: Any = results[depth.sweep.on_the_port] if depth.sweep else {}
+    is_swept = "best_fitness" in own  # which a sweep that was given up lacks
+    sweep = _own_figures(own) if is_swept else references
     on_the_port = _runs_on_the_port(depth, results)
     judged: JudgedFigures = {
         **row.judge(sweep["best_fitness"], sweep["evaluations"]),
@@ -73,8 +75,8 @@ def _verified_row(row: Row, depth: Depth, results: Results) -> VerifiedRow:
         **judged,
         "failed": row.fails(judged),
         "may_miss_because": row.may_miss_because,
-        "engine": "port" if depth.sweep else "reference",
-        "literal": depth.sweep is not None and depth.sweep.literal,
+        "engine": "port" if is_swept else "reference",
+        "literal": is_swept and depth.sweep is not None and depth.sweep.literal,
         "reference_best_fitness": references["best_fitness"],
         "reference_evaluations": references["evaluations"],
         "runs_cross_checked": len(on_the_port),

@@ -86,6 +86,17 @@ def test_what_only_the_ports_own_sweep_shows_is_located_too(monkeypatch):
     assert "ResetDecisionSpaceBoundaries" in found["in_the_port"]
 
 
+@pytest.mark.slow
+@pytest.mark.parametrize(("full", "engine", "runs"), [(False, "reference", 16), (True, "port", 77)])
+def test_a_sweep_that_an_edit_draws_out_is_given_up_unless_it_was_asked_for(monkeypatch, full, engine, runs):
+    monkeypatch.setattr(rows, "Problem", lambda *given, **more: Problem(*given, **more, max_steps=3))
+    monkeypatch.setattr("verification.engines.port_sweep._PATIENCE", 0.065)
+    assert verify("F18", precision="float64", jobs=1).rows[0]["engine"] == "port"  # a long sweep that agrees goes on
+    edit_the_port(monkeypatch, CFO, "R[p, i, j - 1] + A", "R[p, i, j - 1] - A")
+    [row] = verify("F18", precision="float64", jobs=1, full=full).rows
+    assert (row["engine"], row["runs_cross_checked"], row["first_difference_quantity"]) == (engine, runs, "position")
+
+
 def test_every_place_that_is_named_exists():
     places = set()
     for name in CATALOGUE.keys() - {f"PBM_{number}" for number in range(1, 6)}:
