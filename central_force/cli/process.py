@@ -1,7 +1,5 @@
 """Copes with how the command was started, and with how it is stopped: closed streams, and signals to end."""
 
-import errno
-import io
 import os
 import signal
 import sys
@@ -19,14 +17,6 @@ class Terminated(BaseException):
         self.signal_number = signal_number
 
 
-class _ClosedInput(io.RawIOBase):
-    def readable(self) -> bool:
-        return True
-
-    def readinto(self, buffer: object) -> int:
-        raise OSError(errno.EBADF, "standard input is closed")
-
-
 def stand_in_for_closed_streams() -> None:
     """Let a command run with standard input or standard error closed. Python leaves such a stream as None."""
     # Otherwise the next file to be opened would get the stream's descriptor, and workers would take it for the stream.
@@ -34,7 +24,7 @@ def stand_in_for_closed_streams() -> None:
         os.set_inheritable(descriptor, True)
     os.close(descriptor)
     if sys.stdin is None:
-        sys.stdin = io.TextIOWrapper(io.BufferedReader(_ClosedInput()))
+        sys.stdin = os.fdopen(0, closefd=False)
     if sys.stderr is None:
         sys.stderr = os.fdopen(2, "w", closefd=False)
 

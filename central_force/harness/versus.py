@@ -9,7 +9,8 @@ from verification.problems.alterations import CONSTANTS, Constants, checked_cons
 from verification.problems.problem import Run
 
 FIELDS = ("precision", "edition", "fpu", "seed")  # of a problem
-_KEYS = {key.lower(): key for key in ("engine", *FIELDS, *CONSTANTS)}
+ON_ONE_ENGINE = (*FIELDS, *CONSTANTS)
+_KEYS = ("engine", *ON_ONE_ENGINE)
 
 
 def _value(task: EngineRun, key: str) -> object:
@@ -21,12 +22,13 @@ def _value(task: EngineRun, key: str) -> object:
     return dict(problem.constants).get(key, CONSTANTS[key].papers)
 
 
-def _by_key(changes: Constants) -> dict[str, Any]:
+def _by_key(changes: Constants, offered: tuple[str, ...]) -> dict[str, Any]:
+    keys = {key.lower(): key for key in offered}
     values: dict[str, Any] = {}
     for name, value in changes:
-        key = _KEYS.get(name.lower().replace("-", "_"))
+        key = keys.get(name.lower().replace("-", "_"))
         if key is None:
-            raise InputError(f"--versus cannot change {name!r}: choose from {', '.join(_KEYS.values())}")
+            raise InputError(f"--versus cannot change {name!r}: choose from {', '.join(offered)}")
         if key in values:
             raise InputError(f"--versus gives {key} twice, but it compares only two")
         values[key] = value.lower()
@@ -37,9 +39,11 @@ def _by_key(changes: Constants) -> dict[str, Any]:
     return values
 
 
-def compared(run: Run, changes: Constants, engine: str = "reference", literal: bool = False) -> dict[str, EngineRun]:
+def compared(
+    run: Run, changes: Constants, engine: str = "reference", literal: bool = False, offered: tuple[str, ...] = _KEYS
+) -> dict[str, EngineRun]:
     """Return a run and the one that the changes make of it, each under a label that says how it differs."""
-    values = _by_key(changes)
+    values = _by_key(changes, offered)
     constants = dict(run.problem.constants) | {key: values[key] for key in values if key in CONSTANTS}
     fields = {key: values[key] for key in values if key in FIELDS}
     other = replace(run.problem, constants=checked_constants(constants.items()), **fields)

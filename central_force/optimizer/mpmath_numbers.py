@@ -35,10 +35,7 @@ class WholeMpf(mpmath.mpf):  # type: ignore[misc]
         self._mpf_: Raw = (sign, MPZ(int(digits, 16)), exponent, length)
 
 
-def __getattr__(name: str) -> Any:
-    if name == "UntrappedMpf":  # which the results that version 0.3 gave a callback name, when they are pickled
-        return WholeMpf
-    raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+UntrappedMpf = WholeMpf  # its name in the pickles of results that version 0.3 gave a callback
 
 
 def _means_undefined(error: Exception) -> bool:

@@ -3,10 +3,7 @@
 import sys
 
 from rich.console import Console
-from rich.progress import BarColumn, Progress, Task, TaskProgressColumn, TextColumn, TimeElapsedColumn
-from rich.text import Text
-
-from .encoding import printable
+from rich.progress import BarColumn, Progress, TaskProgressColumn, TextColumn, TimeElapsedColumn
 
 
 class _Progress(Progress):
@@ -15,17 +12,12 @@ class _Progress(Progress):
             super().stop()
 
 
-class _Description(TextColumn):
-    def render(self, task: Task) -> Text:
-        return Text(printable(task.description).replace("\n", " "))
-
-
 def progress_bar() -> Progress:
     return _Progress(
         BarColumn(bar_width=24),
         TaskProgressColumn(),
         TimeElapsedColumn(),
-        _Description(""),
+        TextColumn("{task.description}", markup=False),
         console=Console(stderr=True),
         transient=True,
         redirect_stdout=False,

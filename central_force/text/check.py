@@ -4,6 +4,8 @@ from collections import Counter
 from collections.abc import Iterator
 
 from reference.settings import Settings
+from verification.check.reading.digits import FULL_DIGITS
+from verification.check.rules.explained import MOTION_RULES
 from verification.check.rules.program import Timetable
 from verification.check.rules.ruling import UNKNOWN
 from verification.problems.alterations import CONSTANTS, SWITCHES, Constants, describe_constants, with_constants
@@ -27,8 +29,6 @@ _EDITIONS = {
     None: "The log cannot show the edition, since no two probes surely coincided: the editions differ only there.",
 }
 _ON_HINTS = "A hint fits the log, which does not prove that the program has that mistake."
-_MOTION_RULES = ("pull", "retrieval", "Frep", "shrink")
-_FULL_DIGITS = 15
 _MOST_GAMMAS_LISTED = 3
 
 
@@ -201,7 +201,7 @@ def _remark_on(document: CheckDocument, rule: str) -> str:
         return f"{place}. Hint: {report['instead']}" if rule in _hints(document) else place
     if report["status"] == "holds":
         return ""
-    if rule in _MOTION_RULES and any(document["rules"][each]["first"] for each in _MOTION_RULES):
+    if rule in MOTION_RULES and any(document["rules"][each]["first"] for each in MOTION_RULES):
         return "no move shows it apart from what is wrong"
     return _WHY_UNTESTED[rule]
 
@@ -228,7 +228,7 @@ def _remarks(document: CheckDocument) -> Iterator[str]:
     if document["edition"] or not document["first_difference"]:
         yield _EDITIONS[document["edition"]]
     digits = document["digits"]["coordinates"]
-    if digits < _FULL_DIGITS and document["rules"]["pull"]["status"] == "holds":
+    if digits < FULL_DIGITS and document["rules"]["pull"]["status"] == "holds":
         yield f"Its coordinates show only {plural(digits, 'digit')}, too few to rule out a small mistake: print 17."
 
 

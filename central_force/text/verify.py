@@ -176,12 +176,8 @@ def agreement(report: VerifyDocument) -> str:
     return f"Yes, in every bit of {amount}."
 
 
-def _is_swept(row: VerifiedRow) -> bool:
-    return row.get("engine") == "port"  # earlier releases did not save this
-
-
 def _whose_figures(rows: Sequence[VerifiedRow]) -> str:
-    swept = [row for row in rows if _is_swept(row)]
+    swept = [row for row in rows if row.get("engine") == "port"]  # earlier releases did not save this
     if not swept:
         return "Our figures are the reference's."
     if len(swept) == len(rows):

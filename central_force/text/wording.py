@@ -28,14 +28,10 @@ def short(number: str, digits: int = 10) -> str:
     return mantissa + e + exponent
 
 
-def describe_arithmetic(precision: str, edition: str, fpu: str) -> str:
-    if precision in ("x87", "mp64"):
-        return f"{precision}, edition {edition}, FPU {fpu}"
-    return f"{precision}, edition {edition}"
-
-
 def describe_problem(problem: Problem) -> str:
-    arithmetic = describe_arithmetic(problem.precision, problem.edition, problem.fpu)
+    arithmetic = f"{problem.precision}, edition {problem.edition}"
+    if problem.precision in ("x87", "mp64"):
+        arithmetic += f", FPU {problem.fpu}"
     return f"{arithmetic}, with {describe_constants(problem.constants)}" if problem.constants else arithmetic
 
 

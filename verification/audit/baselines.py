@@ -29,13 +29,9 @@ class BaselineRun:
     shift: Shift | None
     seed: str
     budget: int
-    scipy_version: str | None = field(default=None, init=False)
-    cma_version: str | None = field(default=None, init=False)
-
-    def __post_init__(self) -> None:
-        # These are fields so that --resume does not reuse what another version found.
-        for name in ("scipy", "cma"):
-            object.__setattr__(self, f"{name}_version", version_of(name))
+    # These are fields so that --resume does not reuse what another version found.
+    scipy_version: str | None = field(default_factory=lambda: version_of("scipy"), init=False)
+    cma_version: str | None = field(default_factory=lambda: version_of("cma"), init=False)
 
     @property
     def seconds(self) -> float:

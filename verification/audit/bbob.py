@@ -37,12 +37,10 @@ class BbobRun:
     maximize: Callable[..., object] = field(repr=False)
     seed: str = ""
     budget: int = sys.maxsize
-    optimiser_versions: tuple[str | None, ...] = field(default=(), init=False)
-
-    def __post_init__(self) -> None:
-        # This is a field so that --resume does not reuse what another version found.
-        versions = map(version_of, ("coco-experiment", "scipy", "cma"))
-        object.__setattr__(self, "optimiser_versions", tuple(versions))
+    # This is a field so that --resume does not reuse what another version found.
+    optimiser_versions: tuple[str | None, ...] = field(
+        default_factory=lambda: tuple(map(version_of, ("coco-experiment", "scipy", "cma"))), init=False
+    )
 
     @property
     def seconds(self) -> float:

@@ -9,7 +9,7 @@ from reference.precision.exact import to_text
 from ..engines import costs
 from ..engines.sweep import best_run
 from ..jobs import TaskResult
-from ..problems.alterations import Switch, altered_benchmark, altered_precision, altered_settings, switch_named
+from ..problems.alterations import SWITCHES, Switch, altered_benchmark, altered_precision, altered_settings
 from ..problems.problem import Problem
 from .arithmetic import Nudged, ThisProcessor
 from .shifts import Shift
@@ -28,7 +28,7 @@ class VariantSweep:
 
     @property
     def _switches(self) -> list[Switch]:
-        return [] if self.switched_off is None else [switch_named(self.switched_off)]
+        return [] if self.switched_off is None else [SWITCHES[self.switched_off]]
 
     @property
     def seconds(self) -> float:

@@ -1,7 +1,6 @@
 """Makes one short run through the two forms of the pull that people read, and holds each against the fast form."""
 
 from dataclasses import dataclass
-from typing import TypedDict
 
 from reference.kernel import by_definition
 from reference.search import Step, fly
@@ -15,10 +14,6 @@ from .port_steps import watch_one_run
 from .runs import kept_digest, reference_steps
 
 
-class Finding(TypedDict):
-    disagreement: Disagreement | None
-
-
 @dataclass(frozen=True)
 class AsWritten:
     """This task runs the listing's literal loops, the reference's gravity.py and the reference's kernel."""
@@ -29,7 +24,7 @@ class AsWritten:
     def seconds(self) -> float:
         return costs.port_seconds(self.run, literal=True)
 
-    def compute(self) -> Finding:
+    def compute(self) -> dict[str, Disagreement | None]:
         fast = list(reference_steps(self.run))
         return {"disagreement": self._in_the_port(fast) or self._in_the_reference(fast)}
 

@@ -10,15 +10,13 @@ from reference.precision import Array, Number, is_nan
 from reference.precision.exact import to_raw, to_text
 from reference.search import Step
 
-QUANTITIES = ("start", "position", "fitness", "pull", "best", "Frep", "box", "stop")
-
 
 @dataclass(frozen=True)
 class Difference:
     """Says what differs at one step, and what each run has there."""
 
     step: int
-    quantity: str  # one of QUANTITIES
+    quantity: str  # "start", "position", "fitness", "pull", "best", "Frep", "box" or "stop"
     values: tuple[str, str]  # exact decimals; but words for `best`, for `stop` and for a number of probes
     probe: int | None = None  # counted from 1, as is the coordinate
     coordinate: int | None = None

@@ -7,7 +7,7 @@ from ported_basic.options import FinishedRun
 from reference.precision import Number
 from reference.precision.exact import to_text
 
-from ..jobs.progress import tell_progress
+from ..jobs.task import tell_progress
 from ..problems.problem import Problem
 from . import costs
 from .runs import (

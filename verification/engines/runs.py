@@ -78,11 +78,12 @@ def reference_steps(run: Run, settings: Settings | None = None, precision: Preci
     return problem.fly(run.objective(box.precision), box, run.probes_per_dim, run.gamma, settings or problem.settings)
 
 
-def _reported(steps: Iterator[Step], report: OnEvaluation) -> Iterator[Step]:
+def _reported(steps: Iterator[Step], report: OnEvaluation | None) -> Iterator[Step]:
     """Pass on the reference's steps, and report each of their evaluations as the port does."""
     for step in steps:
-        for probe, (point, fitness) in enumerate(zip(step.evaluated, step.fitness, strict=True), start=1):
-            report(step.number, probe, list(point), fitness)
+        if report:
+            for probe, (point, fitness) in enumerate(zip(step.evaluated, step.fitness, strict=True), start=1):
+                report(step.number, probe, list(point), fitness)
         yield step
 
 
@@ -135,13 +136,12 @@ def run_the_port(problem: Problem, options: Options) -> Overall:
     return overall
 
 
-def one_run_of_the_port(run: Run, literal: bool, report: OnEvaluation | None = None) -> tuple[FinishedRun, Overall]:
+def _one_run_of_the_port(run: Run, literal: bool, report: OnEvaluation | None) -> FinishedRun:
     finished: list[FinishedRun] = []
-    options = options_of_run(run, Literal=literal, OnRun=finished.append, OnEvaluation=report)
-    overall = run_the_port(run.problem, options)
+    run_the_port(run.problem, options_of_run(run, Literal=literal, OnRun=finished.append, OnEvaluation=report))
     if len(finished) != 1:
         raise RuntimeError(f"the port broke down on {run.problem.function}: asked for one run, it made {len(finished)}")
-    return finished[0], overall
+    return finished[0]
 
 
 def kept_digest(overall: Overall, last_step: int) -> str | None:
@@ -207,20 +207,15 @@ class EngineRun:
         return costs.reference_seconds(self.run)
 
     def compute(self, report: OnEvaluation | None = None) -> RunResult:
-        with fastest_form(self.run.problem.numbers) as precision:
-            steps = self._steps(precision, report)
-            library = port_library(self.run.problem) if self.engine == "port" else library_of(precision.number(0))
-            kernel = self._kernel(precision)
-            return result_of(steps, self.run.probes_per_dim, self.run.gamma, precision.bits, kernel, library)
-
-    def _steps(self, precision: Precision, report: OnEvaluation | None) -> Iterator[Step | Frame]:
-        if self.engine == "port":
-            finished, _ = one_run_of_the_port(self.run, self.literal, report)
-            return frames_of(finished)
-        steps = reference_steps(self.run, precision=precision)
-        return _reported(steps, report) if report else steps
-
-    def _kernel(self, precision: Precision) -> str:
-        if self.engine == "port":
-            return port_kernel(precision, self.literal)
-        return kernel_for(precision, self.run.problem.settings)
+        run = self.run
+        steps: Iterable[Step | Frame]
+        with fastest_form(run.problem.numbers) as precision:
+            if self.engine == "port":
+                steps = frames_of(_one_run_of_the_port(run, self.literal, report))
+                kernel = port_kernel(precision, self.literal)
+                library = port_library(run.problem)
+            else:
+                steps = _reported(reference_steps(run, precision=precision), report)
+                kernel = kernel_for(precision, run.problem.settings)
+                library = library_of(precision.number(0))
+            return result_of(steps, run.probes_per_dim, run.gamma, precision.bits, kernel, library)

@@ -2,7 +2,7 @@
 
 Start with task.py, which says what a task is, and runner.py, which decides where each one is computed. local.py uses
 this machine's cores, through pool.py. cluster.py uses a Dask cluster, whose workers run remote.py. store.py keeps
-finished work, and progress.py lets a long task say how far it has got.
+finished work.
 """
 
 from .pool import available_cores

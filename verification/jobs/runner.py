@@ -8,12 +8,12 @@ from pathlib import Path
 from reference.errors import InputError
 from reference.precision.floating_point import require_standard_mode
 
-from ..results.environment import SOURCE_CHANGED, Software, software
+from ..results.environment import SOURCE_CHANGED, software
 from ..results.provenance import code_fingerprint, commit
 from ..system.extras import require_extra
 from .local import in_this_process, on_processes
 from .pool import available_cores
-from .store import DamagedEntryError, Store, cache_folder
+from .store import Store, cache_folder
 from .task import Finished, OnProgress, Task, TaskResult
 
 MOST_WORKERS = 1024
@@ -105,7 +105,7 @@ class Runner:
         wanted = list(dict.fromkeys(task for tasks in rows.values() for task in tasks))
         estimates = {task: task.seconds for task in wanted}
         store = self._store_for(sum(estimates.values()))
-        results = self._recall(store, wanted, software()) if store else {}
+        results = store.load(wanted, software(), self.watcher.note) if store else {}
 
         with ExitStack() as stack:
             compute_each = self._here
@@ -117,7 +117,7 @@ class Runner:
                 if store:
                     for theirs in cluster.other_software():
                         missing = [task for task in wanted if task not in results]
-                        results |= self._recall(store, missing, theirs)
+                        results |= store.load(missing, theirs, self.watcher.note)
             if results:
                 self.watcher.note(f"resuming: {len(results)} of {len(wanted)} tasks are already done")
 
@@ -145,18 +145,6 @@ class Runner:
                         self.watcher.finish_row(name)
                     tasks_left.discard(finished.task)
         return {task: results[task] for task in wanted}
-
-    def _recall(self, store: Store, tasks: list[Task], made_with: Software) -> dict[Task, TaskResult]:
-        results = {}
-        for task in tasks:
-            try:
-                result = store.load(task, made_with)
-            except DamagedEntryError as error:
-                self.watcher.note(f"{error}; computing it again")
-                continue
-            if result is not None:
-                results[task] = result
-        return results
 
     def _here(self, tasks: list[Task], on_progress: OnProgress) -> Generator[Finished, None, None]:
         can_be_shared = self.workers > 1 and len(tasks) > 1

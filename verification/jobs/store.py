@@ -3,6 +3,7 @@
 import hashlib
 import json
 import shutil
+from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
@@ -12,10 +13,6 @@ from ..results.documents.resume import ResumeEntry
 from ..results.environment import FORMAT_VERSION, Software
 from ..system.files import prepare_folder, write_atomically
 from .task import Finished, Task, TaskResult
-
-
-class DamagedEntryError(Exception):
-    """A file in the folder is not as it was saved."""
 
 
 def _checksum(value: Any) -> str:
@@ -34,18 +31,22 @@ class Store:
         prepare_folder(folder)
         self._folder = folder
 
-    def load(self, task: Task, software: Software) -> TaskResult | None:
-        key = {"task": repr(task), **software}
-        path = self._folder / f"{_checksum(key)}.json"
-        try:
-            entry: ResumeEntry = json.loads(path.read_bytes())
-            if entry["checksum"] == _checksum([key, entry["result"]]):
-                return entry["result"]
-        except FileNotFoundError:
-            return None
-        except (OSError, ValueError, KeyError, TypeError, RecursionError):
-            pass
-        raise DamagedEntryError(f"{path} is damaged")
+    def load(self, tasks: list[Task], software: Software, note: Callable[[str], None]) -> dict[Task, TaskResult]:
+        """Return the results that are kept, and note any file that is not as it was saved."""
+        results = {}
+        for task in tasks:
+            key = {"task": repr(task), **software}
+            path = self._folder / f"{_checksum(key)}.json"
+            try:
+                entry: ResumeEntry = json.loads(path.read_bytes())
+                if entry["checksum"] != _checksum([key, entry["result"]]):
+                    raise ValueError("wrong checksum")
+                results[task] = entry["result"]
+            except FileNotFoundError:
+                continue
+            except (OSError, ValueError, KeyError, TypeError, RecursionError):
+                note(f"{path} is damaged; computing it again")
+        return results
 
     def save(self, finished: Finished) -> None:
         key = {"task": repr(finished.task), **finished.software}

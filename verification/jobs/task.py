@@ -1,13 +1,13 @@
 """Defines what the runner needs of a piece of work."""
 
 from collections.abc import Callable
+from contextvars import ContextVar
 from dataclasses import dataclass
 from typing import Any, Protocol, TypeAlias
 
 from reference.precision.floating_point import require_standard_mode
 
 from ..results.environment import Software, require_unchanged_source, software
-from .progress import Listener, listening
 
 TaskResult: TypeAlias = Any  # plain JSON values, whose shape each kind of task gives
 
@@ -32,10 +32,21 @@ class Finished:
     software: Software  # of the process that computed it
 
 
-def perform(task: Task, listener: Listener | None = None) -> Finished:
+_listener: ContextVar[Callable[[float], None]] = ContextVar("listener", default=lambda share: None)
+
+
+def tell_progress(share: float) -> None:
+    """Let a long task say what share of it is done, wherever it runs."""
+    _listener.get()(share)
+
+
+def perform(task: Task, listener: Callable[[float], None]) -> Finished:
     require_standard_mode()
-    with listening(listener):
+    before = _listener.set(listener)
+    try:
         result = task.compute()
+    finally:
+        _listener.reset(before)
     require_standard_mode()  # a library that the task loaded may have changed it
     require_unchanged_source()
     return Finished(task, result, software())

@@ -180,12 +180,6 @@ _ALL_SWITCHES = (
 SWITCHES = {switch.name: switch for switch in _ALL_SWITCHES}
 
 
-def switch_named(name: str) -> Switch:
-    if name not in SWITCHES:
-        raise InputError(f"unknown quirk switch {name!r}: choose from {', '.join(SWITCHES)}")
-    return SWITCHES[name]
-
-
 def altered_settings(settings: Settings, *switches: Switch) -> Settings:
     for switch in switches:
         settings = replace(settings, **switch.settings)

@@ -105,15 +105,9 @@ class Row:
         return misses_what_can_be_repeated({**judged, "function": self.name}) and not self.departures
 
 
-def rows_named(
-    names: Sequence[str],
-    precision: str,
-    edition: str = "v1",
-    seed: int = 0,
-    fpu: str = "intel",
-    constants: Constants = (),
-) -> list[Row]:
-    return list(dict.fromkeys(Row.named(name, precision, edition, seed, fpu, constants) for name in names))
+def rows_named(names: Sequence[str], *settings: Any, **keywords: Any) -> list[Row]:
+    """Return each row once. The settings are those of `Row.named`."""
+    return list(dict.fromkeys(Row.named(name, *settings, **keywords) for name in names))
 
 
 def figures(judged: Mapping[str, Any]) -> list[bool]:

@@ -11,6 +11,7 @@ from dataclasses import dataclass
 from glob import glob
 from pathlib import Path
 
+from central_force.terminal.encoding import printable
 from central_force.terminal.output import print_json, say
 from central_force.terminal.progress import progress_bar
 from central_force.text.check import paragraphs, summary
@@ -86,7 +87,7 @@ def _one_by_one(standard: Standard, paths: list[Path], goes_on: bool) -> Iterato
             def show(share: float, done: int = index) -> None:
                 progress.update(bar, completed=done + share)
 
-            progress.update(bar, completed=index, description=path.name)
+            progress.update(bar, completed=index, description=printable(path.name))
             yield _judged(standard, path, goes_on, show)
 
 

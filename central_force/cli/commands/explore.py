@@ -1,12 +1,12 @@
 """Write one page, which needs no server or network, in which anyone can step through a sweep."""
 
-from argparse import SUPPRESS, ArgumentParser, Namespace
+from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
 import numpy as np
 
 from central_force.harness.sweep import HOW_TO_NARROW
-from central_force.harness.versus import compared
+from central_force.harness.versus import ON_ONE_ENGINE, compared
 from central_force.pages.explore.landscape import add_landscapes
 from central_force.pages.explore.logged import recorded_log
 from central_force.pages.explore.packing import doubles
@@ -20,12 +20,6 @@ from verification.problems.problem import OwnProblem, Problem
 from verification.system.files import is_same_file, prepare_folder, require_replaceable, write_atomically
 
 from .. import options, parallel
-
-_ONLY_FOR_RUN = {
-    "literal": "--literal is for the port, and a page shows the reference",
-    "log": "--log is for `cfo run`, which writes a log; to show one, use --from-log",
-    "json": "--json is for `cfo run`: this command's result is the page",
-}
 
 
 def configure(parser: ArgumentParser) -> None:
@@ -42,19 +36,9 @@ def configure(parser: ArgumentParser) -> None:
     )
     parser.set_defaults(edition=None, takes_logs=True)  # as for `cfo check`, a log may be of either edition
     parallel.add_jobs(parser)
-    # These flags of `cfo run` are known only so that they can be refused with a reason.
-    parser.add_argument("--engine", type=str.lower, default="reference", help=SUPPRESS)
-    parser.add_argument("--log", help=SUPPRESS)
-    parser.add_argument("--literal", action="store_true", help=SUPPRESS)
-    parser.add_argument("--json", action="store_true", help=SUPPRESS)
 
 
 def _refuse_what_cannot_be_shown(arguments: Namespace, problem: Problem) -> None:
-    for flag, reason in _ONLY_FOR_RUN.items():
-        if getattr(arguments, flag):
-            raise InputError(reason)
-    if arguments.engine != "reference" or any(key.lower() == "engine" for key, _ in options.versus_from(arguments)):
-        raise InputError("only --engine reference can be explored: `cfo trace` shows the port")
     if isinstance(problem, OwnProblem) and arguments.resume:
         raise InputError("--resume cannot go with a function of your own, since it would miss a change to your file")
     if arguments.minimize and not isinstance(problem, OwnProblem) and not arguments.from_log:
@@ -93,9 +77,8 @@ def _write_page(arguments: Namespace, problem: Problem, runner: Runner) -> None:
     runs = problem.runs(arguments.probes_per_dim, arguments.gamma)
     problems = {"": problem}
     if arguments.versus:
-        problems = {
-            label: task.run.problem for label, task in compared(runs[0], options.versus_from(arguments)).items()
-        }
+        tasks = compared(runs[0], options.versus_from(arguments), offered=ON_ONE_ENGINE)
+        problems = {label: task.run.problem for label, task in tasks.items()}
     _prepare_output(arguments)
     if arguments.from_log:
         standard = Standard(problem, arguments.edition, arguments.minimize, arguments.probes)

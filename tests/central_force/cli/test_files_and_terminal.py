@@ -22,12 +22,10 @@ def in_an_empty_folder(tmp_path, monkeypatch):
 
 
 @pytest.mark.slow
-def test_a_log_can_be_piped_to_check(cfo, tmp_path):
+def test_a_log_can_be_piped_to_check(tmp_path):
     log = command(*RUN, "--log", "-").stdout
     assert not list(tmp_path.iterdir())
     assert command("check", "F17", "-", input=log).returncode == 0
-    cfo(*RUN, "--log", "./-")
-    assert (tmp_path / "-").read_text() == log
 
 
 @pytest.mark.slow
@@ -118,7 +116,7 @@ def test_a_page_does_not_replace_its_own_input(refused, tmp_path, words, out):
     ("words", "redirection", "status", "message"),
     [
         (["list"], ">&-", 2, "standard output is closed"),
-        (["check", "F17", "-"], "<&-", 2, "standard input is closed"),
+        (["check", "F17", "-"], "<&-", 2, "it is empty"),
         ([*RUN, "--json"], "<&- 2>&-", 0, ""),
     ],
 )

@@ -18,9 +18,11 @@ from ported_basic.objectives import CASES
 from ported_basic.probes import IPD, ResetDecisionSpaceBoundaries, RetrieveErrantProbes
 from support import ROOT
 from verification.engines import sources
-from verification.engines.differences import QUANTITIES, Difference
+from verification.engines.differences import Difference
 from verification.problems.problem import Problem
 from verification.table1 import rows
+
+QUANTITIES = ("start", "position", "fitness", "pull", "best", "Frep", "box", "stop")
 
 # The procedure, the edit, and the quantity and the step that must be reported for F18's traced run in float64.
 EDITS = [

@@ -74,7 +74,7 @@ def test_an_entry_stored_by_the_first_release_opens_and_is_left_alone(cfo, compu
             return entry["key"]["task"]
 
     old_software = {name: value for name, value in entry["key"].items() if name != "task"}
-    assert Store(tmp_path).load(OldTask(), old_software) == entry["result"]
+    assert list(Store(tmp_path).load([OldTask()], old_software, pytest.fail).values()) == [entry["result"]]
     assert cfo(*SWEEP, "--resume", tmp_path)[::2] == (0, "")
     assert (len(computed), path.read_bytes()) == (11, content)
 

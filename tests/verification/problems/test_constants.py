@@ -15,7 +15,6 @@ from reference.precision.exact import to_raw
 from reference.settings import Settings
 from support import BITS_64, DATA, outcome
 from swarms import swarms
-from verification.audit.variants import VariantSweep
 from verification.engines.runs import reference_steps
 from verification.problems.problem import Problem, Run
 
@@ -129,8 +128,6 @@ def test_senseless_changes_are_refused(refused, words, cause):
     assert cause in refused("run", "F18", *words.split())
 
 
-def test_the_ports_task_and_an_unknown_switch_are_refused():
+def test_the_ports_task_is_refused():
     with pytest.raises(ValueError, match="the port cannot change G"):
         outcome(changed(G="0"), "port")
-    with pytest.raises(ValueError, match="unknown quirk switch 'frep_wrap'"):
-        VariantSweep(Problem("F18"), "frep_wrap").compute()

@@ -178,14 +178,11 @@ def test_a_log_of_costs_cut_short_in_a_later_run(data, our_log, refused, monkeyp
 @pytest.mark.parametrize(
     ("words", "cause"),
     [
-        ("F18 --engine port", "only --engine reference"),
-        ("F18 --literal", "port"),
-        ("F18 --json", "cfo run"),
-        ("F18 --log a.log", "--from-log"),
+        ("F18 --versus engine=port", "cannot change 'engine'"),
         ("F18 --minimize", "F18 is maximised"),
         ("F18 --probes 8", "--probes-per-dim"),
         ("F18 --versus G", "KEY=VALUE"),
-        ("F18 --versus colour=red", "cannot change 'colour'"),
+        ("F18 --versus colour=red", "cannot change 'colour': choose from precision, edition"),
         ("F18 --versus G=2.0", "changes nothing"),
         ("F18 --versus G=0 --versus g=1", "twice"),
         ("F18 --versus edition=v3", "unknown edition"),
