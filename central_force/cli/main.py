@@ -8,6 +8,7 @@ import traceback
 from collections.abc import Sequence
 from contextlib import nullcontext
 from importlib import import_module
+from pathlib import Path
 from typing import NoReturn
 
 from ..neighbours import PACKAGES, why_hidden
@@ -34,6 +35,12 @@ COMMANDS = {
 }
 # These start in any floating-point mode: two compute nothing, and `minimize` has a rule of its own.
 _START_IN_ANY_MODE = ("list", "compare", "optimize")
+
+
+def _path(text: str) -> Path:
+    """Read a file's name. Path alone would turn `./-`, which names a file, into `-`, which names a standard stream."""
+    path = Path(text)
+    return path.absolute() if str(path) == "-" and text != "-" else path
 
 
 class _Parser(argparse.ArgumentParser):
@@ -73,6 +80,7 @@ def _dispatch(words: Sequence[str]) -> int:
         # Only the chosen command is imported, so that each starts quickly.
         command = import_module(f"{__package__}.commands.{words[0]}")
         parser = _Parser(prog=f"cfo {words[0]}", description=command.__doc__, allow_abbrev=False)
+        parser.register("type", Path, _path)
         command.configure(parser)
         arguments = parser.parse_intermixed_args(_with_negative_values_attached(words[1:]))
         if words[0] not in _START_IN_ANY_MODE:

@@ -1,6 +1,7 @@
 """Reads within a limit, and writes so that a crash or a full disk never leaves half a file."""
 
 import os
+import re
 import sys
 import uuid
 from collections.abc import Iterator
@@ -14,6 +15,7 @@ from reference.errors import InputError
 
 STANDARD_STREAM = Path("-")  # standard input where a file is read, and standard output where one is written
 OUTPUT_DESCRIPTOR = 1
+_STREAM_NAMES = {"/dev/stdin": 0, "/dev/stdout": 1, "/dev/stderr": 2}
 
 
 def read_at_most(path: Path, mebibytes: int) -> bytes:
@@ -27,10 +29,23 @@ def read_at_most(path: Path, mebibytes: int) -> bytes:
     return content
 
 
+def _descriptor_named(path: Path) -> int | None:
+    """Return the descriptor for which a name such as /dev/stdout or /dev/fd/3 stands, or a link to such a name."""
+    for name in (path.as_posix(), os.path.realpath(path)):
+        if name in _STREAM_NAMES:
+            return _STREAM_NAMES[name]
+        if match := re.fullmatch(r"/dev/fd/([0-9]{1,9})", name):
+            return int(match[1])
+    return None
+
+
 def is_open_as(path: Path, descriptor: int) -> bool:
     """Tell whether a path leads to the file, pipe or terminal that this process has open under a descriptor."""
+    named = _descriptor_named(path)  # on macOS, the status of such a name is not that of its descriptor
+    if named == descriptor:
+        return True
     try:
-        status = path.stat()
+        status = path.stat() if named is None else os.fstat(named)
         has_an_identity = status.st_ino != 0  # on Windows, pipes and devices have none
         return has_an_identity and os.path.samestat(status, os.fstat(descriptor))
     except OSError:
@@ -102,7 +117,7 @@ def write_atomically(path: Path, content: str | bytes) -> None:
 def prepare_folder(folder: Path) -> None:
     """Make a folder and check that it can be written in, so that a job fails before its work and not after."""
     if folder == STANDARD_STREAM:
-        raise InputError("this needs a folder, and `-` means standard output")
+        raise InputError("this needs a folder, and `-` means standard output: write ./- for a folder of that name")
     try:
         folder.mkdir(parents=True, exist_ok=True)
     except FileExistsError:

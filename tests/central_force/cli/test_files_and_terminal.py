@@ -22,10 +22,12 @@ def in_an_empty_folder(tmp_path, monkeypatch):
 
 
 @pytest.mark.slow
-def test_a_log_can_be_piped_to_check(tmp_path):
+def test_a_log_can_be_piped_to_check(cfo, tmp_path):
     log = command(*RUN, "--log", "-").stdout
     assert not list(tmp_path.iterdir())
     assert command("check", "F17", "-", input=log).returncode == 0
+    cfo(*RUN, "--log", "./-")
+    assert (tmp_path / "-").read_text() == log
 
 
 @pytest.mark.slow
