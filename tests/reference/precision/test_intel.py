@@ -1,6 +1,7 @@
 """Intel's three instructions: both engines against independent values, and the model compiled and not."""
 
 import csv
+from random import Random
 
 import numpy as np
 import pytest
@@ -11,7 +12,7 @@ from ported_basic.runtime.intel import Fpu
 from reference.precision import libmp, precision_named
 from reference.precision.elementary import definitions
 from reference.precision.exact import to_raw
-from reference.precision.intel import apply
+from reference.precision.intel import apply, micro
 from reference.precision.machine import compiled
 from support import DATA
 from verification.audit.arithmetic import ThisProcessor
@@ -50,6 +51,36 @@ def test_values_from_an_independent_program(engine, fpu):
         rows = list(csv.DictReader(file))
     assert len(rows) == 544
     assert [row for row in rows if engine(NAMES[row["instruction"]], raw(row["argument"]), fpu) != raw(row[fpu])] == []
+
+
+@pytest.mark.parametrize("form", ["reference", "port", pytest.param("port on gmpy2", marks=pytest.mark.versions)])
+def test_each_of_the_five_operations_rounds_as_it_says(form):
+    """Whole sines cannot show this: a fault in a 67th bit hardly ever reaches their 64th."""
+    if form == "reference":
+        operations = [micro.add, micro.multiply, micro.add_67, micro.multiply_67, micro.scale]
+        inward, outward = apply.from_pair, apply.to_pair
+    elif form == "port":
+        *operations, inward, outward = intel_operations.ON_INTEGERS
+    else:
+        pytest.importorskip("gmpy2")
+        *operations, inward, outward = intel_operations.on_gmpy2()
+
+    random = Random(0)
+
+    def number():
+        bits, run = random.getrandbits(67), (1 << random.randrange(68)) - 1
+        return random.choice([1, -1]) * random.choice([bits, bits | run, bits & ~run]), random.randrange(-90, 0)
+
+    for _ in range(2000):
+        pair = number(), number()
+        a, b = (libmp.from_man_exp(*x) for x in pair)
+        assert [libmp.from_man_exp(*outward(operation(*map(inward, pair)))) for operation in operations] == [
+            libmp.mpf_add(a, b, 64, "n"),
+            libmp.mpf_mul(a, b, 64, "n"),
+            libmp.mpf_add(a, b, 67, "d"),
+            libmp.mpf_mul(a, b, 67, "d"),
+            libmp.mpf_mul(a, libmp.rounded(b, 64, "d"), 67, "d"),
+        ]
 
 
 @pytest.mark.parametrize("engine", [in_reference, in_port])
