@@ -23,6 +23,7 @@ SPEED_FLAGS = ["-O3", "-g0", "-finline-limit=1000", "-fno-math-errno"]
 # A fused multiply-add rounds once where the algorithm rounds twice.
 STRICT_FLAGS = ["-fno-fast-math", "-ffp-contract=off"]
 ZIG_FLAGS = ["-shared", "-s", "-mcpu=baseline"]
+WINDOWS_FLAG = "-DMS_WIN64"  # which some of Python's headers define only for MSVC, though their pointers' size needs it
 # Each of these changes how doubles round, and most do so for the whole process.
 MODE_CHANGING_FLAGS = {
     *("-ffast-math", "-Ofast", "-funsafe-math-optimizations", "-ffp-model=fast", "-ffp-model=aggressive"),
@@ -91,6 +92,7 @@ class Build(build_ext):
         target.parent.mkdir(parents=True, exist_ok=True)
         words = [*ZIG_FLAGS, *extension.extra_compile_args, f"-I{sysconfig.get_path('include')}", *extension.sources]
         if sys.platform == "win32":
+            words.append(WINDOWS_FLAG)
             words.append(
                 str(Path(sys.base_prefix, "libs", f"python{sysconfig.get_config_var('py_version_nodot')}.lib"))
             )

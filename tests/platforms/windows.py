@@ -76,6 +76,7 @@ def cross_compile(project, home):
         "-target",
         "x86_64-windows-gnu",
         *build["ZIG_FLAGS"],
+        build["WINDOWS_FLAG"],
         f"-I{home}/include",
     )
     for name in build["EXTENSIONS"]["SOURCES"]:
