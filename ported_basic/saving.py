@@ -30,9 +30,11 @@ def save(texts: Mapping[str, str], folder: Path) -> None:
     targets = {name: _target_of(folder / name) for name in texts}
     drafts = {name: target.with_name(f".{uuid.uuid4().hex}.partial") for name, target in targets.items()}
     try:
-        with ExitStack() as replacements:
+        # If the disk is full, boltons leaves a draft there and open, and Windows cannot remove an open file.
+        with ExitStack() as closing, ExitStack() as replacements:
             for name, text in texts.items():
                 file = replacements.enter_context(atomic_save(str(targets[name]), part_file=drafts[name].name))
+                closing.callback(file.close)
                 file.write(text.encode())
                 file.flush()
                 os.fsync(file.fileno())
@@ -41,7 +43,7 @@ def save(texts: Mapping[str, str], folder: Path) -> None:
     finally:
         for draft in drafts.values():
             with suppress(OSError):
-                draft.unlink()  # which a full disk leaves behind
+                draft.unlink()
 
 
 def earlier_plot_files(written: Collection[str], folder: Path) -> list[str]:

@@ -5,7 +5,7 @@ import re
 import sys
 import uuid
 from collections.abc import Iterator
-from contextlib import contextmanager, nullcontext, suppress
+from contextlib import ExitStack, contextmanager, nullcontext, suppress
 from pathlib import Path
 from typing import BinaryIO
 
@@ -98,7 +98,9 @@ def replacing(path: Path) -> Iterator[BinaryIO]:
     target = Path(os.path.realpath(path))
     draft = target.parent / f".{uuid.uuid4().hex}.partial"
     try:
-        with atomic_save(str(target), part_file=draft.name) as file:
+        # If the disk is full, boltons leaves the draft there and open, and Windows cannot remove an open file.
+        with ExitStack() as closing, atomic_save(str(target), part_file=draft.name) as file:
+            closing.callback(file.close)
             yield file
     except OSError as error:
         if error.strerror is None:  # not the system's, so not about this file
@@ -106,7 +108,7 @@ def replacing(path: Path) -> Iterator[BinaryIO]:
         raise OSError(f"cannot write {path}: {error.strerror}") from error
     finally:
         with suppress(OSError):
-            draft.unlink()  # which a full disk leaves behind
+            draft.unlink()
 
 
 def write_atomically(path: Path, content: str | bytes) -> None:
