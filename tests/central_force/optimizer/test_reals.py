@@ -74,7 +74,8 @@ def test_an_objective_in_exact_fractions_is_not_taken_for_undefined():
 
 def test_a_masked_value_is_undefined(users_precision):
     def fenced(x):
-        return np.ma.array(np.array([-5, 7]), mask=[True, False])
+        is_outside = x[0] < 0.5
+        return np.ma.array(np.where(is_outside, -5, 7), mask=is_outside)
 
     assert minimize(fenced, [(0, 1)], vectorized=True, maxfev=2, precision=users_precision).fun == 7
     assert math.isnan(minimize(lambda x: np.ma.masked, [(0, 1)], maxfev=1, precision=users_precision).fun)
