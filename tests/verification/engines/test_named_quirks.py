@@ -50,7 +50,7 @@ def test_verify_holds_the_engines_together_and_says_that_the_settings_are_not_th
     out = " ".join(out.split())
     assert status == 0
     assert "These settings are not those that made the paper's table: saturation_window=10." in out
-    assert "F18 -3 -3.00036785 100,996 34,716 fitness all 77" in out
+    assert "F18 -3 -3.00036785 100,996 34,716 neither all 77" in out
     assert "agree? Yes, in every bit of all 77 runs." in out
 
 
