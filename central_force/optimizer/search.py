@@ -9,9 +9,8 @@ import numpy as np
 
 from reference.best import leader
 from reference.box import Box
-from reference.errors import InputError
 from reference.precision import Array, Number, is_finite, is_nan
-from reference.precision.floating_point import require_standard_x87, trouble_with_doubles
+from reference.precision.floating_point import require_standard_doubles, require_standard_x87
 from reference.search import fly
 from reference.settings import Settings
 
@@ -119,8 +118,7 @@ class Search:
 
     def _check_the_mode(self) -> None:
         """A library that the objective loads can change how this process rounds."""
-        if trouble := trouble_with_doubles():
-            raise InputError(trouble)
+        require_standard_doubles()
         if self.box.precision.name == "x87":
             require_standard_x87()
 

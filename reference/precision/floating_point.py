@@ -31,9 +31,9 @@ def _in_words(fault: str) -> str:
     )
 
 
-def trouble_with_doubles() -> str | None:
-    fault = _fault(np.float64, 53, -1022)
-    return _in_words(fault) if fault else None
+def require_standard_doubles() -> None:
+    if fault := _fault(np.float64, 53, -1022):
+        raise InputError(_in_words(fault))
 
 
 def require_standard_x87() -> None:
@@ -43,6 +43,5 @@ def require_standard_x87() -> None:
 
 
 def require_standard_mode() -> None:
-    if trouble := trouble_with_doubles():
-        raise InputError(trouble)
+    require_standard_doubles()
     require_standard_x87()
