@@ -2,15 +2,13 @@
 
 from dataclasses import dataclass
 
-import numpy as np
-
 from .precision import Array, Number
 
 
 def leader(fitness: Array, to_beat: Number) -> int | None:
     """Return the fittest probe that at least equals `to_beat`. NaN never does; the latest wins a tie."""
-    contenders = np.flatnonzero(fitness >= to_beat)[::-1]  # quirk latest-wins
-    return int(contenders[np.argmax(fitness[contenders])]) if len(contenders) else None
+    contenders = (fitness >= to_beat).nonzero()[0][::-1]  # quirk latest-wins
+    return int(contenders[fitness[contenders].argmax()]) if len(contenders) else None
 
 
 @dataclass(frozen=True)
