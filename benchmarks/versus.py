@@ -39,7 +39,7 @@ JOBS = {
     "float64-few": Job(IN_FEW, "float64"),
     "mp256-30": Job(IN_30_DIMENSIONS, "mp256", one_run_in=33),
     "mp256-few": Job(IN_FEW, "mp256", one_run_in=26),
-    "port": Job(IN_30_DIMENSIONS + IN_FEW, "x87", one_run_in=16, engine="port"),
+    "port": Job(IN_30_DIMENSIONS + IN_FEW, "x87", engine="port"),
 }
 
 
