@@ -31,8 +31,8 @@ class Fpu:
         return Array1(*map(self.operations.number, row.values()))
 
     def sine_or_cosine(self, size: Dyadic, cosine: bool) -> Dyadic:
-        """Of the remainder's size."""
-        add, mul, add67, _, by, number, dyadic = self.operations
+        """Of the remainder's size. Each mul67 here is the processor's `by`, which finds nothing to cut in 64 bits."""
+        add, mul, add67, mul67, by, number, dyadic = self.operations
         if _floor(size, 32) == 0:
             return ONE if cosine else size
 
@@ -42,21 +42,21 @@ class Fpu:
             r = number(size)
             s = by(r, r)
             f = by(s, s)
-            U = by(s, add(K[1], by(f, add(K[3], by(f, K[5])))))
-            V = by(f, add(K[2], by(f, add(K[4], by(f, K[6])))))
-            return dyadic(add(self.ONE, add67(U, V)) if cosine else add(r, by(r, add(U, V))))
+            U = mul67(s, add(K[1], mul67(f, add(K[3], by(f, K[5])))))
+            V = mul67(f, add(K[2], mul67(f, add(K[4], by(f, K[6])))))
+            return dyadic(add(self.ONE, add67(U, V)) if cosine else add(r, mul67(r, add(U, V))))
 
         P, Q = self.P, self.Q
         node, S, C, minus_S = self.CELLS[sixty_fourths]
         d = number(exact_sum(size, (-node, -6)))
         s = by(d, d)
-        p = add(P[1], by(s, add(P[2], by(s, add(P[3], by(s, P[4]))))))
-        q = add(Q[1], by(s, add(Q[2], by(s, add(Q[3], by(s, Q[4]))))))
-        v = add(d, by(by(s, p), d))
+        p = add(P[1], mul67(s, add(P[2], mul67(s, add(P[3], by(s, P[4]))))))
+        q = add(Q[1], mul67(s, add(Q[2], mul67(s, add(Q[3], by(s, Q[4]))))))
+        v = add(d, by(mul67(s, p), d))
         w = mul(s, q)
         if cosine:
-            return dyadic(add(C, add67(by(minus_S, v), by(C, w))))
-        return dyadic(add(S, add67(by(C, v), by(S, w))))
+            return dyadic(add(C, add67(mul67(minus_S, v), mul67(C, w))))
+        return dyadic(add(S, add67(mul67(C, v), mul67(S, w))))
 
     def F2XM1(self, x: Dyadic) -> Dyadic:
         """2^x - 1, for x from 0 up to 1."""
