@@ -4,7 +4,7 @@ from collections.abc import Mapping
 
 from reference import checks
 from reference.precision.floating_point import require_standard_mode
-from verification.engines.disagreement import as_saved
+from verification.engines.disagreement import saved_difference
 from verification.engines.parting import Contrast, contrast_of
 from verification.engines.runs import EngineRun
 
@@ -36,7 +36,7 @@ class FirstDifference(Printable):
     def __init__(self, runs: Mapping[str, EngineRun], contrast: Contrast, is_a_cost: bool) -> None:
         assert contrast.first_bit
         self._lines = list(account(runs, contrast, is_a_cost))
-        self.document = as_saved(next(iter(runs.values())).run, contrast.first_bit)
+        self.document = saved_difference(next(iter(runs.values())).run, contrast.first_bit)
         self.step = contrast.first_bit.step
         self.quantity = contrast.first_bit.quantity
         self.values = contrast.first_bit.values

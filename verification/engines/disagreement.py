@@ -27,7 +27,7 @@ def outside_any_run(words: str) -> Disagreement:
     return {"words": words, "first_difference": None}
 
 
-def as_saved(run: Run, difference: Difference) -> FirstDifference:
+def saved_difference(run: Run, difference: Difference) -> FirstDifference:
     source = source_of(difference, run.problem)
     return {
         "probes_per_dim": run.probes_per_dim,
@@ -50,7 +50,7 @@ def within_a_run(run: Run, references: Iterable[Step], ports: Iterable[Step]) ->
         return None
     reference, port = difference.values
     words = f"{run}, step {difference.step}, in {difference.subject}: reference {reference}, port {port}"
-    return {"words": words, "first_difference": as_saved(run, difference)}
+    return {"words": words, "first_difference": saved_difference(run, difference)}
 
 
 def same_results(first: RunResult, second: RunResult) -> bool:

@@ -14,11 +14,15 @@ from reference.precision import Array, Number
 from reference.search import Step
 
 from ..problems.problem import Problem, Run
-from .runs import EditedPortError, EngineRun, options_of_run, port_options, reference_steps, run_the_port
-
-
-class _SeenError(BaseException):
-    """Ends a sweep once the run that was wanted is over."""
+from .runs import (
+    EditedPortError,
+    EngineRun,
+    SweepEndedError,
+    options_of_run,
+    port_options,
+    reference_steps,
+    run_the_port,
+)
 
 
 class _Observer:
@@ -68,7 +72,7 @@ class _Observer:
             return
         self.on_step(run.Last, stops_early=run.StepsTaken < self._problem.settings.max_steps)
         if self._ends_the_sweep:
-            raise _SeenError
+            raise SweepEndedError
 
     def watching(self, options: Options) -> Options:
         return replace(options, OnEvaluation=self.on_evaluation, OnStep=self.on_step, OnRun=self.on_run)
@@ -92,7 +96,7 @@ def port_steps(run: Run, literal: bool = False) -> list[Step]:
 def steps_in_own_sweep(problem: Problem, number: int, literal: bool) -> list[Step]:
     """Return one run of the port's own sweep, counted from 1, with whatever the runs before it have left behind."""
     observer = _Observer(problem, runs_to_skip=number - 1, ends_the_sweep=True)
-    with suppress(_SeenError):
+    with suppress(SweepEndedError):
         run_the_port(problem, observer.watching(port_options(problem, Literal=literal)))
     return observer.steps
 

@@ -13,6 +13,7 @@ from . import costs
 from .runs import (
     EngineRun,
     RunResult,
+    SweepEndedError,
     frames_of,
     kept_digest,
     port_kernel,
@@ -45,10 +46,6 @@ class SweepResult(SweepRuns):
     best_step: int
     kept_digest: str | None  # of Rbest and Mbest, its copy of the best run
     last_step: int  # of the best run
-
-
-class _GivenUpError(BaseException):
-    """Ends PBMAIN from within."""
 
 
 def _gamma_text(gamma: Number) -> str:
@@ -93,11 +90,11 @@ class PortSweep:
             runs.append(result_of(frames_of(run), run.NumProbesPerDimension, gamma, bits, kernel, library))
             tell_progress(sum(seconds[: len(runs)]) / sum(seconds))
             if not self.whole and self._is_astray(runs):
-                raise _GivenUpError
+                raise SweepEndedError
 
         try:
             best = run_the_port(self.problem, port_options(self.problem, Literal=self.literal, OnRun=record))
-        except _GivenUpError:
+        except SweepEndedError:
             return SweepRuns(runs=runs, kernel=kernel, library=library)
         probe = best.BestProbeNumberOverall
         step = best.BestTimeStepOverall

@@ -37,6 +37,10 @@ class EditedPortError(InputError):
     """The listing's loops for the pull no longer give the bits of their fast form, so the port has stopped."""
 
 
+class SweepEndedError(BaseException):
+    """An observer raises this to end PBMAIN from within."""
+
+
 @dataclass(frozen=True)
 class Frame:
     """Holds what a digest needs of one of the port's steps. Only the last frame's `best` is meaningful."""

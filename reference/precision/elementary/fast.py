@@ -3,6 +3,7 @@
 Each function is expanded about the nearest point of a table, as value + slope*offset + a short series,
 and summed in two words. That leaves about a dozen spare bits. A result is `sure` if both ends of its
 error interval round to the same number; the caller takes the rest, under 1%, from `definitions`.
+Without this form, a float64 run of a function with sines or exponentials takes many times as long.
 """
 
 from collections.abc import Callable
