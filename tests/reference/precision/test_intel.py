@@ -26,6 +26,9 @@ SKYLAKE = {  # captured by the x87-transcendental project
 }
 ON_INTEGERS = Fpu(intel_operations.ON_INTEGERS)
 needs_compiled = pytest.mark.skipif(not compiled, reason="installed without a compiler")
+needs_intel = pytest.mark.skipif(
+    "Intel" not in processor() or not ThisProcessor.is_available(), reason="needs an Intel processor"
+)
 
 
 def raw(text):
@@ -140,9 +143,20 @@ def test_an_argument_past_the_instructions_range_comes_back(engine):
     assert engine("sin", huge) == engine("cos", huge) == huge != engine("sin", huge, "rounded")
 
 
-@pytest.mark.skipif("Intel" not in processor() or not ThisProcessor.is_available(), reason="needs an Intel processor")
+@needs_intel
 @pytest.mark.parametrize("instruction", NAMES)
 def test_the_model_equals_this_intel_processor(instruction):
     xs = arguments(NAMES[instruction])
     executed = ThisProcessor.execute(instruction.lower(), long_doubles(xs))
     assert list(map(to_raw, executed)) == [in_reference(NAMES[instruction], x) for x in xs]
+
+
+@needs_intel
+@pytest.mark.parametrize(("name", "highest_power"), [("sin", 63), ("cos", 63), ("exp", 13)])
+def test_the_model_equals_this_intel_processor_on_a_million_arguments(name, highest_power):
+    random, count = np.random.default_rng(1), 1_000_000
+    significands = random.integers(2**63, 2**64, count, dtype=np.uint64).astype(np.longdouble)
+    powers = random.integers(-40, highest_power, count, endpoint=True)
+    xs = np.ldexp(significands, powers - 64) * random.choice([-1, 1], count)
+    x87 = precision_named("x87", "intel")
+    np.testing.assert_array_equal(getattr(x87, name)(xs), getattr(ThisProcessor(x87), name)(xs), strict=True)
