@@ -3,6 +3,7 @@
 import json
 import os
 import re
+import shutil
 import subprocess
 import sys
 
@@ -16,6 +17,7 @@ from ported_basic.cfo import CFO, UnitStep
 from ported_basic.fitness import CopyBestMatrices, GetBestFitness, HasFITNESSsaturated
 from ported_basic.objectives import CASES
 from ported_basic.probes import IPD, ResetDecisionSpaceBoundaries, RetrieveErrantProbes
+from reference.precision.machine import compiled
 from support import ROOT
 from verification.engines import sources
 from verification.engines.differences import Difference
@@ -181,6 +183,8 @@ def test_a_fault_in_a_function_is_put_down_to_that_function(monkeypatch):
 @pytest.mark.x87
 def test_an_edited_file_changes_every_row_of_verify(tmp_path):
     clone = copy_of_the_source(tmp_path)
+    if compiled:  # without it, the reference's sweeps take minutes
+        shutil.copy(compiled.__file__, clone / "reference")
     port = clone / "ported_basic/cfo.py"
     port.write_text(port.read_text("utf-8").replace("/ Denom", "/ (Denom * Denom)"), "utf-8")
 
