@@ -3,6 +3,7 @@ import sys
 from importlib import import_module
 
 SECTIONS = (
+    "check",  # first, because on Linux a child's peak memory is at least that of this process
     "kernels",
     "sines",
     "soft",
@@ -13,7 +14,6 @@ SECTIONS = (
     "refine",
     "rescale",
     "everyday",
-    "check",
     "explore",
 )
 
@@ -22,7 +22,7 @@ if __name__ == "__main__":
     if unknown := set(sys.argv[1:]) - set(SECTIONS):
         sys.exit(f"unknown section {unknown.pop()!r}: choose from {', '.join(SECTIONS)}")
     print(import_module("verification.results.environment").processor())
-    for name in sys.argv[1:] or SECTIONS:
+    for name in sorted(sys.argv[1:] or SECTIONS, key=SECTIONS.index):
         section = import_module(f"benchmarks.{name}")
         print(f"\n{section.__doc__}")
         for line in section.measure():
